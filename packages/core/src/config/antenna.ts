@@ -1,0 +1,104 @@
+import { z } from 'zod';
+
+const positive = z.number().positive();
+
+const site = z
+  .strictObject({
+    latitude_deg: z.number().min(-90).max(90).describe('Geodetic, positive north'),
+    longitude_deg: z.number().min(-360).max(360).describe('Positive east'),
+    height_m: z.number().min(-500).max(10_000).default(0).describe('Above sea level'),
+  })
+  .describe('Where the antenna stands');
+
+export const supportPointSchema = z.strictObject({ frequency_mhz: positive, scan_deg: z.number().gt(-90).lt(90) });
+
+const common = {
+  name: z.string().min(1).describe('Shown in results'),
+  site,
+  refractivity: z.number().min(0).max(0.001).default(300e-6).describe('Refractive index of the air, less 1'),
+  nominal_beam: z
+    .strictObject({ scan_width_deg: positive.max(180), cross_width_deg: positive.max(180) })
+    .optional()
+    .describe('Rough half-power widths. They bound the search for transits and never enter a result'),
+  ratings: z
+    .strictObject({
+      max_scan_width_deg: positive.optional(),
+      max_cross_width_deg: positive.optional(),
+      max_sidelobe_db: z.number().negative().optional(),
+      gain: positive.optional().describe('The least gain, as a ratio'),
+    })
+    .default({})
+    .describe('What the antenna is meant to achieve'),
+};
+
+const scanLaw = z
+  .strictObject({
+    slot_spacing_m: positive.describe('Distance d between the radiators'),
+    speed_of_light_m_s: positive.default(299_792_458).describe('The value that the law was stated with'),
+    ribs: z
+      .strictObject({ gap_m: positive, thickness_m: positive, height_m: positive })
+      .optional()
+      .describe('The ribbed slow-wave structure. Without it chi is 1, and k_str is the whole retardation'),
+    k_str: z.array(z.number()).min(1).max(12).optional().describe('Nominal polynomial in MHz, highest power first'),
+    support_points: z
+      .array(supportPointSchema)
+      .max(3)
+      .refine((points) => new Set(points.map((point) => point.frequency_mhz)).size === points.length, {
+        message: 'two support points have the same frequency',
+      })
+      .default([])
+      .describe('Rated points of the law. Without k_str, the nominal law is the one through them'),
+  })
+  .refine((law) => law.k_str !== undefined || law.support_points.length > 0, {
+    message: 'the nominal law needs k_str or support_points',
+  })
+  .describe('sin(scan) = k_str(f) chi(f) - wavelength / slot spacing');
+
+const frequencyScanned = z.strictObject({
+  kind: z.literal('frequency-scanned'),
+  ...common,
+  turn_deg: z.number().min(-360).max(360).describe("Of the long axis's north end, towards the west"),
+  tilt_deg: z.number().min(-90).max(90).describe('Of the normal about the long axis, towards the west'),
+  band: z
+    .strictObject({ low_mhz: positive, high_mhz: positive })
+    .refine((band) => band.low_mhz < band.high_mhz, { message: 'low_mhz must be below high_mhz' })
+    .describe('The frequencies over which the law is given'),
+  reference_frequency_mhz: positive.describe('Where widths are stated'),
+  reversible: z.boolean().default(false).describe('Whether it can be fed from the other end, which mirrors the beam'),
+  scan_law: scanLaw,
+});
+
+const pointed = z.strictObject({
+  kind: z.literal('pointed'),
+  ...common,
+  mount: z
+    .enum(['equatorial', 'alt-az'])
+    .default('equatorial')
+    .describe('Cross and scan run east and south on the sky, or along azimuth and down in elevation'),
+  pointing: z
+    .strictObject({ azimuth_deg: z.number().min(-360).max(360), elevation_deg: z.number().min(-10).max(90) })
+    .optional()
+    .describe('The boresight, for recordings that have no pointing columns'),
+  reference_frequency_mhz: positive
+    .optional()
+    .describe('Where widths are stated; by default the middle of the channels'),
+});
+
+export const antennaSchema = z.discriminatedUnion('kind', [frequencyScanned, pointed]);
+
+export type Antenna = z.output<typeof antennaSchema>;
+export type Site = z.output<typeof site>;
+export type ScanLawDescription = z.output<typeof scanLaw>;
+export type SupportPoint = z.output<typeof supportPointSchema>;
+
+/** An antenna less what only a report shows. */
+export type ScannedGeometry = Omit<z.output<typeof frequencyScanned>, 'name' | 'ratings'>;
+export type PointedGeometry = Omit<z.output<typeof pointed>, 'name' | 'ratings'>;
+export type Geometry = ScannedGeometry | PointedGeometry;
+
+export function geometryOf(antenna: Antenna): Geometry {
+  const geometry: Geometry & Partial<Pick<Antenna, 'name' | 'ratings'>> = { ...antenna };
+  delete geometry.name;
+  delete geometry.ratings;
+  return geometry;
+}

@@ -1,0 +1,68 @@
+import type { Table } from 'apache-arrow';
+import type { z } from 'zod';
+import type { Antenna } from './config/antenna';
+import { NOTES } from './tables/pattern-tables';
+import type { Row, TableSpec } from './tables/spec';
+import { tableOfRows } from './tables/write';
+
+/** A stage's input tables by name. Several tables under one name count as one, end to end; an absent one is []. */
+export type StageInputs = Readonly<Record<string, readonly Table[]>>;
+export type StageOutputs = Record<string, Table>;
+
+export interface StageContext<AntennaData = unknown> {
+  /** What the stage's `antenna` function picked. */
+  antenna: AntennaData;
+  /** The file to read, for a stage of scope `file`. Only `name` may reach a table, so that a folder can move. */
+  file?: { path: string; name: string };
+  warn(code: string, message: string): void;
+  /** Says how a long job is going. Await it now and then: it lets other work run, and rejects once cancelled. */
+  progress(message: string): Promise<void>;
+}
+
+/** A function from named Arrow tables and checked options to named Arrow tables. */
+export interface Stage<Options = unknown, AntennaData = unknown> {
+  name: string;
+  summary: string;
+  /**
+   * `file`: runs once for each file that its `files` option (a path or glob, or a list of them) names.
+   * `recording`: runs once for each recording, on that recording's tables.
+   * `joined`: runs once, on the tables of all recordings.
+   */
+  scope: 'file' | 'recording' | 'joined';
+  options: z.ZodType<Options>;
+  needs: readonly TableSpec[];
+  /** Tables that it uses when an earlier step gives them. */
+  mayUse?: readonly TableSpec[];
+  /** Besides `notes`, which every stage gives. */
+  gives: readonly TableSpec[];
+  /** Picks the part of the antenna that the stage sees. A change to any other part leaves its cache valid. */
+  antenna?(antenna: Antenna): AntennaData;
+  /** Replaces names and paths in the options by what they stand for. The result is again valid options. */
+  resolve?(options: Options, baseFolder: string): Options;
+  run(inputs: StageInputs, options: Options, context: StageContext<AntennaData>): StageOutputs | Promise<StageOutputs>;
+}
+
+export function defineStage<Options, AntennaData = undefined>(
+  stage: Stage<Options, AntennaData>,
+): Stage<Options, AntennaData> {
+  return stage;
+}
+
+export type StageSetting<AntennaData> = Pick<StageContext<AntennaData>, 'antenna' | 'file'> &
+  Partial<Pick<StageContext, 'progress'>>;
+
+/** Runs a stage on checked, resolved options, and adds its warnings as the `notes` table. */
+export async function runStage<Options, AntennaData>(
+  stage: Stage<Options, AntennaData>,
+  inputs: StageInputs,
+  options: Options,
+  setting: StageSetting<AntennaData>,
+): Promise<StageOutputs> {
+  const notes: Row<typeof NOTES>[] = [];
+  const outputs = await stage.run(inputs, options, {
+    ...setting,
+    progress: setting.progress ?? (() => Promise.resolve()),
+    warn: (code, message) => notes.push({ code, message }),
+  });
+  return { ...outputs, [NOTES.name]: tableOfRows(NOTES, notes) };
+}

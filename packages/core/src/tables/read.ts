@@ -1,0 +1,102 @@
+import { type Data, DataType, type Table, Vector } from 'apache-arrow';
+import { InputError } from '../errors';
+import { concatColumns, takeRows } from './columns';
+import { type Columns, type ColumnSpec, type Labels, labelsOf, type Row, type TableSpec } from './spec';
+
+const NUMERIC = { f64: Float64Array, f32: Float32Array, u8: Uint8Array, i8: Int8Array } as const;
+const ARROW_NAME = { f64: 'Float64', f32: 'Float32', u8: 'Uint8', i8: 'Int8' } as const;
+
+function misfit(place: string, cause: string): InputError {
+  return new InputError(`${place} ${cause}`, { remedy: 'Keep the columns and types that the stage before gave.' });
+}
+
+function readNumbers(data: Data, type: keyof typeof NUMERIC, place: string): unknown {
+  if (String(data.type) === ARROW_NAME[type] && data.nullCount === 0) return data.values.subarray(0, data.length);
+  if (!DataType.isFloat(data.type) && !DataType.isInt(data.type)) throw misfit(place, 'does not hold numbers');
+  const numbers = Float64Array.from(new Vector([data]), (cell) => (cell === null ? NaN : Number(cell)));
+  const converted = new NUMERIC[type](numbers);
+  if (type[0] !== 'f' && converted.some((value, i) => value !== numbers[i])) {
+    throw misfit(place, 'holds an empty cell, or a value that is not a small whole number');
+  }
+  return converted;
+}
+
+function readLabels(data: Data): Labels {
+  if (data.dictionary && data.nullCount === 0 && String(data.type.indices) === 'Int32') {
+    return { values: Array.from(data.dictionary, String), codes: data.values.subarray(0, data.length) };
+  }
+  return labelsOf(Array.from(new Vector([data]), (cell) => String(cell ?? '')));
+}
+
+function readColumn(data: Data, { type }: ColumnSpec, place: string): unknown {
+  if (type === 'label') return readLabels(data);
+  if (type === 'text') return Array.from(new Vector([data]), (cell) => String(cell ?? ''));
+  if (type === 'bytes') return Array.from(new Vector([data]));
+  if (type !== 'bool') return readNumbers(data, type, place);
+  if (!DataType.isBool(data.type) && !DataType.isInt(data.type)) throw misfit(place, 'does not hold true or false');
+  return Array.from(new Vector([data]), Boolean);
+}
+
+/** The columns of each table, or of each of its batches, with no copy where the types already match. */
+function readBatches<S extends TableSpec>(spec: S, tables: readonly Table[]): Columns<S>[] {
+  return tables.flatMap((table) =>
+    table.batches
+      .filter((batch) => batch.numRows > 0)
+      .map((batch) => {
+        const entries = Object.entries(spec.columns).flatMap(([name, columnSpec]) => {
+          const place = `column ${name} of the ${spec.name} table`;
+          const data = batch.getChild(name)?.data[0];
+          if (!data && !columnSpec.optional) throw misfit(place, 'is missing');
+          return data ? [[name, readColumn(data, columnSpec, place)]] : [];
+        });
+        return Object.fromEntries(entries) as Columns<S>;
+      }),
+  );
+}
+
+/** One table, or several of one kind that count as their concatenation. */
+export type Tables = Table | readonly Table[];
+
+const listOf = (tables: Tables): readonly Table[] => (Array.isArray(tables) ? tables : [tables as Table]);
+
+/** Whole columns. They may share memory with the table, so treat them as read-only. */
+export function readColumns<S extends TableSpec>(spec: S, tables: Tables): Columns<S> {
+  return concatColumns(spec, readBatches(spec, listOf(tables)));
+}
+
+export function readRows<S extends TableSpec>(spec: S, tables: Tables): Row<S>[] {
+  const columns = Object.entries(readColumns(spec, tables) as Record<string, Labels | ArrayLike<unknown>>).map(
+    ([name, data]) => [name, 'codes' in data ? Array.from(data.codes, (code) => data.values[code]) : data] as const,
+  );
+  return Array.from(
+    { length: columns[0][1].length },
+    (_, i) => Object.fromEntries(columns.map(([name, cells]) => [name, cells[i]])) as Row<S>,
+  );
+}
+
+function rowsByCode({ values, codes }: Labels): Int32Array[] {
+  const counts = new Int32Array(values.length);
+  for (let i = 0; i < codes.length; i++) counts[codes[i]]++;
+  const rows = Array.from(counts, (count) => new Int32Array(count));
+  counts.fill(0);
+  for (let i = 0; i < codes.length; i++) rows[codes[i]][counts[codes[i]]++] = i;
+  return rows;
+}
+
+/** Splits rows by a label column, in the order of the labels' text. Rows of a group keep their order. */
+export function readGroups<S extends TableSpec>(
+  spec: S,
+  tables: Tables,
+  by: keyof S['columns'],
+): Map<string, Columns<S>> {
+  const pieces = new Map<string, Columns<S>[]>();
+  for (const batch of readBatches(spec, listOf(tables))) {
+    const labels = (batch as Record<string, unknown>)[by as string] as Labels;
+    const groups =
+      labels.values.length === 1 ? [batch] : rowsByCode(labels).map((rows) => rows.length && takeRows(batch, rows));
+    groups.forEach((group, code) => {
+      if (group) pieces.set(labels.values[code], [...(pieces.get(labels.values[code]) ?? []), group]);
+    });
+  }
+  return new Map([...pieces.keys()].sort().map((label) => [label, concatColumns(spec, pieces.get(label) ?? [])]));
+}

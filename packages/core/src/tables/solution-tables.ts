@@ -1,0 +1,117 @@
+// The tables that say where the beam points. `scan-law` gives them first, and `joint-fit` replaces them.
+import { passLabel } from './recording-tables';
+import { column, defineTable } from './spec';
+
+export const bandKey = column('f64', 'Reference frequency of the band, which also names it');
+const pass = column('text', passLabel.description);
+
+export const TRANSITS = defineTable({
+  name: 'transits',
+  description: 'The peak of each channel in each pass, from a bell fitted to that channel alone',
+  columns: {
+    pass,
+    source: column('text', 'Name of the source'),
+    band_mhz: bandKey,
+    frequency_mhz: column('f64', 'Centre of the channel'),
+    feed: column('i8', '1 forward, -1 reverse'),
+    time_unix_s: column('f64', 'When the source was at the peak'),
+    scan_deg: column('f64', 'Scan angle of the source then'),
+    cross_deg: column('f64', 'Cross angle of the source then'),
+    width_deg: column('f64', "Half-power width of the bell: in scan angle, or along a pointed antenna's drift"),
+    excess: column('f64', 'Height of the bell as a fraction of the background'),
+    used: column('bool', 'False for a peak that disagrees with the rest of its pass'),
+  },
+});
+
+export const SOLUTION = defineTable({
+  name: 'solution',
+  description: 'One row per band, the main one first. A frequency-scanned antenna has one band',
+  columns: {
+    band_mhz: bandKey,
+    low_mhz: column('f64', 'Lowest frequency of the band'),
+    high_mhz: column('f64', 'Highest frequency of the band'),
+    method: column('text', 'three-point, least-squares or joint'),
+    turn_deg: column('f64', 'Turn of the antenna; NaN for a pointed one'),
+    turn_sigma_deg: column('f64', 'Its standard uncertainty; NaN when it is held'),
+    turn_reason: column('text', 'Why the turn is held; empty when it is measured'),
+    scan_centre_deg: column('f64', "Scan angle about which a pointed antenna's beam is described; otherwise 0"),
+    cross_centre_deg: column('f64', "Cross angle about which a pointed antenna's beam is described; otherwise 0"),
+    rough_scan_width_deg: column(
+      'f64',
+      'First estimate from the transits, with the source in it; NaN if there is none',
+    ),
+    rough_cross_width_deg: column('f64', 'Likewise across the scan plane'),
+  },
+});
+
+export const K_STR = defineTable({
+  name: 'k_str',
+  description: 'The polynomial k_str(f), f in MHz, highest power first. Empty for a pointed antenna',
+  columns: { exponent: column('f64', 'Power of f'), coefficient: column('f64', 'Its coefficient') },
+});
+
+export const SUPPORT_POINTS = defineTable({
+  name: 'support_points',
+  description: 'The points that fix a three-point law. Empty for any other',
+  columns: { frequency_mhz: column('f64', 'Frequency'), scan_deg: column('f64', 'Scan angle of the peak') },
+});
+
+export const LAW = defineTable({
+  name: 'law',
+  description: 'The scan law over the whole band, for the forward feed. Empty for a pointed antenna',
+  columns: {
+    frequency_mhz: column('f64', 'Ascending'),
+    scan_deg: column('f64', 'Scan angle of the peak; NaN where the law gives no beam'),
+    sigma_deg: column('f64', 'Standard uncertainty; NaN unless the joint fit gave the law'),
+    nominal_scan_deg: column('f64', "What the antenna's description gives"),
+    observed: column('bool', 'Whether transits were seen on both sides of this frequency in one pass'),
+  },
+});
+
+export const LEVELS = defineTable({
+  name: 'levels',
+  description: 'Background and peak of each channel of each pass that is used. tau = (time - centre) / half span',
+  columns: {
+    pass,
+    band_mhz: bandKey,
+    frequency_mhz: column('f64', 'Centre of the channel'),
+    feed: column('i8', '1 forward, -1 reverse'),
+    centre_unix_s: column('f64', 'Middle of the pass'),
+    half_span_s: column('f64', 'Half its length'),
+    background_0: column('f64', 'Constant term of the background, in the unit of power'),
+    background_1: column('f64', 'Coefficient of tau'),
+    background_2: column('f64', 'Coefficient of tau squared'),
+    background_3: column('f64', 'Coefficient of tau cubed'),
+    peak_power: column('f64', "What the source would add at the beam's peak"),
+  },
+});
+
+const agreement = (what: string): ReturnType<typeof column<'f64'>> =>
+  column('f64', `${what}; joint fit only, else NaN`);
+
+export const PASS_FITS = defineTable({
+  name: 'pass_fits',
+  description: 'How each pass went, one row per pass and band, those left out included',
+  columns: {
+    pass,
+    source: column('text', 'Name of the source'),
+    band_mhz: bandKey,
+    used: column('bool', 'Whether the result rests on it'),
+    reason: column('text', 'Why it is left out; empty when it is used'),
+    start_unix_s: column('f64', 'First sample'),
+    end_unix_s: column('f64', 'Last sample'),
+    samples_used: column('f64', 'Samples that entered the result'),
+    samples_flagged: column('f64', 'Samples with any flag'),
+    peak_excess: column('f64', "What the source adds at the beam's peak, as a fraction of the background"),
+    residual_rms: agreement('Robust scatter about the model, as a fraction of the background'),
+    scintillation: agreement("Standard deviation of the source's power over its mean"),
+    sefd_jy: agreement('System equivalent flux density'),
+    sefd_sigma_jy: agreement('Its standard uncertainty'),
+    scan_offset_deg: agreement('Where this pass alone puts the beam in scan angle, less the solution'),
+    scan_offset_sigma_deg: agreement('Its standard uncertainty'),
+    cross_offset_deg: agreement('The same in cross angle'),
+    cross_offset_sigma_deg: agreement('Its standard uncertainty'),
+    width_ratio: agreement("This pass's width along the drift over the solution's"),
+    width_ratio_sigma: agreement('Its standard uncertainty'),
+  },
+});

@@ -1,0 +1,1 @@
+export default { displayName: 'ephemeris', preset: '../../jest.preset.js' };

@@ -1,0 +1,1 @@
+export default { displayName: 'frame-transform', preset: '../../jest.preset.js' };

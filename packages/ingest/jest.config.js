@@ -1,0 +1,1 @@
+export default { displayName: 'ingest', preset: '../../jest.preset.js' };

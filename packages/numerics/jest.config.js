@@ -1,0 +1,1 @@
+export default { displayName: 'numerics', preset: '../../jest.preset.js' };

@@ -1,0 +1,1 @@
+export default { displayName: 'pattern-synthesis', preset: '../../jest.preset.js' };

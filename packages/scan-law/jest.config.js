@@ -1,0 +1,1 @@
+export default { displayName: 'scan-law', preset: '../../jest.preset.js' };
