@@ -22,7 +22,7 @@ function readNumbers(data: Data, type: keyof typeof NUMERIC, place: string): unk
 }
 
 function readLabels(data: Data): Labels {
-  if (data.dictionary && data.nullCount === 0 && String(data.type.indices) === 'Int32') {
+  if (data.dictionary && data.nullCount === 0 && data.values instanceof Int32Array) {
     return { values: Array.from(data.dictionary, String), codes: data.values.subarray(0, data.length) };
   }
   return labelsOf(Array.from(new Vector([data]), (cell) => String(cell ?? '')));
