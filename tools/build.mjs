@@ -1,0 +1,51 @@
+// Bundles the command: node tools/build.mjs [FOLDER]
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import { stageCodeHashes } from './code-hashes.mjs';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const outdir = process.argv[2] ? resolve(process.argv[2]) : join(root, 'dist');
+const ENTRY = 'driftbeam.js';
+const CHUNK = /^chunk-.*\.js$/;
+// The hashes are known only once the bundler has found every import, so they replace a marker in its output.
+const MARKER = '__DRIFTBEAM_CODE_HASHES__';
+
+const { metafile, outputFiles } = await build({
+  absWorkingDir: root,
+  entryPoints: { driftbeam: 'packages/cli/src/main.ts' },
+  outdir,
+  chunkNames: 'chunk-[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  // One breaks when bundled, and the other is native code.
+  external: ['parquetjs-lite', '@resvg/resvg-js'],
+  loader: { '.ttf': 'binary' },
+  banner: {
+    js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
+  },
+  define: { STAGE_CODE_HASHES: MARKER },
+  minifyWhitespace: true,
+  metafile: true,
+  write: false,
+  logLevel: 'warning',
+}).catch(() => process.exit(1));
+
+const hashes = JSON.stringify(stageCodeHashes(root, metafile));
+const files = new Map(outputFiles.map(({ path, text }) => [basename(path), text.replaceAll(MARKER, hashes)]));
+
+// Each file is swapped in whole and the entry last, so that a command started during a build finds all it needs.
+mkdirSync(outdir, { recursive: true });
+for (const name of [...files.keys()].filter((name) => name !== ENTRY).concat(ENTRY)) {
+  const temporary = join(outdir, `${name}.${process.pid}.tmp`);
+  if (name === ENTRY) writeFileSync(temporary, `#!/usr/bin/env node\n${files.get(name)}`, { mode: 0o755 });
+  else writeFileSync(temporary, files.get(name));
+  renameSync(temporary, join(outdir, name));
+}
+for (const name of readdirSync(outdir)) {
+  if (CHUNK.test(name) && !files.has(name)) rmSync(join(outdir, name), { force: true });
+}
