@@ -1,0 +1,43 @@
+import type { Antenna, FIGURES, Row, SOLUTION } from '@driftbeam/core';
+import { orNull } from './json';
+import {
+  type Beam,
+  BEAM_FIGURES,
+  type BeamFigureName,
+  type Calibration,
+  type MeasuredFigure,
+  type MissingFigure,
+} from './types';
+
+type Band = Row<typeof SOLUTION>;
+type FigureRow = Row<typeof FIGURES>;
+
+function figureOf(row: FigureRow | undefined): MeasuredFigure | MissingFigure {
+  if (row && Number.isFinite(row.value)) return { value: row.value, sigma: orNull(row.sigma) };
+  return { value: null, reason: row?.reason || 'the pattern step gave no value' };
+}
+
+export function beamOf(band: Band, figures: readonly FigureRow[]): Beam {
+  const own = figures.filter((row) => row.band_mhz === band.band_mhz);
+  const named = BEAM_FIGURES.map((name) => [name, figureOf(own.find((row) => row.name === name))]);
+  return {
+    // The pattern step can be asked for a frequency other than the one that names the band.
+    reference_frequency_mhz: own[0]?.frequency_mhz ?? band.band_mhz,
+    low_mhz: band.low_mhz,
+    high_mhz: band.high_mhz,
+    ...(Object.fromEntries(named) as Pick<Beam, BeamFigureName>),
+  };
+}
+
+export function orientationOf(antenna: Antenna, band: Band): Calibration['orientation'] {
+  if (antenna.kind === 'pointed') {
+    const reason = 'a pointed antenna has pointing offsets instead';
+    return { turn_deg: { value: null, reason }, tilt_deg: { value: null, reason } };
+  }
+  return {
+    turn_deg: Number.isFinite(band.turn_sigma_deg)
+      ? { value: band.turn_deg, sigma: band.turn_sigma_deg }
+      : { value: band.turn_deg, held: true, reason: band.turn_reason || "taken from the antenna's description" },
+    tilt_deg: { value: antenna.tilt_deg, held: true, reason: 'a tilt cannot be told from a cross offset' },
+  };
+}

@@ -1,0 +1,110 @@
+// The shape of calibration.json and beam-model.json. docs/results.md describes every field.
+import type { Antenna, K_STR, PASS_FITS, Row, SHAPE, SOLUTION, SupportPoint, TRANSITS } from '@driftbeam/core';
+
+/** A table's row as JSON holds it: NaN becomes null. */
+export type JsonRow<R> = { [K in keyof R]: R[K] extends number ? number | null : R[K] };
+
+export type MeasuredFigure = { value: number; sigma: number | null };
+export type HeldFigure = { value: number; held: true; reason: string };
+export type MissingFigure = { value: null; reason: string };
+export type Figure = MeasuredFigure | HeldFigure | MissingFigure;
+
+export const BEAM_FIGURES = [
+  'scan_width_deg',
+  'cross_width_deg',
+  'scan_offset_deg',
+  'cross_offset_deg',
+  'first_sidelobe_low_db',
+  'first_sidelobe_high_db',
+  'directivity_dbi',
+] as const;
+
+export type BeamFigureName = (typeof BEAM_FIGURES)[number];
+
+export interface Beam extends Record<BeamFigureName, MeasuredFigure | MissingFigure> {
+  reference_frequency_mhz: number;
+  low_mhz: number;
+  high_mhz: number;
+}
+
+export interface LawPoint {
+  frequency_mhz: number;
+  scan_deg: number | null;
+  sigma_deg: number | null;
+  observed: boolean;
+}
+
+export interface ScanLaw {
+  k_str: number[] | null;
+  support_points?: SupportPoint[];
+  table: LawPoint[];
+}
+
+export type Verdict = 'met' | 'not met' | 'undecided';
+
+export interface Rating {
+  name: keyof Antenna['ratings'];
+  /** In `unit`, so a gain is in dBi here. */
+  limit: number;
+  unit: 'deg' | 'dB' | 'dBi';
+  value: number | null;
+  sigma: number | null;
+  verdict: Verdict;
+  reason?: string;
+}
+
+interface PassIdentity {
+  pass: string;
+  source: string;
+  recordings: string[];
+  start_utc: string | null;
+  end_utc: string | null;
+}
+
+export type Pass = PassIdentity &
+  JsonRow<Omit<Row<typeof PASS_FITS>, 'pass' | 'source' | 'used' | 'reason' | 'start_unix_s' | 'end_unix_s'>>;
+
+export type UnusedPass = PassIdentity & { band_mhz: number | null; reason: string };
+
+export type Transit = JsonRow<Omit<Row<typeof TRANSITS>, 'time_unix_s'>> & { time_utc: string | null };
+
+export interface Recording {
+  recording: string;
+  format: string;
+  time_basis: string;
+  samples: number;
+  channels: number;
+  start_utc: string | null;
+  end_utc: string | null;
+  flags: Record<string, number>;
+}
+
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+export interface Calibration {
+  format: 1;
+  method: string;
+  antenna: Pick<Antenna, 'name' | 'kind'>;
+  scan_law: ScanLaw;
+  orientation: { turn_deg: Figure; tilt_deg: Figure };
+  beam: Beam;
+  bands: Beam[];
+  ratings: Rating[];
+  passes: Pass[];
+  unused_passes: UnusedPass[];
+  transits: Transit[];
+  recordings: Recording[];
+  warnings: Warning[];
+  provenance: object;
+}
+
+export interface BeamModel {
+  format: 1;
+  antenna: Antenna;
+  solution: JsonRow<Row<typeof SOLUTION>>[];
+  k_str: JsonRow<Row<typeof K_STR>>[];
+  shape: JsonRow<Row<typeof SHAPE>>[];
+}

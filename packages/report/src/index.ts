@@ -1,0 +1,5 @@
+export type * from './calibration/types';
+export { stampProvenance } from './provenance';
+export { reportStage } from './report-stage';
+export type { ResultFile } from './result-file';
+export { formatSummary } from './summary';

@@ -1,0 +1,69 @@
+import {
+  ANGLES,
+  type Antenna,
+  CUTS,
+  defineStage,
+  FIGURES,
+  FILES,
+  FLAG_COUNTS,
+  K_STR,
+  LAW,
+  LEVELS,
+  NOTES,
+  PASS_FITS,
+  PASSES,
+  PATTERN,
+  RECORDINGS,
+  SECTION_PATHS,
+  SECTIONS,
+  SHAPE,
+  SOLUTION,
+  SUPPORT_POINTS,
+  tableOfRows,
+  TRANSITS,
+} from '@driftbeam/core';
+import { z } from 'zod';
+import { buildBeamModel, buildCalibration } from './calibration/calibration';
+import { jsonText } from './calibration/json';
+import { CALIBRATION_PATH, textFile } from './result-file';
+
+export const reportStage = defineStage({
+  name: 'report',
+  summary: 'Writes calibration.json, the beam model, the tables, the figures and report.html',
+  scope: 'joined',
+  options: z.strictObject({
+    html: z.boolean().default(true).describe('Also write report.html, the figures and the Parquet tables'),
+  }),
+  needs: [
+    RECORDINGS,
+    PASSES,
+    ANGLES,
+    TRANSITS,
+    SOLUTION,
+    K_STR,
+    SUPPORT_POINTS,
+    LAW,
+    LEVELS,
+    PASS_FITS,
+    SECTIONS,
+    SHAPE,
+    FIGURES,
+    PATTERN,
+    CUTS,
+    SECTION_PATHS,
+    NOTES,
+  ],
+  // A pipeline need not have a flag step.
+  mayUse: [FLAG_COUNTS],
+  gives: [FILES],
+  antenna: (antenna): Antenna => antenna,
+  async run(inputs, options, { antenna, progress }) {
+    const calibration = buildCalibration(inputs, antenna);
+    const files = [
+      textFile(CALIBRATION_PATH, jsonText(calibration)),
+      textFile('beam-model.json', jsonText(buildBeamModel(inputs, antenna))),
+    ];
+    if (options.html) await progress('writing');
+    return { [FILES.name]: tableOfRows(FILES, files) };
+  },
+});

@@ -1,0 +1,96 @@
+// The words and the rounding that the terminal summary and the page share.
+import { type Beam, BEAM_FIGURES, type Calibration, type Figure, type Rating } from './calibration/types';
+
+type Unit = Rating['unit'];
+
+const SUFFIX: Record<Unit, string> = { deg: '°', dB: ' dB', dBi: ' dBi' };
+
+const FIGURE_WORDS = {
+  scan_width_deg: ['Scan width', 'deg'],
+  cross_width_deg: ['Cross width', 'deg'],
+  scan_offset_deg: ['Scan offset', 'deg'],
+  cross_offset_deg: ['Cross offset', 'deg'],
+  first_sidelobe_low_db: ['First sidelobe, low side', 'dB'],
+  first_sidelobe_high_db: ['First sidelobe, high side', 'dB'],
+  directivity_dbi: ['Directivity', 'dBi'],
+} as const;
+
+const RATING_WORDS: Record<Rating['name'], string> = {
+  max_scan_width_deg: 'Scan width ≤',
+  max_cross_width_deg: 'Cross width ≤',
+  max_sidelobe_db: 'Sidelobes ≤',
+  gain: 'Gain ≥',
+};
+
+/** The decimal places that show `digits` significant digits of `size`. */
+function placesFor(size: number, digits: number): number {
+  const exponent = Number(size.toExponential(digits - 1).split('e')[1]);
+  return Math.min(Math.max(digits - 1 - exponent, 0), 12);
+}
+
+const fixed = (value: number, places: number): string => value.toFixed(places).replace(/^-(?=[0.]+$)/, '');
+
+/**
+ * A value rounded to its uncertainty, which keeps two digits when it starts with 1 or 2 and otherwise one.
+ * Without an uncertainty, a level gets one decimal, and an angle the places that show three digits of `scaleDeg`.
+ */
+export function formatValue(value: number, sigma: number | null, unit: Unit, scaleDeg = value): string {
+  if (!sigma) return fixed(value, unit === 'deg' ? placesFor(scaleDeg, 3) : 1) + SUFFIX[unit];
+  const places = placesFor(sigma, /^[12]/.test(sigma.toExponential(1)) ? 2 : 1);
+  return `${fixed(value, places)}${unit === 'deg' ? '°' : ''} ± ${fixed(sigma, places)}${SUFFIX[unit]}`;
+}
+
+export const formatMhz = (frequencyMhz: number): string => `${Number(frequencyMhz.toFixed(6))} MHz`;
+
+export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
+
+/** One line of a table of results. */
+export type Line = [label: string, value: string, remark: string];
+
+function lineOf(label: string, figure: Figure, unit: Unit, scaleDeg?: number): Line {
+  if (figure.value === null) return [label, 'none', figure.reason];
+  if ('held' in figure) return [label, `${Number(figure.value.toFixed(4))}${SUFFIX[unit]}`, `held: ${figure.reason}`];
+  return [label, formatValue(figure.value, figure.sigma, unit, scaleDeg), ''];
+}
+
+export function beamLines(beam: Beam): Line[] {
+  // An offset is known no better than the width it is a part of, however close to zero it lies.
+  const scales: Record<string, number | null> = {
+    scan_offset_deg: beam.scan_width_deg.value,
+    cross_offset_deg: beam.cross_width_deg.value,
+  };
+  return BEAM_FIGURES.map((name) => {
+    const [label, unit] = FIGURE_WORDS[name];
+    return lineOf(label, beam[name], unit, scales[name] ?? undefined);
+  });
+}
+
+/** The orientation and the law of a frequency-scanned antenna. A pointed one has neither. */
+export function lawLines({ scan_law: law, orientation }: Calibration): Line[] {
+  if (!law.k_str) return [];
+  const lines = [lineOf('Turn', orientation.turn_deg, 'deg'), lineOf('Tilt', orientation.tilt_deg, 'deg')];
+  for (const point of law.support_points ?? []) {
+    lines.push(['Support point', `${fixed(point.scan_deg, 3)}°`, `at ${formatMhz(point.frequency_mhz)}`]);
+  }
+  if (law.support_points) {
+    law.k_str.forEach((coefficient, i, all) => {
+      const term = ['constant', '× f, in MHz', '× f²'][all.length - 1 - i];
+      lines.push([i === 0 ? 'k_str' : '', coefficient.toPrecision(11), term]);
+    });
+  }
+  return lines;
+}
+
+export function ratingLines(ratings: readonly Rating[]): Line[] {
+  return ratings.map(({ name, limit, unit, verdict, reason }) => [
+    `${RATING_WORDS[name]} ${Number(limit.toPrecision(4))}${SUFFIX[unit]}`,
+    verdict,
+    reason ?? '',
+  ]);
+}
+
+/** What the result rests on, such as "three-point method, 1 pass of cyg-a". */
+export function basisOf({ method, passes }: Calibration): string {
+  const sources = [...new Set(passes.map((pass) => pass.source))].join(', ');
+  return `${method} method, ${counted(new Set(passes.map((pass) => pass.pass)).size, 'pass', 'passes')} of ${sources}`;
+}
