@@ -1,0 +1,33 @@
+import type { Source } from './source';
+
+const YEAR_S = 365.25 * 86_400;
+const SUN_DIAMETER_AT_1_AU_DEG = 0.53313;
+const EARTH_ECCENTRICITY = 0.0167;
+/** 2000-01-04, near enough for a distance that changes by 3 % in half a year. */
+const PERIHELION_UNIX_S = 946_944_000;
+/** A Gaussian of this many diameters at half power has the second moment of a uniform disc. */
+const GAUSSIAN_PER_DISC = Math.sqrt(Math.LN2 / 2);
+/** A fitted polynomial is followed for an octave past its range. Further out its high powers take over. */
+const MAX_EXTRAPOLATION = 2;
+
+/** Half-power width of the equivalent Gaussian; 0 for a point. */
+export function sourceSizeDeg(source: Source, timeUnixS: number): number {
+  if (source.size_arcmin !== undefined) return source.size_arcmin / 60;
+  if (!source.body) return 0;
+  const distanceAu = 1 - EARTH_ECCENTRICITY * Math.cos((2 * Math.PI * (timeUnixS - PERIHELION_UNIX_S)) / YEAR_S);
+  return (GAUSSIAN_PER_DISC * SUN_DIAMETER_AT_1_AU_DEG) / distanceAu;
+}
+
+function statedFluxJy({ spectrum, flux_jy }: Source, frequencyGhz: number): number {
+  if (!spectrum) return flux_jy ?? NaN;
+  const [lowGhz, highGhz] = spectrum.valid_ghz ?? [0, Infinity];
+  if (frequencyGhz < lowGhz / MAX_EXTRAPOLATION || frequencyGhz > highGhz * MAX_EXTRAPOLATION) return NaN;
+  return 10 ** spectrum.log_coefficients.reduceRight((sum, a) => sum * Math.log10(frequencyGhz) + a, 0);
+}
+
+/** NaN when the source has no flux, or none near this frequency. */
+export function sourceFluxJy(source: Source, frequencyMhz: number, timeUnixS: number): number {
+  const { fading } = source;
+  const left = fading ? (1 - fading.percent_per_year / 100) ** (1970 + timeUnixS / YEAR_S - fading.since_year) : 1;
+  return left * statedFluxJy(source, frequencyMhz / 1000);
+}

@@ -1,0 +1,28 @@
+import { RAD_PER_DEG, type Site, type Source } from '@driftbeam/core';
+import { Body, DefineStar, Equator, MakeTime, Observer, SiderealTime } from 'astronomy-engine';
+
+const J2000_UNIX_S = 946_728_000;
+/** Far enough to have no parallax. */
+const STAR_DISTANCE_LIGHT_YEARS = 1e6;
+
+export interface ApparentPlace {
+  hourAngleRad: number;
+  declinationRad: number;
+}
+
+/** Where a source stands for an observer, before refraction. `ut1S` is UT1, counted like Unix time. */
+export function apparentPlace(source: Source, site: Site, ut1S: number): ApparentPlace {
+  const time = MakeTime((ut1S - J2000_UNIX_S) / 86_400);
+  const place = (raHours: number, decDeg: number): ApparentPlace => ({
+    hourAngleRad: (15 * (SiderealTime(time) - raHours) + site.longitude_deg) * RAD_PER_DEG,
+    declinationRad: decDeg * RAD_PER_DEG,
+  });
+  if (!source.body) {
+    if (source.epoch === 'of-date') return place(source.ra_deg / 15, source.dec_deg);
+    // The library's star slots are global, so the slot is filled anew for each use.
+    DefineStar(Body.Star1, source.ra_deg / 15, source.dec_deg, STAR_DISTANCE_LIGHT_YEARS);
+  }
+  const observer = new Observer(site.latitude_deg, site.longitude_deg, site.height_m);
+  const { ra, dec } = Equator(source.body ? Body.Sun : Body.Star1, time, observer, true, true);
+  return place(ra, dec);
+}

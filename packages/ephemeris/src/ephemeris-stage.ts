@@ -1,0 +1,133 @@
+import {
+  type Columns,
+  concatColumns,
+  constantLabel,
+  defineStage,
+  loadSources,
+  makeTable,
+  MISSES,
+  PASSES,
+  readGroups,
+  type Row,
+  SAMPLES,
+  sourceFluxJy,
+  sourceReferencesSchema,
+  sourceSizeDeg,
+  tableOfRows,
+  takeRows,
+  TRACKS,
+} from '@driftbeam/core';
+import { z } from 'zod';
+import type { Pass, Samples } from './beam';
+import { explainMiss } from './explain-miss';
+import { outlineOf } from './outline';
+import { pointedBeam } from './pointed-beam';
+import { scannedBeam } from './scanned-beam';
+import { SkyPath } from './sky-path';
+
+/** A recording usually starts early and stops late. Past this share, its unused samples are worth a warning. */
+const NOTABLE_UNUSED_SHARE = 0.25;
+
+type Track = Columns<typeof TRACKS>;
+
+const options = z.strictObject({
+  sources: sourceReferencesSchema
+    .optional()
+    .describe('Catalogue names, source files or descriptions; by default the whole catalogue'),
+  ut1_minus_utc_s: z.number().min(-1).max(1).default(0).describe('UT1 - UTC during the recordings'),
+  search_deg: z
+    .number()
+    .positive()
+    .max(90)
+    .optional()
+    .describe(
+      'How near a source must come to the nominal beam: by default 4, or for a pointed antenna 5 or 1.5 widths',
+    ),
+});
+
+function trackOf(samples: Samples, path: SkyPath, { stamp, rows, assumedFeed }: Pass): Track {
+  const taken = takeRows({ ...samples, recording: undefined }, rows);
+  return {
+    ...taken,
+    ...path.positions(taken.time_unix_s),
+    pass: constantLabel(`${path.source.name} ${stamp}`, rows.length),
+    feed: taken.feed.map((feed) => feed || assumedFeed),
+  };
+}
+
+function summaryOf(track: Track, { source }: SkyPath, recording: string): Row<typeof PASSES> {
+  const { length } = track.time_unix_s;
+  const timeUnixS = track.time_unix_s[length >> 1];
+  return {
+    pass: track.pass.values[0],
+    source: source.name,
+    recording,
+    samples: length,
+    source_size_deg: sourceSizeDeg(source, timeUnixS),
+    flux_jy: sourceFluxJy(source, track.frequency_mhz.toSorted()[length >> 1], timeUnixS),
+  };
+}
+
+function countOutside(passes: readonly Pass[], length: number): number {
+  const outside = new Uint8Array(length).fill(1);
+  for (const { rows } of passes) for (let i = 0; i < rows.length; i++) outside[rows[i]] = 0;
+  return outside.reduce((sum, one) => sum + one, 0);
+}
+
+export const ephemerisStage = defineStage({
+  name: 'ephemeris',
+  summary: 'Finds the passes of sources in each recording, and where the source is at each sample',
+  scope: 'recording',
+  options,
+  needs: [SAMPLES],
+  gives: [TRACKS, PASSES, MISSES],
+  antenna: outlineOf,
+  resolve: (given, baseFolder) => ({ ...given, sources: loadSources(given.sources, baseFolder) }),
+  async run(inputs, { sources, ut1_minus_utc_s, search_deg }, context) {
+    const { antenna } = context;
+    const observatory = { site: antenna.site, refractivity: antenna.refractivity, ut1MinusUtcS: ut1_minus_utc_s };
+    const paths = loadSources(sources, '.').map((source) => new SkyPath(source, observatory));
+    const tracks: Track[] = [];
+    const passes: Row<typeof PASSES>[] = [];
+    const misses: Row<typeof MISSES>[] = [];
+
+    for (const [recording, samples] of readGroups(SAMPLES, inputs.samples, 'recording')) {
+      await context.progress(recording);
+      const beam =
+        antenna.kind === 'pointed'
+          ? pointedBeam(antenna, samples, recording, search_deg)
+          : scannedBeam(antenna, samples, search_deg);
+      const found = paths
+        .flatMap((path) => beam.passesOf(path).map((pass) => ({ ...pass, path })))
+        .sort((a, b) => a.rows[0] - b.rows[0]);
+      for (const pass of found) {
+        const track = trackOf(samples, pass.path, pass);
+        tracks.push(track);
+        passes.push(summaryOf(track, pass.path, recording));
+        if (pass.assumedFeed === 1) continue;
+        context.warn(
+          'reverse-feed',
+          `${recording}: ${track.pass.values[0]} is in reach only if the antenna was fed from its other end, ` +
+            'so that is assumed. The ingest option feed settles it.',
+        );
+      }
+      const { length } = samples.time_unix_s;
+      const outside = countOutside(found, length);
+      if (found.length === 0) {
+        const explanation = explainMiss(beam, paths, samples.time_unix_s);
+        misses.push({ recording, explanation });
+        context.warn('no-source', `${recording}: no source crosses the beam. ${explanation}`);
+      } else if (outside > NOTABLE_UNUSED_SHARE * length) {
+        context.warn(
+          'outside-passes',
+          `${recording}: ${outside} of ${length} samples lie outside every pass and are not used.`,
+        );
+      }
+    }
+    return {
+      tracks: makeTable(TRACKS, concatColumns(TRACKS, tracks)),
+      passes: tableOfRows(PASSES, passes),
+      misses: tableOfRows(MISSES, misses),
+    };
+  },
+});

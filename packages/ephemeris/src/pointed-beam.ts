@@ -1,0 +1,123 @@
+import { azelToLocal, formatUtc, InputError, type PointedGeometry, type Vector3 } from '@driftbeam/core';
+import { findApproaches, MAX_SKY_RATE_RAD_S, type Window } from './approaches';
+import { type Beam, chord, chordOfDeg, minuteStamp, type Pass, type Samples } from './beam';
+import type { SkyPath } from './sky-path';
+
+const { abs, max } = Math;
+
+const LEAST_SEARCH_DEG = 5;
+const SEARCH_WIDTHS = 1.5;
+const WINDOW_WIDTHS = 8;
+const WINDOW_WITHOUT_WIDTH_DEG = 40;
+/** A step in time or pointing this many times the usual one starts a new drift. */
+const BREAK_STEPS = 20;
+/** Encoders flicker, so a smaller step in pointing is no jump, however still the antenna otherwise stands. */
+const LEAST_JUMP_DEG = 0.1;
+
+export type PointedOutline = Pick<PointedGeometry, 'kind' | 'pointing'> & {
+  /** The larger of the two widths, if either is known. */
+  widthDeg?: number;
+};
+
+/** As chords from the boresight: how near a source must come, and how far its samples are kept. */
+interface Reach {
+  search: number;
+  window: number;
+}
+
+function constantBeam(boresight: Vector3, samples: Samples, reach: Reach): Beam {
+  const window: Window = {
+    distance: (local) => chord(local, boresight),
+    maxDistance: reach.window,
+    holds: (local) => chord(local, boresight) <= reach.window,
+  };
+  return {
+    passesOf: (path) =>
+      findApproaches(path, samples.time_unix_s, window)
+        .filter(({ centreUnixS }) => window.distance(path.at(centreUnixS)) <= reach.search)
+        .map(({ centreUnixS, rows }) => ({ stamp: minuteStamp(centreUnixS), rows, assumedFeed: 1 })),
+    directionAt: () => boresight,
+  };
+}
+
+/** A stretch of a recording with no gap in time and no jump in pointing. */
+interface Drift {
+  rows: Int32Array;
+  /** The distance that the boresight moved to reach each row. */
+  moves: Float64Array;
+}
+
+const median = (values: Float64Array): number => values.toSorted()[values.length >> 1] ?? 0;
+
+function splitDrifts(rows: Int32Array, timesUnixS: Float64Array, directionAt: Beam['directionAt']): Drift[] {
+  const waits = new Float64Array(rows.length);
+  const moves = new Float64Array(rows.length);
+  let before = directionAt(rows[0]);
+  for (let i = 1; i < rows.length; i++) {
+    const direction = directionAt(rows[i]);
+    waits[i] = abs(timesUnixS[rows[i]] - timesUnixS[rows[i - 1]]);
+    moves[i] = chord(direction, before);
+    before = direction;
+  }
+  // Channels read at one instant are no steps.
+  const gapS = BREAK_STEPS * median(waits.filter((wait) => wait > 0));
+  const jump = max(BREAK_STEPS * median(moves.filter((_, i) => waits[i] > 0)), chordOfDeg(LEAST_JUMP_DEG));
+  const drifts: Drift[] = [];
+  for (let first = 0, end = 1; first < rows.length; first = end++) {
+    while (end < rows.length && waits[end] <= gapS && moves[end] <= jump) end++;
+    drifts.push({ rows: rows.subarray(first, end), moves: moves.subarray(first, end) });
+  }
+  return drifts;
+}
+
+function recordedBeam(rows: Int32Array, directionAt: Beam['directionAt'], times: Float64Array, reach: Reach): Beam {
+  const drifts = splitDrifts(rows, times, directionAt);
+
+  /** Each stay of the source in the window that brings it within the search distance. */
+  function passesIn({ rows, moves }: Drift, path: SkyPath): Pass[] {
+    const passes: Pass[] = [];
+    for (let end = 0; end < rows.length;) {
+      const first = end;
+      let [nearest, nearestRow, distance] = [Infinity, 0, 0];
+      for (; end < rows.length; end++) {
+        distance = chord(path.at(times[rows[end]]), directionAt(rows[end]));
+        if (!(distance <= reach.window)) break;
+        if (distance < nearest) [nearest, nearestRow] = [distance, rows[end]];
+      }
+      if (nearest <= reach.search) {
+        passes.push({ stamp: formatUtc(times[nearestRow]), rows: rows.subarray(first, end), assumedFeed: 1 });
+      }
+      // The source stays outside until the sky and the antenna together have moved by the distance to spare.
+      for (let spare = distance - reach.window; spare > 0 && ++end < rows.length;) {
+        spare -= moves[end] + MAX_SKY_RATE_RAD_S * abs(times[rows[end]] - times[rows[end - 1]]);
+      }
+      if (Number.isNaN(distance)) end++;
+    }
+    return passes;
+  }
+
+  return { passesOf: (path) => drifts.flatMap((drift) => passesIn(drift, path)), directionAt };
+}
+
+export function pointedBeam(antenna: PointedOutline, samples: Samples, recording: string, searchDeg?: number): Beam {
+  const { pointing, widthDeg } = antenna;
+  const search = chordOfDeg(searchDeg ?? max(LEAST_SEARCH_DEG, SEARCH_WIDTHS * (widthDeg ?? 0)));
+  const window = max(search, chordOfDeg(widthDeg ? WINDOW_WIDTHS * widthDeg : WINDOW_WITHOUT_WIDTH_DEG));
+  const constant = pointing && azelToLocal(pointing.azimuth_deg, pointing.elevation_deg);
+  const { pointing_azimuth_deg: azimuth, pointing_elevation_deg: elevation, time_unix_s: times } = samples;
+  if (azimuth && elevation) {
+    const isRecorded = (row: number): boolean => Number.isFinite(azimuth[row] + elevation[row]);
+    if (times.some((_, row) => isRecorded(row))) {
+      const rows = new Int32Array(times.length).map((_, row) => row).filter((row) => constant ?? isRecorded(row));
+      const directionAt = (row: number): Vector3 =>
+        constant && !isRecorded(row) ? constant : azelToLocal(azimuth[row], elevation[row]);
+      return recordedBeam(rows, directionAt, times, { search, window });
+    }
+  }
+  if (constant) return constantBeam(constant, samples, { search, window });
+  throw new InputError('neither the recording nor the antenna says where the antenna pointed', {
+    file: recording,
+    remedy:
+      'Add the columns azimuth_deg and elevation_deg to the recording, or "pointing: { azimuth_deg, elevation_deg }" to the antenna.',
+  });
+}

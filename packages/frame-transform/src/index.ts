@@ -1,0 +1,2 @@
+export { antennaFrameStage } from './antenna-frame';
+export { beamFrameStage } from './beam-frame';

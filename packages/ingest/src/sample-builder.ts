@@ -1,0 +1,89 @@
+import { type Columns, constantLabel, FLAG, type SAMPLES, takeRows } from '@driftbeam/core';
+
+const FIRST_CAPACITY = 4096;
+
+/** One reading. A reader fills the same object again for each, so that its loop allocates nothing. */
+export class Sample {
+  timeUnixS = NaN;
+  frequencyMhz = NaN;
+  /** Linear. Anything not finite is flagged as missing. */
+  power = NaN;
+  azimuthDeg = NaN;
+  elevationDeg = NaN;
+  /** 1 forward, -1 reverse, 0 not recorded. */
+  feed = 0;
+  flag = 0;
+}
+
+function grown<T extends Float64Array | Uint8Array | Int8Array>(column: T, capacity: number): T {
+  const larger = new (column.constructor as new (length: number) => T)(capacity);
+  larger.set(column);
+  return larger;
+}
+
+function isAscending(values: Float64Array): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false;
+  return true;
+}
+
+/** The growing columns that every reader fills. */
+export class SampleBuilder {
+  length = 0;
+  private time = new Float64Array(FIRST_CAPACITY);
+  private frequency = new Float64Array(FIRST_CAPACITY);
+  private power = new Float64Array(FIRST_CAPACITY);
+  private flag = new Uint8Array(FIRST_CAPACITY);
+  private feed = new Int8Array(FIRST_CAPACITY);
+  private pointing?: { azimuth: Float64Array; elevation: Float64Array };
+
+  /** Call before the first sample if the file has pointing. A sample that lacks it is then flagged as missing. */
+  keepPointing(): void {
+    this.pointing = { azimuth: new Float64Array(this.time.length), elevation: new Float64Array(this.time.length) };
+  }
+
+  add(sample: Sample): void {
+    if (this.length === this.time.length) this.grow(2 * this.length);
+    const row = this.length++;
+    let whole = Number.isFinite(sample.power);
+    this.time[row] = sample.timeUnixS;
+    this.frequency[row] = sample.frequencyMhz;
+    this.power[row] = whole ? sample.power : NaN;
+    this.feed[row] = sample.feed;
+    if (this.pointing) {
+      this.pointing.azimuth[row] = sample.azimuthDeg;
+      this.pointing.elevation[row] = sample.elevationDeg;
+      whole &&= Number.isFinite(sample.azimuthDeg + sample.elevationDeg);
+    }
+    this.flag[row] = whole ? sample.flag : sample.flag | FLAG.missing;
+  }
+
+  /** The samples in order of time. Those of one instant keep the order of the file. */
+  finish(recording: string): Columns<typeof SAMPLES> {
+    const { length, time } = this;
+    const columns = {
+      recording: constantLabel(recording, length),
+      time_unix_s: time.subarray(0, length),
+      frequency_mhz: this.frequency.subarray(0, length),
+      power: this.power.subarray(0, length),
+      flag: this.flag.subarray(0, length),
+      feed: this.feed.subarray(0, length),
+      pointing_azimuth_deg: this.pointing?.azimuth.subarray(0, length),
+      pointing_elevation_deg: this.pointing?.elevation.subarray(0, length),
+    };
+    if (isAscending(columns.time_unix_s)) return columns;
+    const order = Array.from({ length }, (_, row) => row).sort((a, b) => time[a] - time[b]);
+    return takeRows(columns, order);
+  }
+
+  private grow(capacity: number): void {
+    this.time = grown(this.time, capacity);
+    this.frequency = grown(this.frequency, capacity);
+    this.power = grown(this.power, capacity);
+    this.flag = grown(this.flag, capacity);
+    this.feed = grown(this.feed, capacity);
+    this.pointing &&= {
+      azimuth: grown(this.pointing.azimuth, capacity),
+      elevation: grown(this.pointing.elevation, capacity),
+    };
+  }
+}
