@@ -1,0 +1,67 @@
+import type { Fault, KeyPath } from '@driftbeam/core';
+import type { PipelineSource } from '@driftbeam/pipeline';
+import type { CommandModule } from 'yargs';
+import { RUN_FLAGS, textFlag } from '../flags';
+import { runAndPublish, type RunFlags } from '../run-and-publish';
+
+interface CalibrateFlags extends RunFlags {
+  files: string[];
+  antenna: string;
+  source?: string[];
+  method: string;
+  report: boolean;
+}
+
+function flagAt([key, step]: KeyPath): Fault {
+  if (key === 'antenna') return { file: '--antenna' };
+  return step === 'ephemeris' ? { file: '--source' } : {};
+}
+
+function builtInPipeline({ files, antenna, source, method, report }: CalibrateFlags): PipelineSource {
+  const stages = {
+    ingest: { with: { files } },
+    ephemeris: { needs: 'ingest', with: source && { sources: source } },
+    'antenna-frame': { needs: 'ephemeris' },
+    'scan-law': { needs: 'antenna-frame', with: { method } },
+    'beam-frame': { needs: ['antenna-frame', 'scan-law'] },
+    pattern: { needs: 'beam-frame' },
+    report: { needs: ['scan-law', 'pattern'], with: { html: report } },
+  };
+  const steps = Object.fromEntries(Object.entries(stages).map(([stage, step]) => [stage, { stage, ...step }]));
+  return { name: 'calibration', folder: process.cwd(), document: { value: { antenna, steps }, locate: flagAt } };
+}
+
+export const calibrateCommand: CommandModule<object, CalibrateFlags> = {
+  command: 'calibrate <files..>',
+  describe: 'Measure an antenna from its recordings',
+  builder: (yargs) =>
+    yargs
+      .positional('files', {
+        type: 'string',
+        array: true,
+        demandOption: true,
+        describe: 'Recordings, or globs for them',
+      })
+      .options({
+        antenna: { ...textFlag('antenna', 'An antenna file, or a preset such as irkutsk-isr'), demandOption: true },
+        out: { ...textFlag('out', 'Folder for the result'), defaultDescription: 'results/calibration' },
+        source: {
+          type: 'string',
+          array: true,
+          requiresArg: true,
+          describe: 'A catalogue name or a source file. Repeatable',
+          defaultDescription: 'every catalogue source that crosses the beam',
+        },
+        method: {
+          ...textFlag('method', 'How the scan law is found'),
+          choices: ['three-point'],
+          default: 'three-point',
+        },
+        report: { type: 'boolean', default: true, describe: 'Write report.html and the figures; --no-report does not' },
+        ...RUN_FLAGS,
+      })
+      .example('$0 calibrate night.csv --antenna irkutsk-isr', 'Find the sources, and calibrate')
+      .example('$0 calibrate *.csv --antenna dish.yaml --source cas-a', 'Your own antenna, on one source')
+      .epilogue("The steps for --set are named after their stages, as in the result's pipeline.yaml."),
+  handler: (flags) => runAndPublish(builtInPipeline(flags), flags),
+};

@@ -1,0 +1,23 @@
+import type { Options } from 'yargs';
+
+/** A flag that takes one piece of text. Given twice, yargs would pass a list on. */
+export function textFlag(name: string, describe: string): { type: 'string'; coerce(value: unknown): string } & Options {
+  const coerce = (value: unknown): string => {
+    if (typeof value === 'string' && value !== '') return value;
+    throw new Error(`--${name} takes one value`);
+  };
+  return { type: 'string', requiresArg: true, describe, coerce };
+}
+
+/** The flags of every command that runs a pipeline. */
+export const RUN_FLAGS = {
+  set: {
+    type: 'string',
+    array: true,
+    requiresArg: true,
+    describe: "STEP.OPTION=VALUE: sets a step's option, with VALUE read as YAML. Repeatable",
+  },
+  cache: { ...textFlag('cache', 'Folder for the tables between steps'), default: '.driftbeam-cache' },
+  force: { type: 'boolean', describe: 'Run every step, whatever the cache holds' },
+  json: { type: 'boolean', describe: 'Print what each step did, and why, as JSON' },
+} as const satisfies Record<string, Options>;

@@ -1,0 +1,42 @@
+import { DriftbeamError, InputError } from '@driftbeam/core';
+import yargs from 'yargs';
+import { calibrateCommand } from './commands/calibrate';
+import { runCommand } from './commands/run';
+import { printable } from './terminal';
+import { VERSION } from './version';
+
+// A reader that stops early, as `head` does, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await yargs(process.argv.slice(2))
+    .scriptName('driftbeam')
+    .usage("$0 <command>\n\nMeasures an antenna's beam, pointing and scan law from radio sources drifting through it.")
+    .parserConfiguration({
+      'greedy-arrays': false,
+      'dot-notation': false,
+      'camel-case-expansion': false,
+      'parse-positional-numbers': false,
+    })
+    .command(calibrateCommand)
+    .command(runCommand)
+    .demandCommand(1, 'name a command: calibrate or run')
+    .recommendCommands()
+    .strict()
+    .detectLocale(false)
+    .version(VERSION)
+    .alias('help', 'h')
+    .wrap(Math.min(process.stdout.columns || 110, 110))
+    .epilogue('Exit status: 0 success, 2 a fault in the input, 3 data that cannot support a result, 1 a bug.')
+    .fail((message, error) => {
+      throw message ? new InputError(message, { remedy: 'Add --help to see the options and examples.' }) : error;
+    })
+    .parseAsync();
+} catch (error) {
+  const known = error instanceof DriftbeamError;
+  const text = known ? error.message : `this is a bug in driftbeam ${VERSION}\n${(error as Error)?.stack ?? error}`;
+  process.stderr.write(`error: ${printable(text)}\n`);
+  process.exitCode = known ? error.exitCode : 1;
+}

@@ -1,0 +1,25 @@
+import { ephemerisStage } from '@driftbeam/ephemeris';
+import { antennaFrameStage, beamFrameStage } from '@driftbeam/frame-transform';
+import { ingestStage } from '@driftbeam/ingest';
+import { patternStage } from '@driftbeam/pattern-synthesis';
+import type { RegisteredStage } from '@driftbeam/pipeline';
+import { reportStage } from '@driftbeam/report';
+import { scanLawStage } from '@driftbeam/scan-law';
+
+/** The hash of each stage package's code, by the name of its folder. The build puts it in. */
+declare const STAGE_CODE_HASHES: Record<string, string>;
+
+const BY_PACKAGE: Record<string, RegisteredStage['stage'][]> = {
+  ingest: [ingestStage],
+  ephemeris: [ephemerisStage],
+  'frame-transform': [antennaFrameStage, beamFrameStage],
+  'scan-law': [scanLawStage],
+  'pattern-synthesis': [patternStage],
+  report: [reportStage],
+};
+
+export const STAGES: RegisteredStage[] = Object.entries(BY_PACKAGE).flatMap(([name, stages]) => {
+  const codeHash = STAGE_CODE_HASHES[name];
+  if (!codeHash) throw new Error(`The build gave no code hash for the package ${name}`);
+  return stages.map((stage) => ({ stage, codeHash }));
+});

@@ -1,0 +1,57 @@
+import { check, type Fault, InputError, type Located, type Stage, within } from '@driftbeam/core';
+import { matchFiles } from './match-files';
+import { applyOverrides, type Override } from './overrides';
+import type { Step } from './pipeline';
+
+type Options = Record<string, unknown>;
+
+function resolveAt(stage: Stage, options: unknown, folder: string, fault: Fault): Options {
+  try {
+    return (stage.resolve ? stage.resolve(options, folder) : options) as Options;
+  } catch (error) {
+    if (!(error instanceof InputError) || error.fault.file) throw error;
+    throw new InputError(error.reason, { ...error.fault, ...fault });
+  }
+}
+
+/** The written options that no override replaces, with their paths resolved against the pipeline's folder. */
+function resolveWritten(stage: Stage, written: Located, folder: string, overrides: readonly Override[]): Located {
+  const replaced = overrides.filter(({ path }) => path.length === 1).map(({ path }) => path[0]);
+  const kept = Object.entries(written.value ?? {}).filter(([key]) => !replaced.includes(key));
+  // When an override gives a required option, the others are valid only together with it.
+  const valid = [Object.fromEntries(kept), applyOverrides(written, overrides).value]
+    .map((candidate) => stage.options.safeParse(candidate))
+    .find(({ success }) => success);
+  const resolved = valid && kept.length > 0 ? resolveAt(stage, valid.data, folder, written.locate([])) : {};
+  return { ...written, value: Object.fromEntries(kept.map(([key, value]) => [key, resolved[key] ?? value])) };
+}
+
+/**
+ * Checks and resolves a step's options. Paths are relative to `folder`, or in an override to the working directory.
+ * The recordings are looked for only by the function that it returns, so that every step's options are checked first.
+ */
+export function stepOptions(
+  { name, stage }: Step,
+  written: Located,
+  folder: string,
+  overrides: readonly Override[],
+): () => Pick<Step, 'options' | 'files'> {
+  const overridden = overrides.length > 0;
+  const input = applyOverrides(overridden ? resolveWritten(stage, written, folder, overrides) : written, overrides);
+  const checked = check(stage.options, input, `step "${name}"`);
+  const resolved = resolveAt(stage, checked, overridden ? process.cwd() : folder, input.locate([]));
+  if (stage.scope !== 'file') return () => ({ options: resolved, files: [] });
+
+  const { files, ...options } = resolved;
+  const folderOf = (index: number): string =>
+    overrides.some(({ path }) => path[0] === 'files' && (path.length === 1 || path[1] === String(index)))
+      ? process.cwd()
+      : folder;
+  return () => {
+    const matches = ([files].flat() as string[]).flatMap((pattern, i) =>
+      matchFiles(pattern, folderOf(i), within(input, 'files').locate([i])),
+    );
+    if (matches.length > 0) return { options, files: [...new Set(matches)].sort() };
+    throw new InputError(`step "${name}" names no file`, { ...input.locate(['files']), remedy: 'Name a recording.' });
+  };
+}

@@ -1,0 +1,55 @@
+import { join } from 'node:path';
+import { FILES, readRows } from '@driftbeam/core';
+import type { Cache } from '../cache/cache';
+import { compareText } from '../cache/hash';
+import { latestProviders, type Pipeline, type Step } from '../definition/pipeline';
+import type { Part, StepOutcome } from '../run/events';
+import { pipelineCopy } from './pipeline-copy';
+import { prepareFolder, type ResultFile, writeResultFolder } from './result-folder';
+
+export interface Publication {
+  out: string;
+  cache: Cache;
+  /** Writes the provenance into the files. It is done here so that no cache key holds a step's name or a path. */
+  stamp(files: ResultFile[], provenance: object): ResultFile[];
+}
+
+export interface Result {
+  folder: string;
+  files: ResultFile[];
+}
+
+function provenanceOf({ antenna }: Pipeline, steps: Step[], partsOf: (step: Step) => Part[]): object {
+  const files = steps.flatMap(partsOf).flatMap(({ recording, fileHash }) => {
+    return recording && fileHash ? [{ name: recording.name, sha256: fileHash }] : [];
+  });
+  const inputs = [...new Map(files.map((file) => [file.sha256 + file.name, file])).values()];
+  return {
+    inputs: inputs.sort((a, b) => compareText(a.name, b.name) || compareText(a.sha256, b.sha256)),
+    antenna,
+    steps: Object.fromEntries(steps.map(({ name, stage, options }) => [name, { stage: stage.name, options }])),
+  };
+}
+
+/** Writes the `files` table of a finished run. If several steps give one, each has a folder of its name in `out`. */
+export function publishResults(
+  pipeline: Pipeline,
+  outcomes: readonly StepOutcome[],
+  publication: Publication,
+): Result[] {
+  const { out, cache, stamp } = publication;
+  const partsOf = (step: Step): Part[] => outcomes.find(({ name }) => name === step.name)?.parts ?? [];
+  const publishers = latestProviders(pipeline.steps, FILES);
+  return publishers
+    .filter((step) => partsOf(step).length > 0)
+    .map((step) => {
+      const folder = publishers.length > 1 ? join(out, step.name) : out;
+      const lineage = pipeline.steps.filter((other) => other === step || step.ancestors.has(other));
+      const tables = partsOf(step).map((part) => cache.load(part.tables[FILES.name]));
+      const stamped = stamp(readRows(FILES, tables), provenanceOf(pipeline, lineage, partsOf));
+      const copy = pipelineCopy(pipeline.antenna, lineage, prepareFolder(folder));
+      const files = [...stamped, { path: 'pipeline.yaml', content: new TextEncoder().encode(copy) }];
+      writeResultFolder(folder, files);
+      return { folder, files };
+    });
+}

@@ -1,0 +1,67 @@
+// Whether a task must run, and why. Nothing here runs a stage or writes to the cache.
+import { stat } from 'node:fs/promises';
+import { type Antenna, explainFileError } from '@driftbeam/core';
+import type { Cache, TableHashes } from '../cache/cache';
+import { hashFile, hashValue } from '../cache/hash';
+import type { Step } from '../definition/pipeline';
+import { explainChange, type History, type TaskPrint, type StepPrint } from './reasons';
+import type { Mode } from './selection';
+import type { Task } from './tasks';
+
+export interface Decision {
+  key: string;
+  print: TaskPrint;
+  /** The size and time of the task's file just before it was hashed. */
+  fileStamp?: string;
+  /** The task's tables, when the cache is to give them. */
+  cached?: TableHashes;
+  /** Why the task must run; empty when it need not. */
+  reasons: string[];
+}
+
+function hashFields(value: unknown): Record<string, string> {
+  const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
+  const fields = Object.entries(isRecord ? value : { '': value }).filter(([, field]) => field !== undefined);
+  return Object.fromEntries(fields.map(([name, field]) => [name, hashValue(field)]));
+}
+
+export function stepPrint({ stage, codeHash, options }: Step, antenna: Antenna): StepPrint {
+  return {
+    stage: stage.name,
+    code: codeHash,
+    options: hashFields(options),
+    antenna: hashFields(stage.antenna?.(antenna)),
+  };
+}
+
+export async function stampOf(file: string): Promise<string> {
+  const { size, mtimeMs } = await stat(file).catch((error) => Promise.reject(explainFileError(error, 'read', file)));
+  return `${size} ${mtimeMs}`;
+}
+
+export interface StepSetting {
+  step: Step;
+  mode: Mode;
+  print: StepPrint;
+  history: History | undefined;
+  cache: Cache;
+}
+
+export async function decide({ recording, inputs }: Task, setting: StepSetting): Promise<Decision> {
+  const { step, mode, history, cache } = setting;
+  const print: TaskPrint = { tables: hashFields(inputs) };
+  let fileStamp: string | undefined;
+  if (recording && step.stage.scope === 'file') {
+    const { name, path } = recording;
+    fileStamp = await stampOf(path);
+    const hash = await hashFile(path).catch((error) => Promise.reject(explainFileError(error, 'read', path)));
+    print.file = { name, hash };
+  }
+  const identity = { key: hashValue([setting.print, print]), print, fileStamp };
+  if (mode.use === 'never') return { ...identity, reasons: [`${mode.flag} asked for it`] };
+  const found = await cache.find(identity.key);
+  if (found === 'damaged') return { ...identity, reasons: ['its cache entry was damaged'] };
+  if (found === 'absent')
+    return { ...identity, reasons: explainChange(history, setting.print, print, recording?.name) };
+  return { ...identity, cached: found, reasons: [] };
+}

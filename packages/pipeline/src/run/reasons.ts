@@ -1,0 +1,55 @@
+// A task's key is the hash of two prints. They are kept field by field, so that a change can be named.
+
+export interface StepPrint {
+  stage: string;
+  code: string;
+  options: Record<string, string>;
+  antenna: Record<string, string>;
+}
+
+export interface TaskPrint {
+  tables: Record<string, string>;
+  file?: { name: string; hash: string };
+}
+
+/** The prints of a step's last run. Its tasks are by the name of their recording, or '' for all recordings. */
+export interface History {
+  step: StepPrint;
+  tasks: Record<string, TaskPrint>;
+}
+
+const MOST_REASONS = 4;
+
+function changed(before: Record<string, string>, now: Record<string, string>): string[] {
+  return Object.keys({ ...before, ...now }).filter((name) => before[name] !== now[name]);
+}
+
+export function explainChange(
+  history: History | undefined,
+  step: StepPrint,
+  task: TaskPrint,
+  recording = '',
+): string[] {
+  if (!history) return ['it has no result in this cache'];
+  const before = Object.hasOwn(history.tasks, recording) ? history.tasks[recording] : undefined;
+  const tables = before ? changed(before.tables, task.tables) : [];
+  const reasons = [
+    history.step.code !== step.code && "the stage's code changed",
+    ...changed(history.step.options, step.options).map((name) => `option ${name} changed`),
+    ...changed(history.step.antenna, step.antenna).map((name) => `the antenna${name && `'s ${name}`} changed`),
+    !before && `${recording || 'its input'} is new`,
+    before && before.file?.hash !== task.file?.hash && `file ${recording} changed`,
+    tables.length > 0 && `input ${tables.length > 1 ? 'tables' : 'table'} ${tables.join(', ')} changed`,
+  ].filter((reason) => typeof reason === 'string');
+  return reasons.length > 0 ? reasons : ['its result is no longer in the cache'];
+}
+
+/** One line for a step, from the reasons of each of its tasks. */
+export function summarise(reasonsOfTasks: string[][]): string {
+  const ran = reasonsOfTasks.filter((reasons) => reasons.length > 0);
+  if (ran.length === 0) return 'the cache has its result for this code, these options and these inputs';
+  const reasons = [...new Set(ran.flat())].sort();
+  const more = reasons.length > MOST_REASONS ? `; and ${reasons.length - MOST_REASONS} more` : '';
+  const share = ran.length < reasonsOfTasks.length ? ` (${ran.length} of ${reasonsOfTasks.length} recordings)` : '';
+  return reasons.slice(0, MOST_REASONS).join('; ') + more + share;
+}
