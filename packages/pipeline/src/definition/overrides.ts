@@ -46,7 +46,7 @@ function withValue(outer: unknown, [key, ...rest]: string[], value: unknown): un
 /** The options with the overrides in place. A fault in an overridden value is laid to its flag. */
 export function applyOverrides(options: Located, overrides: readonly Override[]): Located {
   return {
-    value: overrides.reduce((outer, { path, value }) => withValue(outer, path, value), options.value ?? {}),
+    value: overrides.reduce<unknown>((outer, { path, value }) => withValue(outer, path, value), options.value ?? {}),
     locate: (at) => {
       const overlaps = ({ path }: Override): boolean => path.every((key, i) => i >= at.length || String(at[i]) === key);
       return overrides.findLast(overlaps)?.fault ?? options.locate(at);
