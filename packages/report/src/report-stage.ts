@@ -25,6 +25,7 @@ import {
 import { z } from 'zod';
 import { buildBeamModel, buildCalibration } from './calibration/calibration';
 import { jsonText } from './calibration/json';
+import { fullReport } from './full-report';
 import { CALIBRATION_PATH, textFile } from './result-file';
 
 export const reportStage = defineStage({
@@ -63,7 +64,7 @@ export const reportStage = defineStage({
       textFile(CALIBRATION_PATH, jsonText(calibration)),
       textFile('beam-model.json', jsonText(buildBeamModel(inputs, antenna))),
     ];
-    if (options.html) await progress('writing');
+    if (options.html) files.push(...(await fullReport(inputs, calibration, progress)));
     return { [FILES.name]: tableOfRows(FILES, files) };
   },
 });

@@ -1,0 +1,151 @@
+import type { Axis as VegaAxis, Legend, Mark, Scale, Spec } from 'vega';
+import { type Axis, dotPath, type Frame, linePath, type Points } from './frame';
+
+/** A figure of the report, ready to be drawn in any format. */
+export interface Chart {
+  /** Names its files. Never made from users' text. */
+  name: string;
+  section: 'recordings' | 'law' | 'pattern';
+  caption: string;
+  spec: Spec;
+}
+
+/** Okabe and Ito's colours, which stay apart under each common kind of colour blindness. */
+export const COLOUR = {
+  blue: '#0072b2',
+  vermilion: '#d55e00',
+  green: '#009e73',
+  purple: '#cc79a7',
+  orange: '#e69f00',
+  sky: '#56b4e9',
+  black: '#1a1a1a',
+  grey: '#808080',
+} as const;
+
+export interface Series extends Points {
+  /** Its entry in the legend, if it is to have one. */
+  label?: string;
+  colour: string;
+  style: 'line' | 'dashed' | 'dots' | 'squares';
+  /** Of the line or the dot, in pixels. */
+  width: number;
+}
+
+export interface Layers {
+  marks: Mark[];
+  data?: Spec['data'];
+  scales?: Scale[];
+  legends?: Legend[];
+}
+
+const DASH = [5, 4];
+const isLine = ({ style }: Series): boolean => style === 'line' || style === 'dashed';
+
+function seriesMark(frame: Frame, series: Series): Mark {
+  return {
+    type: 'path',
+    encode: {
+      enter: {
+        path: { value: (isLine(series) ? linePath : dotPath)(frame, series) },
+        stroke: { value: series.colour },
+        strokeWidth: { value: series.width },
+        strokeCap: { value: series.style === 'squares' ? 'square' : 'round' },
+        strokeJoin: { value: 'round' },
+        ...(series.style === 'dashed' && { strokeDash: { value: DASH } }),
+      },
+    },
+  };
+}
+
+const SYMBOL = { line: 'stroke', dashed: 'stroke', dots: 'circle', squares: 'square' } as const;
+
+/** One path for each series, with a legend of those that have a label. */
+export function seriesLayers(frame: Frame, all: readonly Series[]): Layers {
+  const drawn = all.filter((series) => Array.from(series.y).some(Number.isFinite));
+  const keyed = drawn.filter((series) => series.label !== undefined);
+  const marks = drawn.map((series) => seriesMark(frame, series));
+  if (keyed.length === 0) return { marks };
+  const domain = keyed.map((_, i) => i);
+  const key = (name: string, pick: (series: Series) => unknown): Scale =>
+    ({ name, type: 'ordinal', domain, range: keyed.map(pick) }) as Scale;
+  return {
+    marks,
+    scales: [
+      key('label', (series) => series.label),
+      key('colour', (series) => series.colour),
+      key('symbol', (series) => SYMBOL[series.style]),
+      key('size', (series) => (isLine(series) ? 400 : Math.max(series.width, 6) ** 2)),
+      key('weight', (series) => (isLine(series) ? series.width : 0)),
+      key('dash', (series) => (series.style === 'dashed' ? DASH : [1, 0])),
+    ],
+    legends: [
+      {
+        fill: 'colour',
+        stroke: 'colour',
+        shape: 'symbol',
+        size: 'size',
+        strokeWidth: 'weight',
+        strokeDash: 'dash',
+        encode: { labels: { update: { text: { scale: 'label', field: 'value' } } } },
+      },
+    ],
+  };
+}
+
+function scaleOf(name: string, { range, time }: Axis, extent: 'width' | 'height'): Scale {
+  return time
+    ? { name, type: 'utc', domain: range.map((timeS) => 1000 * timeS), range: extent }
+    : { name, type: 'linear', domain: range, range: extent, zero: false };
+}
+
+function axisOf(scale: string, { title, range, time }: Axis, orient: 'bottom' | 'left'): VegaAxis {
+  const spanS = range[1] - range[0];
+  const format = spanS > 86_400 ? '%m-%d %H:%M' : spanS > 600 ? '%H:%M' : '%H:%M:%S';
+  return { scale, orient, title, tickCount: orient === 'left' ? 6 : 8, labelOverlap: true, ...(time && { format }) };
+}
+
+/** The axes and style that all figures share, around layers that are clipped to the frame. */
+export function chartSpec(title: string, frame: Frame, ...layers: Layers[]): Spec {
+  return {
+    width: frame.width,
+    height: frame.height,
+    // Fixed margins keep the figures of a page in line, and spare Vega a second layout.
+    autosize: 'none',
+    padding: { left: 68, right: 172, top: 34, bottom: 48 },
+    background: 'white',
+    title: { text: title, anchor: 'start', frame: 'group', fontSize: 14, offset: 10, limit: frame.width + 160 },
+    config: {
+      axis: {
+        grid: true,
+        gridColor: '#e8e8e8',
+        labelFontSize: 12,
+        titleFontSize: 13,
+        titleFontWeight: 400,
+        titlePadding: 8,
+      },
+      legend: {
+        labelFontSize: 12,
+        titleFontSize: 12,
+        titleFontWeight: 400,
+        labelLimit: 125,
+        rowPadding: 3,
+        offset: 14,
+      },
+    },
+    data: layers.flatMap((layer) => layer.data ?? []),
+    scales: [
+      scaleOf('x', frame.x, 'width'),
+      scaleOf('y', frame.y, 'height'),
+      ...layers.flatMap((layer) => layer.scales ?? []),
+    ],
+    axes: [axisOf('x', frame.x, 'bottom'), axisOf('y', frame.y, 'left')],
+    legends: layers.flatMap((layer) => layer.legends ?? []),
+    marks: [
+      {
+        type: 'group',
+        encode: { enter: { width: { value: frame.width }, height: { value: frame.height }, clip: { value: true } } },
+        marks: layers.flatMap((layer) => layer.marks),
+      },
+    ],
+  };
+}

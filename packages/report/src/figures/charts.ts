@@ -1,0 +1,36 @@
+import {
+  CUTS,
+  PATTERN,
+  readColumns,
+  readRows,
+  SECTION_PATHS,
+  SOLUTION,
+  type StageInputs,
+  takeRows,
+} from '@driftbeam/core';
+import type { Calibration } from '../calibration/types';
+import type { Chart } from './chart';
+import { cutCharts } from './cut-chart';
+import { lawCharts } from './law-chart';
+import { patternCharts } from './pattern-chart';
+import { powerCharts } from './power-chart';
+
+function bandCharts(inputs: StageInputs, { bands }: Calibration): Chart[] {
+  const pattern = readColumns(PATTERN, inputs.pattern);
+  const paths = readRows(SECTION_PATHS, inputs.section_paths);
+  const cuts = readRows(CUTS, inputs.cuts);
+  return readRows(SOLUTION, inputs.solution).flatMap(({ band_mhz: bandMhz }, i) => {
+    const suffix = i === 0 ? '' : `-${i + 1}`;
+    const inBand = (row: { band_mhz: number }): boolean => row.band_mhz === bandMhz;
+    const gridRows = Array.from(pattern.band_mhz.keys()).filter((row) => pattern.band_mhz[row] === bandMhz);
+    return [
+      ...patternCharts(suffix, bands[i], takeRows(pattern, gridRows), paths.filter(inBand)),
+      ...cutCharts(suffix, bands[i], cuts.filter(inBand)),
+    ];
+  });
+}
+
+/** Every figure that makes sense for this result, in the order of the page. */
+export function allCharts(inputs: StageInputs, calibration: Calibration): Chart[] {
+  return [powerCharts, lawCharts, bandCharts].flatMap((charts) => charts(inputs, calibration));
+}

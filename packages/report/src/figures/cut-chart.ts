@@ -1,0 +1,50 @@
+import type { CUTS, Row } from '@driftbeam/core';
+import type { Beam } from '../calibration/types';
+import { formatMhz } from '../wording';
+import { type Chart, chartSpec, COLOUR, seriesLayers } from './chart';
+import { ANGLE_TITLE, FLOOR_DB, toDb } from './decibels';
+import { frameOf, rangeOf } from './frame';
+
+/** The principal cuts, with the data over the model. An axis that was not measured has none. */
+export function cutCharts(suffix: string, beam: Beam, cuts: readonly Row<typeof CUTS>[]): Chart[] {
+  const hasSidelobes = beam.first_sidelobe_low_db.value !== null || beam.first_sidelobe_high_db.value !== null;
+  return (['scan', 'cross'] as const).flatMap((axis): Chart[] => {
+    const rows = cuts.filter((row) => row.axis === axis);
+    if (rows.length === 0) return [];
+    // Decibels show sidelobes, but without any they would only magnify the noise.
+    const inDb = axis === 'scan' && hasSidelobes;
+    const level = (power: number): number => (inDb ? toDb(power) : power);
+    const x = rows.map((row) => row.angle_deg);
+    const [fitted, measured] = [rows.map((row) => level(row.fitted)), rows.map((row) => level(row.measured))];
+    const [low, high] = rangeOf([0, 1, ...fitted, ...measured], 0.04);
+    const frame = frameOf(
+      { title: ANGLE_TITLE[axis], range: rangeOf(x) },
+      inDb
+        ? { title: 'Power (dB)', range: [FLOOR_DB - 1, 2] }
+        : { title: 'Power / peak (ratio)', range: [Math.max(low, -0.3), Math.min(high, 1.4)] },
+      230,
+    );
+    const layers = seriesLayers(frame, [
+      {
+        x: frame.x.range,
+        y: [level(0.5), level(0.5)],
+        label: 'Half power',
+        colour: COLOUR.grey,
+        style: 'dashed',
+        width: 1,
+      },
+      { x, y: fitted, label: 'Fitted shape', colour: COLOUR.blue, style: 'line', width: 1.8 },
+      { x, y: measured, label: 'Measured', colour: COLOUR.vermilion, style: 'dots', width: 3.5 },
+    ]);
+    return [
+      {
+        name: `${axis}-cut${suffix}`,
+        section: 'pattern',
+        caption:
+          `The beam along the ${axis} angle, through its peak. Each dot is a robust mean of the samples near that angle.` +
+          (inDb ? ` Levels below ${FLOOR_DB} dB are drawn at ${FLOOR_DB} dB.` : ''),
+        spec: chartSpec(`Cut in ${axis} angle at ${formatMhz(beam.reference_frequency_mhz)}`, frame, layers),
+      },
+    ];
+  });
+}

@@ -1,0 +1,141 @@
+import type { PATTERN, Columns, Row, SECTION_PATHS } from '@driftbeam/core';
+import type { Beam } from '../calibration/types';
+import { formatMhz } from '../wording';
+import { type Chart, chartSpec, type Layers } from './chart';
+import { ANGLE_TITLE, FLOOR_DB, toDb } from './decibels';
+import { type Frame, frameOf, linePath, rangeOf } from './frame';
+
+type Grid = Columns<typeof PATTERN>;
+
+const STEP_DB = 3;
+const HALF_POWER_DB = -3;
+const LEVELS_DB = Array.from({ length: -FLOOR_DB / STEP_DB }, (_, i) => FLOOR_DB + i * STEP_DB);
+// So far below every level that contours stop at the last measured node, and nothing is drawn beyond it.
+const UNMEASURED_DB = -1e6;
+const HATCH_PX = 8;
+const HATCH_COLOUR = '#9a9a9a';
+
+/** Hatching under the whole map. It shows wherever no contour covers it. */
+function hatching({ width, height }: Frame): Layers {
+  const strokes = Array.from(
+    { length: Math.ceil((width + height) / HATCH_PX) },
+    (_, i) => `M${i * HATCH_PX},0l${-height},${height}`,
+  );
+  const stroke = { value: HATCH_COLOUR };
+  return {
+    marks: [
+      { type: 'path', encode: { enter: { path: { value: strokes.join('') }, stroke, strokeWidth: { value: 0.7 } } } },
+    ],
+    scales: [
+      {
+        name: 'hatch',
+        type: 'ordinal',
+        domain: ['Not measured'],
+        range: ['M-1,-1H1V1H-1ZM-1,0L0,-1M-1,1L1,-1M0,1L1,0'],
+      },
+    ],
+    legends: [
+      {
+        shape: 'hatch',
+        symbolSize: 220,
+        symbolStrokeColor: HATCH_COLOUR,
+        symbolStrokeWidth: 1,
+        symbolFillColor: 'white',
+      },
+    ],
+  };
+}
+
+function contours(frame: Frame, grid: Grid, columns: number): Layers {
+  const rows = grid.measured.length / columns;
+  const values = Array.from(grid.measured, (power) => (Number.isNaN(power) ? UNMEASURED_DB : toDb(power)));
+  // The contour tracer puts node i at i + 0.5, and the frame runs from the first node to the last.
+  const [dx, dy] = [frame.width / (columns - 1), frame.height / (rows - 1)];
+  return {
+    data: [
+      {
+        name: 'contours',
+        values: [{ width: columns, height: rows, values }],
+        transform: [
+          {
+            type: 'isocontour',
+            thresholds: [FLOOR_DB - 0.01, ...LEVELS_DB.slice(1)],
+            // Vega takes a pair here, though its types say otherwise.
+            scale: [dx, -dy] as unknown as number,
+            translate: [-dx / 2, frame.height + dy / 2],
+          },
+        ],
+      },
+    ],
+    scales: [
+      { name: 'level', type: 'threshold', domain: LEVELS_DB.slice(1), range: { scheme: 'viridis', extent: [0, 1] } },
+    ],
+    legends: [{ fill: 'level', type: 'gradient', title: 'Power (dB)', gradientLength: 220 }],
+    marks: [
+      {
+        type: 'path',
+        from: { data: 'contours' },
+        encode: {
+          enter: {
+            fill: { scale: 'level', field: 'contour.value' },
+            stroke: [{ test: `datum.contour.value === ${HALF_POWER_DB}`, value: 'black' }],
+            strokeWidth: { value: 0.8 },
+          },
+        },
+        transform: [{ type: 'geopath', field: 'datum.contour' }],
+      },
+    ],
+  };
+}
+
+function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[]): Layers {
+  const broken = points.flatMap((point, i) => {
+    const position = [point.beam_cross_deg, point.beam_scan_deg];
+    return point.path === points[i - 1]?.path && point.pass === points[i - 1].pass
+      ? [position]
+      : [[NaN, NaN], position];
+  });
+  const path = linePath(frame, { x: broken.map(([x]) => x), y: broken.map(([, y]) => y) });
+  const enter = {
+    path: { value: path },
+    stroke: { value: 'white' },
+    strokeWidth: { value: 0.6 },
+    opacity: { value: 0.55 },
+  };
+  return { marks: [{ type: 'path', encode: { enter } }] };
+}
+
+/** The measured pattern in dB: the counterpart of the paper's figure 4. A single drift gives no map. */
+export function patternCharts(
+  suffix: string,
+  beam: Beam,
+  grid: Grid,
+  paths: readonly Row<typeof SECTION_PATHS>[],
+): Chart[] {
+  const columns = grid.beam_scan_deg.findIndex((angle) => angle !== grid.beam_scan_deg[0]);
+  const measured = (angles: Float64Array): number =>
+    new Set(angles.filter((_, i) => !Number.isNaN(grid.measured[i]))).size;
+  if (measured(grid.beam_scan_deg) < 2 || measured(grid.beam_cross_deg) < 2) return [];
+  const frame = frameOf(
+    { title: ANGLE_TITLE.cross, range: rangeOf(grid.beam_cross_deg) },
+    { title: ANGLE_TITLE.scan, range: rangeOf(grid.beam_scan_deg) },
+    400,
+  );
+  const [map, hatch] = [contours(frame, grid, columns), hatching(frame)];
+  return [
+    {
+      name: `pattern${suffix}`,
+      section: 'pattern',
+      caption:
+        `The pattern interpolated between the source's paths (white lines), in steps of ${STEP_DB} dB below the peak. ` +
+        'The black contour is half power. Hatched directions were not measured. The two axes have their own scales.',
+      spec: chartSpec(
+        `Measured pattern at ${formatMhz(beam.reference_frequency_mhz)}`,
+        frame,
+        hatch,
+        map,
+        sourcePaths(frame, paths),
+      ),
+    },
+  ];
+}

@@ -1,0 +1,47 @@
+import type { ANGLES, Columns, LEVELS, Row } from '@driftbeam/core';
+
+export interface Trace {
+  x: number[];
+  y: number[];
+}
+
+/** A break longer than this many sampling intervals is left open. */
+const GAP_INTERVALS = 10;
+
+function median(values: readonly number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Medians of consecutive samples, about `maxPoints` of them, with a NaN at each gap. */
+export function thin({ x, y }: Trace, maxPoints: number): Trace {
+  const gap = GAP_INTERVALS * median(x.slice(1).map((time, i) => time - x[i]));
+  const size = Math.ceil(x.length / maxPoints);
+  const thinned: Trace = { x: [], y: [] };
+  for (let start = 0, end = 1; start < x.length; end++) {
+    const broken = gap > 0 && x[end] - x[end - 1] > gap;
+    if (!broken && end - start < size && end < x.length) continue;
+    thinned.x.push(median(x.slice(start, end)), ...(broken ? [NaN] : []));
+    thinned.y.push(median(y.slice(start, end)), ...(broken ? [NaN] : []));
+    start = end;
+  }
+  return thinned;
+}
+
+/** A running median of five, which a transit survives and a spike does not. */
+export function withoutSpikes(values: readonly number[]): number[] {
+  const finite = values.filter(Number.isFinite);
+  return finite.length < 5 ? finite : finite.slice(4).map((_, i) => median(finite.slice(i, i + 5)));
+}
+
+/** One channel's unflagged power over its background at the middle of the pass. */
+export function channelTrace(samples: Columns<typeof ANGLES>, level: Row<typeof LEVELS>): Trace {
+  const { time_unix_s: time, frequency_mhz: frequency, power, flag, feed } = samples;
+  const rows: number[] = [];
+  for (let i = 0; i < time.length; i++) {
+    if (frequency[i] === level.frequency_mhz && feed[i] === level.feed && flag[i] === 0) rows.push(i);
+  }
+  // A pass that spans files arrives in the order of the files.
+  rows.sort((a, b) => time[a] - time[b]);
+  return { x: rows.map((i) => time[i]), y: rows.map((i) => power[i] / level.background_0) };
+}

@@ -1,0 +1,46 @@
+import type { Calibration } from '../calibration/types';
+import { type Content, type Markup, markup } from './markup';
+
+export function listing(title: string, heads: readonly string[], rows: readonly (readonly Content[])[]): Content {
+  if (rows.length === 0) return '';
+  return markup`<h3>${title}</h3>
+<div class="scroll"><table class="listing">
+<thead><tr>${heads.map((head) => markup`<th scope="col">${head}</th>`)}</tr></thead>
+${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</table></div>`;
+}
+
+const NONE = '–';
+
+const time = (utc: string | null): string => utc?.replace('T', ' ').replace('Z', '') ?? NONE;
+
+function flagList(flags: Record<string, number>): string {
+  const raised = Object.entries(flags).filter(([, samples]) => samples > 0);
+  return raised.map(([flag, samples]) => `${flag} ${samples}`).join(', ') || NONE;
+}
+
+export function inputsSection({ recordings, passes, unused_passes: unused }: Calibration): Markup {
+  const recordingRows = recordings.map((file) => [
+    file.recording,
+    `${file.format}; ${file.time_basis}`,
+    time(file.start_utc),
+    time(file.end_utc),
+    file.samples,
+    file.channels,
+    flagList(file.flags),
+  ]);
+  const passRows = passes.map((pass) => [
+    pass.pass,
+    pass.band_mhz ?? NONE,
+    time(pass.start_utc),
+    time(pass.end_utc),
+    pass.samples_used ?? NONE,
+    pass.samples_flagged ?? NONE,
+    pass.peak_excess === null ? NONE : Number((100 * pass.peak_excess).toPrecision(3)),
+  ]);
+  const unusedRows = unused.map((pass) => [pass.pass, pass.recordings.join(', '), pass.reason]);
+  const span = ['From (UTC)', 'To (UTC)'];
+  return markup`<h2>Inputs</h2>
+${listing('Recordings', ['File', 'Read as', ...span, 'Samples', 'Channels', 'Flags'], recordingRows)}
+${listing('Passes used', ['Pass', 'Band (MHz)', ...span, 'Samples used', 'Flagged', 'Peak over background (%)'], passRows)}
+${listing('Passes left out', ['Pass', 'Recordings', 'Reason'], unusedRows)}`;
+}

@@ -1,0 +1,30 @@
+import fc from 'fast-check';
+import { calibrationOf, madeUpRows, scanned } from '../test/made-up-result';
+import { formatSummary } from './summary';
+import { formatValue } from './wording';
+
+test.each([
+  [0.42218, 0.0043, 'deg', '0.422° ± 0.004°'],
+  [0.42218, 0.00123, 'deg', '0.4222° ± 0.0012°'],
+  [10.314, 0.096, 'deg', '10.3° ± 0.1°'],
+  [-0.0004, 0.05, 'deg', '0.00° ± 0.05°'],
+  [-13.26, 0.4, 'dB', '-13.3 ± 0.4 dB'],
+  [0.060512, null, 'deg', '0.0605°'],
+])('%p ± %p %s reads %s', (value, sigma, unit, text) => {
+  expect(formatValue(value, sigma, unit)).toBe(text);
+});
+
+test('rounding moves a value by little more than half its sigma', () => {
+  const value = fc.double({ min: -90, max: 90, noNaN: true });
+  const sigma = fc.double({ min: 1e-6, max: 50, noNaN: true });
+  const near = (v, s) => Math.abs(parseFloat(formatValue(v, s, 'deg')) - v) <= 0.53 * s;
+  fc.assert(fc.property(value, sigma, near), { seed: 1 });
+});
+
+test('the summary aligns its values, and gives reasons and k_str', async () => {
+  const lines = formatSummary(await calibrationOf(madeUpRows(), { ...scanned, name: 'a\u001b[2Jb' })).split('\n');
+  expect(lines[0]).toBe('a [2Jb: three-point method, 1 pass of cyg-a');
+  const columnOf = (text) => lines.find((line) => line.includes(text)).indexOf(text);
+  expect(new Set(['0.422°', '10.3°', '-14.3 dB', '0.00022574274', 'not met'].map(columnOf)).size).toBe(1);
+  expect(lines).toContainEqual(expect.stringMatching(/Scan offset +none +part of the scan law$/));
+});
