@@ -49,7 +49,12 @@ interface Drift {
 
 const median = (values: Float64Array): number => values.toSorted()[values.length >> 1] ?? 0;
 
-function splitDrifts(rows: Int32Array, timesUnixS: Float64Array, directionAt: Beam['directionAt']): Drift[] {
+/** The time and the boresight's distance from each row's predecessor. */
+function steps(
+  rows: Int32Array,
+  timesUnixS: Float64Array,
+  directionAt: Beam['directionAt'],
+): [Float64Array, Float64Array] {
   const waits = new Float64Array(rows.length);
   const moves = new Float64Array(rows.length);
   let before = directionAt(rows[0]);
@@ -59,9 +64,18 @@ function splitDrifts(rows: Int32Array, timesUnixS: Float64Array, directionAt: Be
     moves[i] = chord(direction, before);
     before = direction;
   }
-  // Channels read at one instant are no steps.
-  const gapS = BREAK_STEPS * median(waits.filter((wait) => wait > 0));
-  const jump = max(BREAK_STEPS * median(moves.filter((_, i) => waits[i] > 0)), chordOfDeg(LEAST_JUMP_DEG));
+  return [waits, moves];
+}
+
+function splitDrifts(rows: Int32Array, samples: Samples, directionAt: Beam['directionAt']): Drift[] {
+  const { time_unix_s, frequency_mhz } = samples;
+  const [waits, moves] = steps(rows, time_unix_s, directionAt);
+  // The usual step is that of one channel: a receiver may read all its channels in a burst, and then rest.
+  const oneChannel = rows.filter((row) => frequency_mhz[row] === frequency_mhz[rows[rows.length >> 1]]);
+  const [usualWaits, usualMoves] =
+    oneChannel.length < rows.length ? steps(oneChannel, time_unix_s, directionAt) : [waits, moves];
+  const gapS = BREAK_STEPS * (median(usualWaits.filter((wait) => wait > 0)) || Infinity);
+  const jump = max(BREAK_STEPS * median(usualMoves), chordOfDeg(LEAST_JUMP_DEG));
   const drifts: Drift[] = [];
   for (let first = 0, end = 1; first < rows.length; first = end++) {
     while (end < rows.length && waits[end] <= gapS && moves[end] <= jump) end++;
@@ -70,8 +84,9 @@ function splitDrifts(rows: Int32Array, timesUnixS: Float64Array, directionAt: Be
   return drifts;
 }
 
-function recordedBeam(rows: Int32Array, directionAt: Beam['directionAt'], times: Float64Array, reach: Reach): Beam {
-  const drifts = splitDrifts(rows, times, directionAt);
+function recordedBeam(rows: Int32Array, directionAt: Beam['directionAt'], samples: Samples, reach: Reach): Beam {
+  const times = samples.time_unix_s;
+  const drifts = splitDrifts(rows, samples, directionAt);
 
   /** Each stay of the source in the window that brings it within the search distance. */
   function passesIn({ rows, moves }: Drift, path: SkyPath): Pass[] {
@@ -111,7 +126,7 @@ export function pointedBeam(antenna: PointedOutline, samples: Samples, recording
       const rows = new Int32Array(times.length).map((_, row) => row).filter((row) => constant ?? isRecorded(row));
       const directionAt = (row: number): Vector3 =>
         constant && !isRecorded(row) ? constant : azelToLocal(azimuth[row], elevation[row]);
-      return recordedBeam(rows, directionAt, times, { search, window });
+      return recordedBeam(rows, directionAt, samples, { search, window });
     }
   }
   if (constant) return constantBeam(constant, samples, { search, window });
