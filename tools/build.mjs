@@ -12,6 +12,15 @@ const CHUNK = /^chunk-.*\.js$/;
 // The hashes are known only once the bundler has found every import, so they replace a marker in its output.
 const MARKER = '__DRIFTBEAM_CODE_HASHES__';
 
+// Node parses the whole entry at every start, and zod's translations would be a sixth of it.
+const englishOnly = {
+  name: 'english-only',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    })),
+};
+
 const { metafile, outputFiles } = await build({
   absWorkingDir: root,
   entryPoints: { driftbeam: 'packages/cli/src/main.ts' },
@@ -24,12 +33,16 @@ const { metafile, outputFiles } = await build({
   target: 'node20',
   // One breaks when bundled, and the other is native code.
   external: ['parquetjs-lite', '@resvg/resvg-js'],
-  loader: { '.ttf': 'binary' },
+  // Node's own entry to RxJS is CommonJS, from which unused operators cannot be dropped.
+  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+  plugins: [englishOnly],
   banner: {
     js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
   },
   define: { STAGE_CODE_HASHES: MARKER },
+  // Names stay, so that a bug's stack trace can be read.
   minifyWhitespace: true,
+  minifySyntax: true,
   metafile: true,
   write: false,
   logLevel: 'warning',

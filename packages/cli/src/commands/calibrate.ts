@@ -40,6 +40,7 @@ export const calibrateCommand: CommandModule<object, CalibrateFlags> = {
         type: 'string',
         array: true,
         demandOption: true,
+        default: undefined,
         describe: 'Recordings, or globs for them',
       })
       .options({
@@ -61,7 +62,7 @@ export const calibrateCommand: CommandModule<object, CalibrateFlags> = {
         ...RUN_FLAGS,
       })
       .example('$0 calibrate night.csv --antenna irkutsk-isr', 'Find the sources, and calibrate')
-      .example('$0 calibrate *.csv --antenna dish.yaml --source cas-a', 'Your own antenna, on one source')
+      .example('$0 calibrate *.csv --antenna dish.yaml --out june', 'Your own antenna, from several files')
       .epilogue("The steps for --set are named after their stages, as in the result's pipeline.yaml."),
   handler: (flags) => runAndPublish(builtInPipeline(flags), flags),
 };

@@ -18,7 +18,12 @@ export interface History {
   tasks: Record<string, TaskPrint>;
 }
 
-const MOST_REASONS = 4;
+const MOST_LISTED = 4;
+
+function listSome(items: string[], separator: string): string {
+  const more = items.length > MOST_LISTED ? [`and ${items.length - MOST_LISTED} more`] : [];
+  return [...items.slice(0, MOST_LISTED), ...more].join(separator);
+}
 
 function changed(before: Record<string, string>, now: Record<string, string>): string[] {
   return Object.keys({ ...before, ...now }).filter((name) => before[name] !== now[name]);
@@ -39,7 +44,7 @@ export function explainChange(
     ...changed(history.step.antenna, step.antenna).map((name) => `the antenna${name && `'s ${name}`} changed`),
     !before && `${recording || 'its input'} is new`,
     before && before.file?.hash !== task.file?.hash && `file ${recording} changed`,
-    tables.length > 0 && `input ${tables.length > 1 ? 'tables' : 'table'} ${tables.join(', ')} changed`,
+    tables.length > 0 && `input ${tables.length > 1 ? 'tables' : 'table'} ${listSome(tables, ', ')} changed`,
   ].filter((reason) => typeof reason === 'string');
   return reasons.length > 0 ? reasons : ['its result is no longer in the cache'];
 }
@@ -49,7 +54,6 @@ export function summarise(reasonsOfTasks: string[][]): string {
   const ran = reasonsOfTasks.filter((reasons) => reasons.length > 0);
   if (ran.length === 0) return 'the cache has its result for this code, these options and these inputs';
   const reasons = [...new Set(ran.flat())].sort();
-  const more = reasons.length > MOST_REASONS ? `; and ${reasons.length - MOST_REASONS} more` : '';
   const share = ran.length < reasonsOfTasks.length ? ` (${ran.length} of ${reasonsOfTasks.length} recordings)` : '';
-  return reasons.slice(0, MOST_REASONS).join('; ') + more + share;
+  return listSome(reasons, '; ') + share;
 }
