@@ -26,5 +26,5 @@ test('the summary aligns its values, and gives reasons and k_str', async () => {
   expect(lines[0]).toBe('a [2Jb: three-point method, 1 pass of cyg-a');
   const columnOf = (text) => lines.find((line) => line.includes(text)).indexOf(text);
   expect(new Set(['0.422°', '10.3°', '-14.3 dB', '0.00022574274', 'not met'].map(columnOf)).size).toBe(1);
-  expect(lines).toContainEqual(expect.stringMatching(/Scan offset +none +part of the scan law$/));
+  expect(lines).toContainEqual(expect.stringMatching(/Scan offset +no value +part of the scan law$/));
 });

@@ -48,7 +48,7 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
 export type Line = [label: string, value: string, remark: string];
 
 function lineOf(label: string, figure: Figure, unit: Unit, scaleDeg?: number): Line {
-  if (figure.value === null) return [label, 'none', figure.reason];
+  if (figure.value === null) return [label, 'no value', figure.reason];
   if ('held' in figure) return [label, `${Number(figure.value.toFixed(4))}${SUFFIX[unit]}`, `held: ${figure.reason}`];
   return [label, formatValue(figure.value, figure.sigma, unit, scaleDeg), ''];
 }

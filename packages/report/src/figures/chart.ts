@@ -41,6 +41,10 @@ export interface Layers {
 const DASH = [5, 4];
 const isLine = ({ style }: Series): boolean => style === 'line' || style === 'dashed';
 
+/** A dot needs one point, and a line two in a row. */
+const isVisible = (series: Series): boolean =>
+  Array.from(series.y).some((y, i, all) => Number.isFinite(isLine(series) ? y + all[i + 1] : y));
+
 function seriesMark(frame: Frame, series: Series): Mark {
   return {
     type: 'path',
@@ -61,7 +65,7 @@ const SYMBOL = { line: 'stroke', dashed: 'stroke', dots: 'circle', squares: 'squ
 
 /** One path for each series, with a legend of those that have a label. */
 export function seriesLayers(frame: Frame, all: readonly Series[]): Layers {
-  const drawn = all.filter((series) => Array.from(series.y).some(Number.isFinite));
+  const drawn = all.filter(isVisible);
   const keyed = drawn.filter((series) => series.label !== undefined);
   const marks = drawn.map((series) => seriesMark(frame, series));
   if (keyed.length === 0) return { marks };
@@ -111,9 +115,9 @@ export function chartSpec(title: string, frame: Frame, ...layers: Layers[]): Spe
     height: frame.height,
     // Fixed margins keep the figures of a page in line, and spare Vega a second layout.
     autosize: 'none',
-    padding: { left: 68, right: 172, top: 34, bottom: 48 },
+    padding: { left: 76, right: 164, top: 34, bottom: 48 },
     background: 'white',
-    title: { text: title, anchor: 'start', frame: 'group', fontSize: 14, offset: 10, limit: frame.width + 160 },
+    title: { text: title, anchor: 'start', frame: 'group', fontSize: 14, offset: 10, limit: frame.width + 150 },
     config: {
       axis: {
         grid: true,
@@ -123,11 +127,13 @@ export function chartSpec(title: string, frame: Frame, ...layers: Layers[]): Spe
         titleFontWeight: 400,
         titlePadding: 8,
       },
+      axisLeft: { titleX: -56 },
       legend: {
         labelFontSize: 12,
         titleFontSize: 12,
         titleFontWeight: 400,
-        labelLimit: 125,
+        labelLimit: 185,
+        clipHeight: 14,
         rowPadding: 3,
         offset: 14,
       },

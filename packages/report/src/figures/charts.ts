@@ -9,23 +9,28 @@ import {
   takeRows,
 } from '@driftbeam/core';
 import type { Calibration } from '../calibration/types';
+import type { BandView } from './band-view';
 import type { Chart } from './chart';
 import { cutCharts } from './cut-chart';
 import { lawCharts } from './law-chart';
 import { patternCharts } from './pattern-chart';
 import { powerCharts } from './power-chart';
 
-function bandCharts(inputs: StageInputs, { bands }: Calibration): Chart[] {
+function bandCharts(inputs: StageInputs, { antenna, bands }: Calibration): Chart[] {
   const pattern = readColumns(PATTERN, inputs.pattern);
   const paths = readRows(SECTION_PATHS, inputs.section_paths);
   const cuts = readRows(CUTS, inputs.cuts);
   return readRows(SOLUTION, inputs.solution).flatMap(({ band_mhz: bandMhz }, i) => {
-    const suffix = i === 0 ? '' : `-${i + 1}`;
+    const view: BandView = {
+      beam: bands[i],
+      suffix: i === 0 ? '' : `-${i + 1}`,
+      origin: antenna.kind === 'pointed' ? 'boresight' : 'beam axis',
+    };
     const inBand = (row: { band_mhz: number }): boolean => row.band_mhz === bandMhz;
     const gridRows = Array.from(pattern.band_mhz.keys()).filter((row) => pattern.band_mhz[row] === bandMhz);
     return [
-      ...patternCharts(suffix, bands[i], takeRows(pattern, gridRows), paths.filter(inBand)),
-      ...cutCharts(suffix, bands[i], cuts.filter(inBand)),
+      ...patternCharts(view, takeRows(pattern, gridRows), paths.filter(inBand)),
+      ...cutCharts(view, cuts.filter(inBand)),
     ];
   });
 }

@@ -1,12 +1,12 @@
 import type { CUTS, Row } from '@driftbeam/core';
-import type { Beam } from '../calibration/types';
 import { formatMhz } from '../wording';
+import { angleTitle, type BandView } from './band-view';
 import { type Chart, chartSpec, COLOUR, seriesLayers } from './chart';
-import { ANGLE_TITLE, FLOOR_DB, toDb } from './decibels';
+import { FLOOR_DB, toDb } from './decibels';
 import { frameOf, rangeOf } from './frame';
 
 /** The principal cuts, with the data over the model. An axis that was not measured has none. */
-export function cutCharts(suffix: string, beam: Beam, cuts: readonly Row<typeof CUTS>[]): Chart[] {
+export function cutCharts({ beam, suffix, origin }: BandView, cuts: readonly Row<typeof CUTS>[]): Chart[] {
   const hasSidelobes = beam.first_sidelobe_low_db.value !== null || beam.first_sidelobe_high_db.value !== null;
   return (['scan', 'cross'] as const).flatMap((axis): Chart[] => {
     const rows = cuts.filter((row) => row.axis === axis);
@@ -18,12 +18,15 @@ export function cutCharts(suffix: string, beam: Beam, cuts: readonly Row<typeof 
     const [fitted, measured] = [rows.map((row) => level(row.fitted)), rows.map((row) => level(row.measured))];
     const [low, high] = rangeOf([0, 1, ...fitted, ...measured], 0.04);
     const frame = frameOf(
-      { title: ANGLE_TITLE[axis], range: rangeOf(x) },
+      { title: angleTitle(axis, origin), range: rangeOf(x) },
       inDb
         ? { title: 'Power (dB)', range: [FLOOR_DB - 1, 2] }
         : { title: 'Power / peak (ratio)', range: [Math.max(low, -0.3), Math.min(high, 1.4)] },
       230,
     );
+    const [first, last] = [measured.findIndex(Number.isFinite), measured.findLastIndex(Number.isFinite)];
+    const within = fitted.map((value, i) => (i >= first && i <= last ? value : NaN));
+    const beyond = fitted.map((value, i) => (i > first && i < last ? NaN : value));
     const layers = seriesLayers(frame, [
       {
         x: frame.x.range,
@@ -33,8 +36,9 @@ export function cutCharts(suffix: string, beam: Beam, cuts: readonly Row<typeof 
         style: 'dashed',
         width: 1,
       },
-      { x, y: fitted, label: 'Fitted shape', colour: COLOUR.blue, style: 'line', width: 1.8 },
-      { x, y: measured, label: 'Measured', colour: COLOUR.vermilion, style: 'dots', width: 3.5 },
+      { x, y: within, label: 'Fitted shape', colour: COLOUR.blue, style: 'line', width: 1.8 },
+      { x, y: beyond, label: 'Beyond the data', colour: COLOUR.sky, style: 'dashed', width: 1.5 },
+      { x, y: measured, label: 'Measured', colour: COLOUR.vermilion, style: 'dots', width: 4.5 },
     ]);
     return [
       {

@@ -3,8 +3,3 @@ export const FLOOR_DB = -30;
 
 /** Noise makes a weak response negative, which counts as the floor. NaN stays NaN. */
 export const toDb = (power: number): number => 10 * Math.log10(Math.max(power, 10 ** (FLOOR_DB / 10)));
-
-export const ANGLE_TITLE = {
-  scan: 'Scan angle from the beam axis (°)',
-  cross: 'Cross angle from the beam axis (°)',
-} as const;

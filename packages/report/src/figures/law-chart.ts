@@ -23,7 +23,7 @@ function transitSeries(transits: readonly Transit[]): Series[] {
       label: `${source} transits`,
       colour: SOURCE_COLOURS[i % SOURCE_COLOURS.length],
       style: 'dots',
-      width: 5,
+      width: 6,
     })),
   ];
 }
@@ -46,7 +46,7 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration): Chart
       label: 'Support points',
       colour: COLOUR.black,
       style: 'squares',
-      width: 9,
+      width: 10,
     },
     ...transitSeries(transits),
   ];

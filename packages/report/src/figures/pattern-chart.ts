@@ -1,14 +1,13 @@
 import type { PATTERN, Columns, Row, SECTION_PATHS } from '@driftbeam/core';
-import type { Beam } from '../calibration/types';
 import { formatMhz } from '../wording';
+import { angleTitle, type BandView } from './band-view';
 import { type Chart, chartSpec, type Layers } from './chart';
-import { ANGLE_TITLE, FLOOR_DB, toDb } from './decibels';
+import { FLOOR_DB, toDb } from './decibels';
 import { type Frame, frameOf, linePath, rangeOf } from './frame';
 
 type Grid = Columns<typeof PATTERN>;
 
 const STEP_DB = 3;
-const HALF_POWER_DB = -3;
 const LEVELS_DB = Array.from({ length: -FLOOR_DB / STEP_DB }, (_, i) => FLOOR_DB + i * STEP_DB);
 // So far below every level that contours stop at the last measured node, and nothing is drawn beyond it.
 const UNMEASURED_DB = -1e6;
@@ -78,8 +77,6 @@ function contours(frame: Frame, grid: Grid, columns: number): Layers {
         encode: {
           enter: {
             fill: { scale: 'level', field: 'contour.value' },
-            stroke: [{ test: `datum.contour.value === ${HALF_POWER_DB}`, value: 'black' }],
-            strokeWidth: { value: 0.8 },
           },
         },
         transform: [{ type: 'geopath', field: 'datum.contour' }],
@@ -107,8 +104,7 @@ function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[])
 
 /** The measured pattern in dB: the counterpart of the paper's figure 4. A single drift gives no map. */
 export function patternCharts(
-  suffix: string,
-  beam: Beam,
+  { beam, suffix, origin }: BandView,
   grid: Grid,
   paths: readonly Row<typeof SECTION_PATHS>[],
 ): Chart[] {
@@ -117,8 +113,8 @@ export function patternCharts(
     new Set(angles.filter((_, i) => !Number.isNaN(grid.measured[i]))).size;
   if (measured(grid.beam_scan_deg) < 2 || measured(grid.beam_cross_deg) < 2) return [];
   const frame = frameOf(
-    { title: ANGLE_TITLE.cross, range: rangeOf(grid.beam_cross_deg) },
-    { title: ANGLE_TITLE.scan, range: rangeOf(grid.beam_scan_deg) },
+    { title: angleTitle('cross', origin), range: rangeOf(grid.beam_cross_deg) },
+    { title: angleTitle('scan', origin), range: rangeOf(grid.beam_scan_deg) },
     400,
   );
   const [map, hatch] = [contours(frame, grid, columns), hatching(frame)];
@@ -128,7 +124,7 @@ export function patternCharts(
       section: 'pattern',
       caption:
         `The pattern interpolated between the source's paths (white lines), in steps of ${STEP_DB} dB below the peak. ` +
-        'The black contour is half power. Hatched directions were not measured. The two axes have their own scales.',
+        'The brightest area is above half power. Hatched directions were not measured. The two axes have their own scales.',
       spec: chartSpec(
         `Measured pattern at ${formatMhz(beam.reference_frequency_mhz)}`,
         frame,

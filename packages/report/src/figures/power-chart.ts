@@ -3,7 +3,7 @@ import type { Calibration, Pass } from '../calibration/types';
 import { formatMhz } from '../wording';
 import { type Chart, chartSpec, COLOUR, type Layers, seriesLayers } from './chart';
 import { type Frame, frameOf, linePath, rangeOf } from './frame';
-import { channelTrace, thin, type Trace, withoutSpikes } from './power-traces';
+import { channelTrace, powerRange, thin, type Trace } from './power-traces';
 
 const MAX_PASSES = 3;
 const MAX_CHANNELS = 32;
@@ -64,13 +64,7 @@ function powerChart(name: string, pass: Pass, samples: Columns<typeof ANGLES>, l
   const traces = shown.map((level) => thin(channelTrace(samples, level), MAX_POINTS_PER_CHANNEL));
   const frame = frameOf(
     { title: 'Time (UTC)', range: rangeOf(traces.flatMap((trace) => trace.x)), time: true },
-    {
-      title: 'Power / background (ratio)',
-      range: rangeOf(
-        traces.flatMap((trace) => withoutSpikes(trace.y)),
-        0.08,
-      ),
-    },
+    { title: 'Power / background (ratio)', range: powerRange(traces) },
   );
   const frequenciesMhz = shown.map((level) => level.frequency_mhz);
   return {

@@ -1,4 +1,5 @@
 import type { ANGLES, Columns, LEVELS, Row } from '@driftbeam/core';
+import { type Range, rangeOf } from './frame';
 
 export interface Trace {
   x: number[];
@@ -29,9 +30,19 @@ export function thin({ x, y }: Trace, maxPoints: number): Trace {
 }
 
 /** A running median of five, which a transit survives and a spike does not. */
-export function withoutSpikes(values: readonly number[]): number[] {
+function withoutSpikes(values: readonly number[]): number[] {
   const finite = values.filter(Number.isFinite);
   return finite.length < 5 ? finite : finite.slice(4).map((_, i) => median(finite.slice(i, i + 5)));
+}
+
+/** A scale with room for noise and scintillation, but not for spikes. */
+export function powerRange(traces: readonly Trace[]): Range {
+  const all = rangeOf(
+    traces.flatMap((trace) => trace.y),
+    0.03,
+  );
+  const smooth = traces.flatMap((trace) => withoutSpikes(trace.y));
+  return [Math.max(all[0], rangeOf(smooth, 0.05)[0]), Math.min(all[1], rangeOf(smooth, 0.2)[1])];
 }
 
 /** One channel's unflagged power over its background at the middle of the pass. */

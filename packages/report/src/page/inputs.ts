@@ -11,7 +11,8 @@ ${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</t
 
 const NONE = '–';
 
-const time = (utc: string | null): string => utc?.replace('T', ' ').replace('Z', '') ?? NONE;
+const time = (utc: string | null): Content =>
+  utc === null ? NONE : markup`<time>${utc.replace('T', ' ').replace('Z', '')}</time>`;
 
 function flagList(flags: Record<string, number>): string {
   const raised = Object.entries(flags).filter(([, samples]) => samples > 0);

@@ -15,6 +15,7 @@ th, td { text-align: left; vertical-align: top; font-weight: 400; padding: 4px 1
 .lines th { width: 25%; }
 .lines td:first-of-type { width: 22%; font-weight: 600; white-space: nowrap; }
 .listing { font-size: 13px; }
+.listing td:first-child, time { white-space: nowrap; }
 .verdict { padding: 1px 9px; border-radius: 10px; background: #e8e8e8; }
 .verdict[data-verdict='met'] { background: #0072b2; color: #fff; }
 .verdict[data-verdict='not met'] { background: #b34700; color: #fff; }
