@@ -22,7 +22,7 @@ export default [
         {
           depConstraints: [
             only('numerics'),
-            only('foundation'),
+            only('foundation', 'numerics'),
             only('stage', 'foundation', 'numerics'),
             only('engine', 'foundation'),
             only('application', 'foundation', 'numerics', 'stage', 'engine'),

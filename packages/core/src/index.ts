@@ -1,3 +1,7 @@
+export * from './beam/beam-axis';
+export * from './beam/channels';
+export * from './beam/law-table';
+export * from './beam/shape-table';
 export * from './config/antenna';
 export * from './config/check';
 export * from './config/config-file';

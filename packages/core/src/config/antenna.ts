@@ -10,7 +10,14 @@ const site = z
   })
   .describe('Where the antenna stands');
 
-export const supportPointSchema = z.strictObject({ frequency_mhz: positive, scan_deg: z.number().gt(-90).lt(90) });
+const supportPointSchema = z.strictObject({ frequency_mhz: positive, scan_deg: z.number().gt(-90).lt(90) });
+
+export const supportPointsSchema = z
+  .array(supportPointSchema)
+  .max(3)
+  .refine((points) => new Set(points.map((point) => point.frequency_mhz)).size === points.length, {
+    message: 'two support points have the same frequency',
+  });
 
 const common = {
   name: z.string().min(1).describe('Shown in results'),
@@ -40,12 +47,7 @@ const scanLaw = z
       .optional()
       .describe('The ribbed slow-wave structure. Without it chi is 1, and k_str is the whole retardation'),
     k_str: z.array(z.number()).min(1).max(12).optional().describe('Nominal polynomial in MHz, highest power first'),
-    support_points: z
-      .array(supportPointSchema)
-      .max(3)
-      .refine((points) => new Set(points.map((point) => point.frequency_mhz)).size === points.length, {
-        message: 'two support points have the same frequency',
-      })
+    support_points: supportPointsSchema
       .default([])
       .describe('Rated points of the law. Without k_str, the nominal law is the one through them'),
   })

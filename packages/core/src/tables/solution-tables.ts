@@ -41,6 +41,8 @@ export const SOLUTION = defineTable({
       'First estimate from the transits, with the source in it; NaN if there is none',
     ),
     rough_cross_width_deg: column('f64', 'Likewise across the scan plane'),
+    scan_form: column('text', 'The form of the shape table that the data can carry along the scan plane'),
+    cross_form: column('text', 'Likewise across it'),
   },
 });
 

@@ -1,0 +1,60 @@
+import type { Table } from 'apache-arrow';
+import type { ScannedGeometry } from '../config/antenna';
+import { InputError } from '../errors';
+import { nominalKStr, scanAngleDeg } from '../sky/scan-equation';
+import { readRows, type Tables } from '../tables/read';
+import { K_STR, LAW, SOLUTION, type TRANSITS } from '../tables/solution-tables';
+import type { Row } from '../tables/spec';
+import { tableOfRows } from '../tables/write';
+import type { Band } from './beam-axis';
+
+/** The step is the largest power of two, in MHz, that gives at least this many rows: 1/64 MHz for a 14 MHz band. */
+const MIN_LAW_ROWS = 512;
+
+export function kStrTable(kStr: readonly number[]): Table {
+  return tableOfRows(
+    K_STR,
+    kStr.map((coefficient, i) => ({ exponent: kStr.length - 1 - i, coefficient })),
+  );
+}
+
+/** The bands and the law of the one step that gave them. */
+export function readSolution(inputs: Readonly<Record<string, Tables>>): { bands: Band[]; kStr: number[] } {
+  const bands = readRows(SOLUTION, inputs[SOLUTION.name]);
+  if (bands.length === 0 || new Set(bands.map((band) => band.band_mhz)).size < bands.length) {
+    throw new InputError(bands.length === 0 ? 'the solution table is empty' : 'this step gets more than one scan law', {
+      remedy: 'Join the branches before the scan-law step, so that one law serves them all.',
+    });
+  }
+  const terms = readRows(K_STR, inputs[K_STR.name]).sort((a, b) => b.exponent - a.exponent);
+  return { bands, kStr: terms.map((term) => term.coefficient) };
+}
+
+/** The law over the whole band, marked as observed within the reach of each pass's transits. */
+export function lawTable(
+  antenna: ScannedGeometry,
+  band: Band,
+  kStr: readonly number[],
+  transits: readonly Row<typeof TRANSITS>[],
+  sigmaDegAt: (frequencyMhz: number) => number = () => NaN,
+): Table {
+  const stepMhz = 2 ** Math.floor(Math.log2((band.high_mhz - band.low_mhz) / MIN_LAW_ROWS));
+  const reaches = new Map<string, [number, number]>();
+  for (const { pass, frequency_mhz: f } of transits.filter((transit) => transit.used)) {
+    const [low, high] = reaches.get(pass) ?? [f, f];
+    reaches.set(pass, [Math.min(low, f), Math.max(high, f)]);
+  }
+  const nominal = nominalKStr(antenna.scan_law);
+  const first = Math.floor(band.low_mhz / stepMhz);
+  const rows = Array.from({ length: Math.ceil(band.high_mhz / stepMhz) - first + 1 }, (_, i) => {
+    const f = (first + i) * stepMhz;
+    return {
+      frequency_mhz: f,
+      scan_deg: scanAngleDeg(antenna.scan_law, kStr, f),
+      sigma_deg: sigmaDegAt(f),
+      nominal_scan_deg: scanAngleDeg(antenna.scan_law, nominal, f),
+      observed: [...reaches.values()].some(([low, high]) => f >= low - stepMhz / 2 && f <= high + stepMhz / 2),
+    };
+  });
+  return tableOfRows(LAW, rows);
+}

@@ -1,0 +1,123 @@
+const { abs, floor, max, min } = Math;
+
+/** For a normal distribution, sigma over the median absolute deviation. */
+const SIGMA_PER_MAD = 1.4826;
+
+/** Moves the k-th smallest value to index k, with none larger before it (Hoare's selection). */
+function select(values: Float64Array, k: number): number {
+  let low = 0;
+  let high = values.length - 1;
+  while (low < high) {
+    const pivot = values[k];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const kept = values[i];
+      values[i++] = values[j];
+      values[j--] = kept;
+    }
+    if (j < k) low = i;
+    if (k < i) high = j;
+  }
+  return values[k];
+}
+
+function medianInPlace(values: Float64Array): number {
+  if (values.length === 0) return NaN;
+  const middle = values.length >> 1;
+  const upper = select(values, middle);
+  if (values.length % 2 === 1) return upper;
+  let lower = values[0];
+  for (let i = 1; i < middle; i++) lower = max(lower, values[i]);
+  return (lower + upper) / 2;
+}
+
+/** NaN for no values. The values themselves must not be NaN. */
+export function median(values: ArrayLike<number>): number {
+  return medianInPlace(new Float64Array(values));
+}
+
+/** The value with that fraction of the others below it. */
+export function quantile(values: ArrayLike<number>, fraction: number): number {
+  return values.length === 0
+    ? NaN
+    : select(new Float64Array(values), min(values.length - 1, floor(fraction * values.length)));
+}
+
+/** The standard deviation about `centre` that the median absolute deviation implies. */
+export function robustSigma(values: ArrayLike<number>, centre = 0): number {
+  const deviations = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) deviations[i] = abs(values[i] - centre);
+  return SIGMA_PER_MAD * medianInPlace(deviations);
+}
+
+/**
+ * The white noise on a smooth series, from its second differences. Coarsely quantised values can make most of those
+ * zero, and then their root mean square stands in for the median.
+ */
+export function whiteNoise(series: ArrayLike<number>): number {
+  const bends = new Float64Array(max(0, series.length - 2));
+  for (let i = 0; i < bends.length; i++) bends[i] = series[i] - 2 * series[i + 1] + series[i + 2];
+  const sigma = robustSigma(bends);
+  const quantised = sigma <= 1e-12 * abs(series[0]);
+  return (quantised ? Math.sqrt(sum(bends.map((bend) => bend * bend)) / bends.length) : sigma) / Math.sqrt(6);
+}
+
+/** The median of each value and its `reach` neighbours on each side, or of those that exist. */
+export function runningMedian(series: ArrayLike<number>, reach: number): Float64Array {
+  const medians = new Float64Array(series.length);
+  const sorted = new Float64Array(2 * reach + 2);
+  let count = 0;
+  for (let i = -reach; i < series.length; i++) {
+    if (i + reach < series.length) {
+      const entering = series[i + reach];
+      let at = count++;
+      for (; at > 0 && sorted[at - 1] > entering; at--) sorted[at] = sorted[at - 1];
+      sorted[at] = entering;
+    }
+    if (i - reach > 0) {
+      let at = 0;
+      while (at < count - 1 && sorted[at] !== series[i - reach - 1]) at++;
+      for (count--; at < count; at++) sorted[at] = sorted[at + 1];
+    }
+    if (i >= 0) medians[i] = (sorted[count >> 1] + sorted[(count - 1) >> 1]) / 2;
+  }
+  return medians;
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+/** The least and the greatest value, NaN ignored. Unlike Math.min(...values) it takes any number of them. */
+export function extent(values: ArrayLike<number>): [low: number, high: number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < low) low = values[i];
+    if (values[i] > high) high = values[i];
+  }
+  return [low, high];
+}
+
+/** The first item with the highest score. The list must not be empty. */
+export function maxBy<T>(items: readonly T[], score: (item: T) => number): T {
+  const scores = items.map(score);
+  return items[scores.indexOf(extent(scores)[1])] ?? items[0];
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}
