@@ -1,0 +1,1 @@
+export { patternStage } from './pattern-stage';

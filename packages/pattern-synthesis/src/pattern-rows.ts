@@ -1,0 +1,107 @@
+// The rows of the pattern, cuts and section_paths tables for one band.
+import { AXES, type Axis, type CUTS, type PATTERN, type Row, type SECTION_PATHS, type Shape } from '@driftbeam/core';
+import { findLobes, median, profileAt, robustSigma } from '@driftbeam/numerics';
+import { driftAxis, type Grid, interpolateSections, type Ticks, ticksOf } from './measured-map';
+import { type Section, spread } from './sections';
+import { type BeamView, OTHER_AXIS, roughWidth, shapeAt } from './view';
+
+/** How many widths the grid reaches each way: past the second sidelobes where there are any to show. */
+const REACH_WIDTHS = { spline: 3.5, 'log-spline': 1.25, gaussian: 1.5, unmeasured: 1.5 } as const;
+/** A sample enters a cut when the other axis lets at least this share through. */
+const MIN_CUT_SHARE = 0.4;
+const MAX_PATHS = 66;
+const POINTS_PER_PATH = 24;
+
+export interface Drawing {
+  view: BeamView;
+  shape: Shape;
+  sections: readonly Section[];
+  grid: Grid;
+  /** Where each axis of the shape peaks, and how high. */
+  peaks: Record<Axis, { at: number; height: number }>;
+}
+
+export function planDrawing(view: BeamView, shape: Shape, sections: readonly Section[], points: number): Drawing {
+  const ticks = (axis: Axis): Ticks => {
+    const width = roughWidth(view.band, axis);
+    const centre = axis === 'scan' ? view.axis.along : view.axis.across;
+    // A wide beam's grid stops short of the horizon.
+    const reach = Math.min(REACH_WIDTHS[shape[axis].form] * width, 0.9 * (1 - Math.abs(centre)) * view.axis.scale);
+    return { start: -reach, step: (2 * reach) / (points - 1), count: points, width };
+  };
+  const peak = (axis: Axis): { at: number; height: number } => {
+    const { peakAt, peak: height } = findLobes(shape[axis]);
+    return Number.isNaN(peakAt) ? { at: 0, height: 1 } : { at: peakAt, height };
+  };
+  return {
+    view,
+    shape,
+    sections,
+    grid: { scan: ticks('scan'), cross: ticks('cross') },
+    peaks: { scan: peak('scan'), cross: peak('cross') },
+  };
+}
+
+function evenAngles({ view, grid }: Drawing, axis: Axis): number[] {
+  const { start, count } = grid[axis];
+  const [first, last] = [view.angleDeg(axis, start), view.angleDeg(axis, -start)];
+  return ticksOf({ ...grid[axis], start: first, step: (last - first) / (count - 1) });
+}
+
+export function patternRows(drawing: Drawing): Row<typeof PATTERN>[] {
+  const { view, shape, sections, grid, peaks } = drawing;
+  const measuredAt = interpolateSections(sections, grid, view.scanned ? 'scan' : driftAxis(sections, grid));
+  const peak = peaks.scan.height * peaks.cross.height;
+  const crossAngles = evenAngles(drawing, 'cross');
+  return evenAngles(drawing, 'scan').flatMap((beam_scan_deg) =>
+    crossAngles.map((beam_cross_deg) => {
+      const offsets = view.offsetsAt(beam_cross_deg, beam_scan_deg);
+      const [measured, fitted] = [measuredAt(offsets) / peak, shapeAt(shape, offsets.scan, offsets.cross) / peak];
+      return { band_mhz: view.band.band_mhz, beam_cross_deg, beam_scan_deg, measured, fitted };
+    }),
+  );
+}
+
+export function cutRows({ view, shape, sections, grid, peaks }: Drawing): Row<typeof CUTS>[] {
+  return AXES.filter((axis) => shape[axis].form !== 'unmeasured').flatMap((axis) => {
+    const other = OTHER_AXIS[axis];
+    const { start, step, count } = grid[axis];
+    const bins = Array.from({ length: count }, (): number[] => []);
+    for (const { offsets, response } of sections) {
+      for (let i = 0; i < response.length; i++) {
+        const bin = bins[Math.round((offsets[axis][i] - start) / step)];
+        const through = bin ? profileAt(shape[other], offsets[other][i]) : 0;
+        if (through > MIN_CUT_SHARE * peaks[other].height) bin.push(response[i] / through / peaks[axis].height);
+      }
+    }
+    return ticksOf(grid[axis]).map((offset, i) => {
+      const measured = median(bins[i]);
+      const reached =
+        shape[axis].form === 'gaussian' || (offset >= shape[axis].measuredFrom && offset <= shape[axis].measuredTo);
+      return {
+        band_mhz: view.band.band_mhz,
+        axis,
+        angle_deg: view.angleDeg(axis, offset),
+        fitted: reached ? profileAt(shape[axis], offset) / peaks[axis].height : NaN,
+        measured,
+        measured_sigma: bins[i].length > 2 ? robustSigma(bins[i], measured) / Math.sqrt(bins[i].length) : NaN,
+      };
+    });
+  });
+}
+
+export function pathRows({ view, sections, grid }: Drawing): Row<typeof SECTION_PATHS>[] {
+  return spread(sections, MAX_PATHS).flatMap(({ pass, offsets }, path) => {
+    const inside = [...offsets.scan.keys()].filter((i) =>
+      AXES.every((axis) => Math.abs(offsets[axis][i]) <= -grid[axis].start),
+    );
+    const ends =
+      inside.length > POINTS_PER_PATH
+        ? [inside[0], ...spread(inside, POINTS_PER_PATH), inside[inside.length - 1]]
+        : inside;
+    return ends.map((i) => {
+      const { beamCrossDeg, beamScanDeg } = view.anglesAt(offsets.scan[i], offsets.cross[i]);
+      return { band_mhz: view.band.band_mhz, pass, path, beam_cross_deg: beamCrossDeg, beam_scan_deg: beamScanDeg };
+    });
+  });
+}

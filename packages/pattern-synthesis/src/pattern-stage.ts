@@ -1,0 +1,111 @@
+import {
+  type Band,
+  CUTS,
+  defineStage,
+  FIGURES,
+  geometryOf,
+  InputError,
+  K_STR,
+  PASS_FITS,
+  PASSES,
+  PATTERN,
+  readRows,
+  readSolution,
+  SECTION_PATHS,
+  SECTIONS,
+  SHAPE,
+  SHAPE_MODES,
+  shapeOfRows,
+  shapeToRows,
+  SOLUTION,
+  type StageInputs,
+  tableOfRows,
+} from '@driftbeam/core';
+import { extent, groupBy, maxBy, median } from '@driftbeam/numerics';
+import { z } from 'zod';
+import { figuresOf } from './figures';
+import { fitShape, type ShapeEstimate } from './fit-shape';
+import { cutRows, pathRows, patternRows, planDrawing } from './pattern-rows';
+import { readSections } from './sections';
+import { BeamView } from './view';
+
+/** How far beyond its channels, as a ratio of frequencies, a pointed antenna's beam may be scaled. */
+const MAX_SCALING = 1.2;
+
+function givenShape(inputs: StageInputs, band: Band): ShapeEstimate | undefined {
+  const rows = readRows(SHAPE, inputs.shape ?? []);
+  if (band.method !== 'joint' || rows.length === 0) return undefined;
+  const changes = readRows(SHAPE_MODES, inputs.shape_modes ?? []).filter((row) => row.band_mhz === band.band_mhz);
+  const modes = [...groupBy(changes, (row) => row.mode).values()].map((mode) =>
+    Float64Array.from(mode, (row) => row.change),
+  );
+  return { shape: shapeOfRows(band.band_mhz, rows), modes };
+}
+
+function sourcesOf(inputs: StageInputs, band: Band): { smallestDeg: number; peakExcess: number } {
+  const fits = readRows(PASS_FITS, inputs.pass_fits).filter((fit) => fit.used && fit.band_mhz === band.band_mhz);
+  const used = new Set(fits.map((fit) => fit.pass));
+  const sizesDeg = readRows(PASSES, inputs.passes).flatMap((row) => (used.has(row.pass) ? [row.source_size_deg] : []));
+  return { smallestDeg: extent(sizesDeg)[0], peakExcess: median(fits.map((fit) => fit.peak_excess)) };
+}
+
+/** The frequency at which each band is drawn: the chosen one for the band that holds it, else its own. */
+function frequenciesOf(bands: readonly Band[], chosenMhz: number | undefined, margin: number): number[] {
+  if (chosenMhz === undefined) return bands.map((band) => band.band_mhz);
+  const nearest = maxBy(bands, (band) => -Math.abs(Math.log(band.band_mhz / chosenMhz)));
+  if (chosenMhz < nearest.low_mhz / margin || chosenMhz > nearest.high_mhz * margin) {
+    throw new InputError(`the pattern's frequency_mhz, ${chosenMhz}, is outside the band`, {
+      remedy: `Choose a frequency from ${nearest.low_mhz} to ${nearest.high_mhz} MHz.`,
+    });
+  }
+  return bands.map((band) => (band === nearest ? chosenMhz : band.band_mhz));
+}
+
+export const patternStage = defineStage({
+  name: 'pattern',
+  summary: 'Interpolates the sections into a two-dimensional pattern, and gives its cuts and figures of merit',
+  scope: 'joined',
+  options: z.strictObject({
+    frequency_mhz: z
+      .number()
+      .positive()
+      .optional()
+      .describe("Where to give the pattern; by default the band's reference frequency"),
+    grid_points: z.int().min(11).max(501).default(121).describe('Points along each side of the grid'),
+  }),
+  needs: [SECTIONS, SOLUTION, K_STR, PASSES, PASS_FITS],
+  mayUse: [SHAPE, SHAPE_MODES],
+  gives: [FIGURES, PATTERN, CUTS, SECTION_PATHS, SHAPE],
+  antenna: geometryOf,
+  run(inputs, options, { antenna, warn }) {
+    const { bands, kStr } = readSolution(inputs);
+    const frequencies = frequenciesOf(bands, options.frequency_mhz, antenna.kind === 'pointed' ? MAX_SCALING : 1);
+    const sections = readSections(inputs.sections, bands);
+    const results = bands.map((band, i) => {
+      const view = new BeamView(antenna, band, kStr, frequencies[i]);
+      if (!(Math.abs(view.axis.along) < 1)) {
+        throw new InputError(`the scan law gives no beam at ${frequencies[i]} MHz`, {
+          remedy: 'Set frequency_mhz of this step to a channel that was observed.',
+        });
+      }
+      const { smallestDeg, peakExcess } = sourcesOf(inputs, band);
+      const estimate = givenShape(inputs, band) ?? fitShape(band, sections[i], peakExcess);
+      const figures = figuresOf(view, estimate, smallestDeg, warn);
+      return { figures, drawing: planDrawing(view, estimate.shape, sections[i], options.grid_points) };
+    });
+    const drawings = results.map((result) => result.drawing);
+    return {
+      figures: tableOfRows(
+        FIGURES,
+        results.flatMap((result) => result.figures),
+      ),
+      pattern: tableOfRows(PATTERN, drawings.flatMap(patternRows)),
+      cuts: tableOfRows(CUTS, drawings.flatMap(cutRows)),
+      section_paths: tableOfRows(SECTION_PATHS, drawings.flatMap(pathRows)),
+      shape: tableOfRows(
+        SHAPE,
+        drawings.flatMap(({ view, shape }) => shapeToRows(view.band.band_mhz, shape)),
+      ),
+    };
+  },
+});

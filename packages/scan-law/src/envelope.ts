@@ -1,0 +1,84 @@
+// A Gaussian through the heights of the transits: the first estimate of the beam along the axis that they do not cross.
+import { asinDeg, cosDeg, sinDeg } from '@driftbeam/core';
+import { BELL, fitLinear, median, sigmaOf } from '@driftbeam/numerics';
+import { fitBell } from './bell';
+import { driftOf, locatePeak, type PassSurvey, usedTransits } from './pass-survey';
+
+export interface Gaussian {
+  centreDeg: number;
+  widthDeg: number;
+}
+
+/** Heights are taken to be good to this fraction when judging whether they fix a Gaussian. */
+export const HEIGHT_ERROR = 0.05;
+/** The largest relative error of a curvature that still counts as measured: half of that in the width. */
+const MAX_CURVATURE_ERROR = 0.4;
+
+export const gaussianAt = ({ centreDeg, widthDeg }: Gaussian, angleDeg: number): number =>
+  Math.exp(-BELL * ((angleDeg - centreDeg) / widthDeg) ** 2);
+
+/** The Gaussian whose logarithm is `slope` x + `curvature` x², x in units of `unitDeg`, if the curvature is sure. */
+export function gaussianOf(
+  slope: number,
+  curvature: number,
+  curvatureSigma: number,
+  unitDeg: number,
+): Gaussian | undefined {
+  if (!(curvatureSigma < -MAX_CURVATURE_ERROR * curvature)) return undefined;
+  return { centreDeg: (-slope / (2 * curvature)) * unitDeg, widthDeg: Math.sqrt(-BELL / curvature) * unitDeg };
+}
+
+/** The angle x of equation 12. */
+export const skyCrossDeg = (crossDeg: number, scanDeg: number): number => asinDeg(sinDeg(crossDeg) * cosDeg(scanDeg));
+
+/** The broad side of a fan beam in one pass, if its transits cover enough of it. */
+export function fitEnvelope(pass: PassSurvey): Gaussian | undefined {
+  const transits = usedTransits(pass);
+  if (transits.length < 4) return undefined;
+  const strongest = Math.max(...transits.map((transit) => transit.excess));
+  const fit = fitLinear(
+    transits.map(({ crossDeg, scanDeg }) => [0, 1, 2].map((power) => skyCrossDeg(crossDeg, scanDeg) ** power)),
+    {
+      observed: transits.map((transit) => Math.log(transit.excess / strongest)),
+      // Far down the flank a real beam is no Gaussian, so those heights count for little.
+      relativeNoise: transits.map((transit) => strongest / transit.excess),
+      noise: HEIGHT_ERROR,
+    },
+  );
+  return (
+    fit &&
+    gaussianOf(
+      fit.parameters[1],
+      fit.parameters[2],
+      sigmaOf(fit.modes(), (mode) => mode[2]),
+      1,
+    )
+  );
+}
+
+/** The broad side rises or falls during a transit and drags its peak along. Fitting again with it taken out undoes that. */
+export function refitUnderEnvelope(pass: PassSurvey, envelope: Gaussian): void {
+  const { cross_deg, scan_deg } = pass.columns;
+  for (const transit of usedTransits(pass)) {
+    const { channel, bell } = transit;
+    const drift = driftOf(pass, channel);
+    const through = (crossDeg: number, scanDeg: number): number => gaussianAt(envelope, skyCrossDeg(crossDeg, scanDeg));
+    const atPeak = through(transit.crossDeg, transit.scanDeg);
+    const relative = new Float64Array(channel.rows.length);
+    for (let i = bell.from; i < bell.to; i++)
+      relative[i] = through(cross_deg[channel.rows[i]], scan_deg[channel.rows[i]]) / atPeak;
+    const refitted = fitBell(drift, bell, relative)?.bell;
+    if (!refitted) continue;
+    Object.assign(transit, locatePeak(pass, channel, drift, refitted), { bell: { ...bell, ...refitted } });
+    transit.excess = ((refitted.height / refitted.background) * through(transit.crossDeg, transit.scanDeg)) / atPeak;
+  }
+}
+
+/** What the source would add at the top of the envelope, judged from the transits nearest to it. */
+export function peakExcess(pass: PassSurvey, envelope: Gaussian | undefined): number {
+  const transits = usedTransits(pass);
+  if (!envelope) return Math.max(...transits.map((transit) => transit.excess));
+  const shares = transits.map(({ crossDeg, scanDeg }) => gaussianAt(envelope, skyCrossDeg(crossDeg, scanDeg)));
+  const best = Math.max(...shares);
+  return median(transits.flatMap((transit, i) => (shares[i] > 0.6 * best ? [transit.excess / shares[i]] : [])));
+}

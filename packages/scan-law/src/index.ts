@@ -1,0 +1,1 @@
+export { scanLawStage } from './scan-law-stage';

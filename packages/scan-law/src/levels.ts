@@ -1,0 +1,81 @@
+// Each channel's background, and the power that stands for the beam's peak in it.
+import type { LEVELS, Row } from '@driftbeam/core';
+import { extent, fitRobustly, runningMedian } from '@driftbeam/numerics';
+import { bellAt } from './bell';
+import type { BandSolution } from './first-solution';
+import { type ChannelSurvey, driftOf, type PassSurvey, usedTransits } from './pass-survey';
+
+/** Beyond this many widths from the beam, past the first sidelobes, a sample is nearly all background. */
+const FAR_WIDTHS = 2.5;
+/** Nearer samples count too, less their bell, but only as much as a short drift needs. */
+const NEAR_NOISE = 10;
+/** A channel that shows less than this share of what its neighbours show does not see the sky. */
+const MIN_RESPONSE = 0.25;
+
+/** Whether a channel with no transit stayed flat although the channels around it saw the source. */
+export function isDeaf(pass: PassSurvey, channel: ChannelSurvey, solution: BandSolution): boolean {
+  const transits = usedTransits(pass).filter(
+    (t) => t.channel.feed === channel.feed && solution.holds(t.channel.frequencyMhz),
+  );
+  if (transits.some((transit) => transit.channel === channel)) return false;
+  const below = transits.findLast(
+    (transit) => transit.channel.frequencyMhz * channel.feed < channel.frequencyMhz * channel.feed,
+  );
+  const above = transits.find(
+    (transit) => transit.channel.frequencyMhz * channel.feed > channel.frequencyMhz * channel.feed,
+  );
+  const neighbours = [below, above].flatMap((transit) => transit ?? []);
+  const { centreDeg, widthDeg } = solution.beamOf(pass, channel);
+  // At the end of the range the neighbour vouches for a channel only if the source is no further off the axis there.
+  const sameBeam = neighbours.length === 1 && Math.abs(neighbours[0].bell.centreDeg - centreDeg) < widthDeg;
+  if (neighbours.length < 2 && !(sameBeam && neighbours[0].bell.clearance > 3)) return false;
+  const { positionDeg, power } = driftOf(pass, channel);
+  const onBeam = runningMedian(power, 2).filter((_, i) => Math.abs(positionDeg[i] - centreDeg) < widthDeg / 4);
+  const expected = Math.min(...neighbours.map((transit) => transit.excess));
+  return onBeam.length > 0 && onBeam.reduce((a, b) => a + b) / onBeam.length - 1 < MIN_RESPONSE * expected;
+}
+
+export function levelOf(
+  pass: PassSurvey,
+  channel: ChannelSurvey,
+  solution: BandSolution,
+  peakExcess: number,
+): Row<typeof LEVELS> | undefined {
+  const { positionDeg, tau, power } = driftOf(pass, channel);
+  const { centreDeg, widthDeg } = solution.beamOf(pass, channel);
+  const bell = usedTransits(pass).find((transit) => transit.channel === channel)?.bell;
+  const relativeNoise = positionDeg.map((position) =>
+    Math.abs(position - centreDeg) > FAR_WIDTHS * widthDeg ? 1 : NEAR_NOISE,
+  );
+  const far = tau.filter((_, i) => relativeNoise[i] === 1);
+  const [firstFar, lastFar] = extent(far);
+  const curved = far.length > 0.4 * tau.length && lastFar - firstFar > 1.5;
+  // A few far samples at one end would tilt the line, so a short drift is weighted evenly.
+  if (far.length < 0.25 * tau.length && bell) relativeNoise.fill(1);
+  const fit = fitRobustly({
+    observed: bell ? power.map((value, i) => value - bellAt(bell, positionDeg[i])) : power,
+    relativeNoise,
+    start: curved ? [1, 0, 0] : [1, 0],
+    model(row, p, slopes) {
+      slopes[0] = 1;
+      slopes[1] = tau[row];
+      if (curved) slopes[2] = tau[row] * tau[row];
+      return p[0] + p[1] * tau[row] + (curved ? p[2] * slopes[2] : 0);
+    },
+  });
+  if (!fit || !(fit.parameters[0] > 0)) return undefined;
+  const [background_0, background_1, background_2 = 0] = fit.parameters.map((value) => value * channel.level);
+  return {
+    pass: pass.name,
+    band_mhz: solution.band.band_mhz,
+    frequency_mhz: channel.frequencyMhz,
+    feed: channel.feed,
+    centre_unix_s: (pass.startUnixS + pass.endUnixS) / 2,
+    half_span_s: (pass.endUnixS - pass.startUnixS) / 2,
+    background_0,
+    background_1,
+    background_2,
+    background_3: 0,
+    peak_power: background_0 * peakExcess,
+  };
+}

@@ -1,0 +1,120 @@
+import {
+  ANGLES,
+  DataError,
+  defineStage,
+  geometryOf,
+  K_STR,
+  kStrTable,
+  LAW,
+  lawTable,
+  LEVELS,
+  MISSES,
+  PASS_FITS,
+  PASSES,
+  readGroups,
+  readRows,
+  SOLUTION,
+  SUPPORT_POINTS,
+  supportPointsSchema,
+  tableOfRows,
+  TRANSITS,
+} from '@driftbeam/core';
+import { extent } from '@driftbeam/numerics';
+import { z } from 'zod';
+import { markMainBeam, settleRivals } from './consensus';
+import { rowsOfPass } from './pass-rows';
+import { type PassSurvey, surveyPass, usedTransits } from './pass-survey';
+import { bandFinder, solvePointed } from './solve-pointed';
+import { solveScanned } from './solve-scanned';
+
+const MAX_REASONS_SHOWN = 6;
+/** Up to this clearance, a gain that wanders at random now and then passes for a transit. */
+const DOUBTFUL_CLEARANCE = 1.5;
+
+function nothingFound(passes: readonly PassSurvey[], misses: readonly string[]): DataError {
+  const reasons = [...passes.map((pass) => `${pass.name}: ${pass.rejection}`), ...misses];
+  const shown = reasons.slice(0, MAX_REASONS_SHOWN).map((reason) => `\n  ${reason}`);
+  const more = reasons.length > shown.length ? `\n  and ${reasons.length - shown.length} more` : '';
+  const headline =
+    passes.length > 0 ? 'no transit was found, so there is no beam to measure' : 'no source crosses the beam';
+  return new DataError(headline + shown.join('') + more, {
+    remedy: "Check the recording's clock and channels, and the antenna's site and pointing.",
+  });
+}
+
+export const scanLawStage = defineStage({
+  name: 'scan-law',
+  summary: "Finds each channel's transit, and from them the law from frequency to angle, or a pointed beam's place",
+  scope: 'joined',
+  options: z.strictObject({
+    method: z
+      .enum(['least-squares', 'three-point'])
+      .default('least-squares')
+      .describe("A law through all transits, or the paper's quadratic through the strongest one and two rated points"),
+    support_points: supportPointsSchema
+      .optional()
+      .describe("For three-point: two points to use in place of the antenna's, or all three"),
+    search_deg: z.number().positive().max(30).default(4).describe('How far from the nominal law a transit may lie'),
+  }),
+  needs: [ANGLES, PASSES],
+  mayUse: [MISSES],
+  gives: [TRANSITS, SOLUTION, K_STR, SUPPORT_POINTS, LAW, LEVELS, PASS_FITS],
+  antenna: geometryOf,
+  async run(inputs, options, { antenna, warn, progress }) {
+    const sourceOf = new Map(readRows(PASSES, inputs.passes).map((row) => [row.pass, row.source]));
+    const groups = readGroups(ANGLES, inputs.angles, 'pass');
+    const passes: PassSurvey[] = [];
+    for (const [name, columns] of groups) {
+      await progress(`pass ${passes.length + 1} of ${groups.size}`);
+      passes.push(surveyPass(antenna, name, sourceOf.get(name) ?? name, columns));
+    }
+    passes.sort((a, b) => a.startUnixS - b.startUnixS);
+    const bandOf = antenna.kind === 'pointed' ? bandFinder(passes) : (): number => 0;
+    for (const pass of passes) markMainBeam(antenna, pass, bandOf, options.search_deg);
+    settleRivals(antenna, passes);
+    const found = passes.filter((pass) => !pass.rejection);
+    if (found.length === 0) {
+      throw nothingFound(
+        passes,
+        readRows(MISSES, inputs.misses ?? []).map((miss) => `${miss.recording}: ${miss.explanation}`),
+      );
+    }
+    const clearest = extent(found.flatMap(usedTransits).map(({ bell }) => bell.clearance))[1];
+    if (
+      clearest < DOUBTFUL_CLEARANCE &&
+      found.every((pass) => antenna.kind === 'pointed' || usedTransits(pass).length < 3)
+    ) {
+      warn(
+        'weak-transit',
+        'The transit barely stands out, and a drift of the gain could imitate it. Confirm it with another pass.',
+      );
+    }
+    if (options.support_points && (options.method !== 'three-point' || antenna.kind === 'pointed')) {
+      warn(
+        'option-unused',
+        'support_points serve only the three-point law of a frequency-scanned antenna, and were not used.',
+      );
+    }
+
+    const first =
+      antenna.kind === 'pointed' ? solvePointed(antenna, found, bandOf) : solveScanned(antenna, found, options, warn);
+    const rows = passes.map((pass) => rowsOfPass(pass, first.bands, warn));
+    const bands = first.bands.map(({ band }) => ({ ...band, method: options.method }));
+    const transits = rows.flatMap((own) => own.transits);
+    return {
+      transits: tableOfRows(TRANSITS, transits),
+      solution: tableOfRows(SOLUTION, bands),
+      k_str: kStrTable(first.kStr),
+      support_points: tableOfRows(SUPPORT_POINTS, first.supportPoints),
+      law: antenna.kind === 'pointed' ? tableOfRows(LAW, []) : lawTable(antenna, bands[0], first.kStr, transits),
+      levels: tableOfRows(
+        LEVELS,
+        rows.flatMap((own) => own.levels),
+      ),
+      pass_fits: tableOfRows(
+        PASS_FITS,
+        rows.flatMap((own) => own.fits),
+      ),
+    };
+  },
+});
