@@ -1,6 +1,6 @@
 import { ephemerisStage } from '@driftbeam/ephemeris';
 import { antennaFrameStage, beamFrameStage } from '@driftbeam/frame-transform';
-import { ingestStage } from '@driftbeam/ingest';
+import { flagStage, ingestStage } from '@driftbeam/ingest';
 import { patternStage } from '@driftbeam/pattern-synthesis';
 import type { RegisteredStage } from '@driftbeam/pipeline';
 import { reportStage } from '@driftbeam/report';
@@ -10,7 +10,7 @@ import { scanLawStage } from '@driftbeam/scan-law';
 declare const STAGE_CODE_HASHES: Record<string, string>;
 
 const BY_PACKAGE: Record<string, RegisteredStage['stage'][]> = {
-  ingest: [ingestStage],
+  ingest: [ingestStage, flagStage],
   ephemeris: [ephemerisStage],
   'frame-transform': [antennaFrameStage, beamFrameStage],
   'scan-law': [scanLawStage],

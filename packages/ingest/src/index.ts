@@ -1,1 +1,2 @@
+export { flagStage } from './flag/flag-stage';
 export { ingestStage } from './ingest-stage';

@@ -2,17 +2,16 @@ import { createReadStream } from 'node:fs';
 import {
   defineStage,
   explainFileError,
-  FLAG,
   FLAG_COUNTS,
   InputError,
   makeTable,
   RECORDINGS,
-  type Row,
   SAMPLES,
   type StageContext,
   tableOfRows,
 } from '@driftbeam/core';
 import { z } from 'zod';
+import { countFlags } from './flag/count-flags';
 import { readPlainCsv } from './plain-csv';
 import { SampleBuilder } from './sample-builder';
 
@@ -46,15 +45,6 @@ function refuseDecibels(power: Float64Array, file: string): void {
   throw new InputError('most powers are negative, so they are not total power on a linear scale', {
     file,
     remedy: 'If they are in dB, write 10^(dB/10) instead.',
-  });
-}
-
-function countFlags(recording: string, flags: Uint8Array): Row<typeof FLAG_COUNTS>[] {
-  const byValue = new Float64Array(256);
-  for (let i = 0; i < flags.length; i++) byValue[flags[i]]++;
-  return Object.entries(FLAG).flatMap(([flag, bit]) => {
-    const samples = byValue.reduce((sum, count, value) => (value & bit ? sum + count : sum), 0);
-    return samples > 0 ? [{ recording, flag, samples }] : [];
   });
 }
 

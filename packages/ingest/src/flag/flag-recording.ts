@@ -1,0 +1,84 @@
+import { FLAG, type StageContext } from '@driftbeam/core';
+import { extent } from '@driftbeam/numerics';
+import { type ChannelSeries, type Samples, seriesOf, splitChannels } from './channel-series';
+import { findRaisedRuns, flagRun, type InterferenceLimits, joinAcrossChannels } from './interference';
+import { ceilingOf, dropoutLevel, isConstant, isFarBelowNeighbours } from './receiver-faults';
+
+type Warn = StageContext['warn'];
+
+/** A channel with fewer samples cannot show what is usual for it. */
+const MIN_CHANNEL_SAMPLES = 8;
+const MOST_CHANNELS_NAMED = 6;
+/** A second round finds the spikes that a larger one beside them hid. */
+const ROUNDS = 2;
+
+function nameChannels(channels: readonly ChannelSeries[]): string {
+  const named = channels.slice(0, MOST_CHANNELS_NAMED).map((channel) => channel.frequencyMhz);
+  const more = channels.length > named.length ? ` and ${channels.length - named.length} more` : '';
+  return `the ${channels.length === 1 ? 'channel' : 'channels'} at ${named.join(', ')} MHz${more}`;
+}
+
+/** Sets a bit on the channel's readings that pass the test, and says whether any did. */
+function flagWhere(flag: Uint8Array, channel: ChannelSeries, bit: number, test: (power: number) => boolean): boolean {
+  let any = false;
+  for (let i = 0; i < channel.rows.length; i++) {
+    if (!test(channel.power[i])) continue;
+    flag[channel.rows[i]] |= bit;
+    any = true;
+  }
+  return any;
+}
+
+function flagReceiverFaults(flag: Uint8Array, channels: readonly ChannelSeries[], warn: Warn): void {
+  const tops = channels.map((channel) => extent(channel.power)[1]);
+  const [lowestTop, highestTop] = extent(tops);
+  // Channels often share a ceiling, so one that shows it plainly speaks for those that only touch it.
+  const ceilings = new Set(channels.map(ceilingOf));
+  if (lowestTop < highestTop && channels.some((channel, i) => tops[i] === highestTop && isConstant(channel))) {
+    ceilings.add(highestTop);
+  }
+  const dead: ChannelSeries[] = [];
+  const saturated: ChannelSeries[] = [];
+  channels.forEach((channel, i) => {
+    const clipped = ceilings.has(tops[i]);
+    if (isFarBelowNeighbours(channels, i) || (!clipped && isConstant(channel))) {
+      flagWhere(flag, channel, FLAG.dead, () => true);
+      dead.push(channel);
+      return;
+    }
+    if (clipped && flagWhere(flag, channel, FLAG.saturated, (power) => power === tops[i])) saturated.push(channel);
+    const dropout = dropoutLevel(channel);
+    if (dropout > 0) flagWhere(flag, channel, FLAG.dead, (power) => power < dropout);
+  });
+  if (dead.length > 0) {
+    warn(
+      'dead-channel',
+      `left out ${nameChannels(dead)} as dead: the power is constant, or far below the other channels'`,
+    );
+  }
+  if (saturated.length > 0) {
+    warn(
+      'saturated-channel',
+      `the power is clipped in ${nameChannels(saturated)}. Clipped samples are left out, but a receiver that compresses below its ceiling makes the beam look wider: record with less gain`,
+    );
+  }
+}
+
+function flagInterference(samples: Samples, channel: ChannelSeries, limits: InterferenceLimits): void {
+  for (let round = 0; round < ROUNDS; round++) {
+    const rows = channel.rows.filter((row) => samples.flag[row] === 0);
+    if (rows.length < MIN_CHANNEL_SAMPLES) return;
+    const series = rows.length === channel.rows.length ? channel : seriesOf(samples, channel.frequencyMhz, rows);
+    const runs = findRaisedRuns(series, limits);
+    if (runs.length === 0) return;
+    for (const [start, end] of runs) flagRun(samples.flag, rows.subarray(start, end));
+  }
+}
+
+/** Adds to the flags of one recording, whose samples are in order of time. */
+export function flagRecording(samples: Samples, limits: InterferenceLimits, warn: Warn): void {
+  const channels = splitChannels(samples).filter((channel) => channel.rows.length >= MIN_CHANNEL_SAMPLES);
+  flagReceiverFaults(samples.flag, channels, warn);
+  for (const channel of channels) flagInterference(samples, channel, limits);
+  joinAcrossChannels(samples.flag);
+}

@@ -1,0 +1,110 @@
+import {
+  concatColumns,
+  defineStage,
+  FLAG,
+  FLAG_COUNTS,
+  makeTable,
+  readGroups,
+  readRows,
+  SAMPLES,
+  type StageContext,
+  tableOfRows,
+  takeRows,
+} from '@driftbeam/core';
+import { z } from 'zod';
+import type { Samples } from './channel-series';
+import { countFlags } from './count-flags';
+import { excludedChannels, excludedTimes, flagExclusions } from './exclusions';
+import { flagRecording } from './flag-recording';
+import { countGapSamples } from './gaps';
+
+const LARGE_SHARE = 0.2;
+
+/** The same samples in order of time, with a flag column that may be written to. */
+function workingCopy(samples: Samples): Samples {
+  const time = samples.time_unix_s;
+  let ordered = true;
+  for (let row = 1; row < time.length && ordered; row++) ordered = !(time[row] < time[row - 1]);
+  const sorted = ordered
+    ? samples
+    : takeRows(
+        samples,
+        [...time.keys()].sort((a, b) => time[a] - time[b]),
+      );
+  const flag = sorted.flag.slice();
+  // A table from another program may hold an empty cell with no flag.
+  for (let row = 0; row < flag.length; row++) if (!Number.isFinite(sorted.power[row])) flag[row] |= FLAG.missing;
+  return { ...sorted, flag };
+}
+
+/** What the user excluded is no news to them, so it counts on neither side. */
+function warnOfLargeShare(flag: Uint8Array, warn: StageContext['warn']): void {
+  let [kept, flagged] = [0, 0];
+  for (let row = 0; row < flag.length; row++) {
+    if (flag[row] === 0) kept++;
+    else if (!(flag[row] & FLAG.excluded)) flagged++;
+  }
+  const share = flagged / (kept + flagged);
+  if (share > LARGE_SHARE) {
+    warn(
+      'many-flags',
+      `${Math.round(100 * share)} % of the samples are flagged. Check the receiver and the interference`,
+    );
+  }
+}
+
+export const flagStage = defineStage({
+  name: 'flag',
+  summary: 'Flags interference, dead and saturated channels and what the user excludes, and counts the gaps',
+  scope: 'recording',
+  options: z.strictObject({
+    exclude_times: excludedTimes.default([]).describe('Stretches to leave out, each {from, to} in UTC'),
+    exclude_channels_mhz: excludedChannels.default([]).describe('Channels to leave out: values, or ranges {from, to}'),
+    threshold_sigmas: z
+      .number()
+      .min(3)
+      .default(6)
+      .describe('How far interference stands above its neighbours, in noise'),
+    scintillation_margin: z
+      .number()
+      .min(0)
+      .default(3)
+      .describe(
+        "How much further it must stand on a transit, as a multiple of the neighbours' excess over the background",
+      ),
+    max_burst_samples: z
+      .int()
+      .min(0)
+      .max(1000)
+      .default(60)
+      .describe('The longest burst in one channel. 0 turns the search for spikes and bursts off'),
+  }),
+  needs: [SAMPLES],
+  mayUse: [FLAG_COUNTS],
+  gives: [SAMPLES, FLAG_COUNTS],
+  run(inputs, options, context) {
+    const recordings = [...readGroups(SAMPLES, inputs.samples, 'recording')].map(([recording, given]) => {
+      const warn: StageContext['warn'] = (code, message) => context.warn(code, `${recording}: ${message}`);
+      const samples = workingCopy(given);
+      flagExclusions(samples, options.exclude_times, options.exclude_channels_mhz);
+      flagRecording(samples, options, warn);
+      warnOfLargeShare(samples.flag, warn);
+      const gap = { recording, flag: 'gap', samples: countGapSamples(samples.time_unix_s) };
+      return { samples, counts: [...countFlags(recording, samples.flag), ...(gap.samples > 0 ? [gap] : [])] };
+    });
+    const counts = recordings.flatMap((recording) => recording.counts);
+    const earlier = readRows(FLAG_COUNTS, inputs.flag_counts ?? []).filter(
+      (old) => !counts.some(({ recording, flag }) => recording === old.recording && flag === old.flag),
+    );
+    return {
+      samples: makeTable(
+        SAMPLES,
+        concatColumns(
+          SAMPLES,
+          recordings.map((recording) => recording.samples),
+        ),
+      ),
+      flag_counts: tableOfRows(FLAG_COUNTS, [...earlier, ...counts]),
+    };
+  },
+});
