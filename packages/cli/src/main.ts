@@ -1,6 +1,7 @@
 import { DriftbeamError, InputError } from '@driftbeam/core';
 import yargs from 'yargs';
 import { calibrateCommand } from './commands/calibrate';
+import { responseCommand } from './commands/response';
 import { runCommand } from './commands/run';
 import { printable } from './terminal';
 import { VERSION } from './version';
@@ -22,7 +23,8 @@ try {
     })
     .command(calibrateCommand)
     .command(runCommand)
-    .demandCommand(1, 'name a command: calibrate or run')
+    .command(responseCommand)
+    .demandCommand(1, 'name a command: calibrate, run or response')
     .recommendCommands()
     .strict()
     .detectLocale(false)

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { explainFileError, type Fault, InputError } from '../errors';
 
-const MAX_CONFIG_BYTES = 1 << 20;
+const MAX_CONFIG_MIB = 1;
 const MAX_ALIAS_EXPANSIONS = 1000;
 
 export type KeyPath = readonly PropertyKey[];
@@ -39,10 +39,11 @@ function offsetOf(document: Document, path: KeyPath): number {
   return offset;
 }
 
-function readText(file: string): string {
+/** A whole file in UTF-8, or in UTF-16 with a byte order mark. The mark is dropped. */
+export function readTextFile(file: string, maxMib: number): string {
   try {
-    if (statSync(file).size > MAX_CONFIG_BYTES) {
-      throw new InputError('a configuration file may hold 1 MiB at most', {
+    if (statSync(file).size > maxMib * 2 ** 20) {
+      throw new InputError(`a file of this kind may hold ${maxMib} MiB at most`, {
         file,
         remedy: 'Check that this is the right file.',
       });
@@ -61,7 +62,7 @@ function readText(file: string): string {
 /** Reads YAML 1.2 or JSON. */
 export function readConfigFile(file: string): Located {
   const lineCounter = new LineCounter();
-  const text = readText(file).replace(/\r(?!\n)/g, '\n');
+  const text = readTextFile(file, MAX_CONFIG_MIB).replace(/\r(?!\n)/g, '\n');
   const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: 'error' });
   const [error] = document.errors;
   if (error) {

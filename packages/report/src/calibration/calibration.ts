@@ -79,6 +79,7 @@ export function buildBeamModel(inputs: StageInputs, antenna: Antenna): BeamModel
     antenna,
     solution: readRows(SOLUTION, inputs.solution).map((row) => jsonRow(row)),
     k_str: readRows(K_STR, inputs.k_str).map((row) => jsonRow(row)),
+    law: readRows(LAW, inputs.law).map((row) => jsonRow(row)),
     shape: readRows(SHAPE, inputs.shape).map((row) => jsonRow(row)),
   };
 }

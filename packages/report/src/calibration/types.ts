@@ -1,5 +1,5 @@
 // The shape of calibration.json and beam-model.json. docs/results.md describes every field.
-import type { Antenna, K_STR, PASS_FITS, Row, SHAPE, SOLUTION, SupportPoint, TRANSITS } from '@driftbeam/core';
+import type { Antenna, K_STR, LAW, PASS_FITS, Row, SHAPE, SOLUTION, SupportPoint, TRANSITS } from '@driftbeam/core';
 
 /** A table's row as JSON holds it: NaN becomes null. */
 export type JsonRow<R> = { [K in keyof R]: R[K] extends number ? number | null : R[K] };
@@ -106,5 +106,6 @@ export interface BeamModel {
   antenna: Antenna;
   solution: JsonRow<Row<typeof SOLUTION>>[];
   k_str: JsonRow<Row<typeof K_STR>>[];
+  law: JsonRow<Row<typeof LAW>>[];
   shape: JsonRow<Row<typeof SHAPE>>[];
 }
