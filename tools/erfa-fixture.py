@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Writes the positions that the ephemeris is tested against. Needs pyerfa (Debian: python3-erfa).
 
-Usage: tools/erfa-fixture.py > packages/ephemeris/test/erfa-positions.csv
+Usage: tools/erfa-fixture.py > packages/core/test/erfa-positions.csv
 """
 
 import random

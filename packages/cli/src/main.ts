@@ -3,6 +3,7 @@ import yargs from 'yargs';
 import { calibrateCommand } from './commands/calibrate';
 import { responseCommand } from './commands/response';
 import { runCommand } from './commands/run';
+import { simulateCommand } from './commands/simulate';
 import { printable } from './terminal';
 import { VERSION } from './version';
 
@@ -24,6 +25,7 @@ try {
     .command(calibrateCommand)
     .command(runCommand)
     .command(responseCommand)
+    .command(simulateCommand)
     .demandCommand(1, 'name a command: calibrate, run or response')
     .recommendCommands()
     .strict()

@@ -5,6 +5,7 @@ import { patternStage } from '@driftbeam/pattern-synthesis';
 import type { RegisteredStage } from '@driftbeam/pipeline';
 import { reportStage } from '@driftbeam/report';
 import { scanLawStage } from '@driftbeam/scan-law';
+import { simulateStage } from '@driftbeam/simulator';
 
 /** The hash of each stage package's code, by the name of its folder. The build puts it in. */
 declare const STAGE_CODE_HASHES: Record<string, string>;
@@ -16,6 +17,7 @@ const BY_PACKAGE: Record<string, RegisteredStage['stage'][]> = {
   'scan-law': [scanLawStage],
   'pattern-synthesis': [patternStage],
   report: [reportStage],
+  simulator: [simulateStage],
 };
 
 export const STAGES: RegisteredStage[] = Object.entries(BY_PACKAGE).flatMap(([name, stages]) => {

@@ -1,6 +1,5 @@
 // Splits a recording by the daily approaches of a source to a beam that stands still.
-import type { Vector3 } from '@driftbeam/core';
-import type { SkyPath } from './sky-path';
+import type { Vector3, SkyPath } from '@driftbeam/core';
 
 const { floor } = Math;
 

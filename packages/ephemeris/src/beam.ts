@@ -1,5 +1,12 @@
-import { type Columns, DEG_PER_RAD, formatUtc, RAD_PER_DEG, type SAMPLES, type Vector3 } from '@driftbeam/core';
-import type { SkyPath } from './sky-path';
+import {
+  type Columns,
+  DEG_PER_RAD,
+  formatUtc,
+  RAD_PER_DEG,
+  type SAMPLES,
+  type Vector3,
+  type SkyPath,
+} from '@driftbeam/core';
 
 const { asin, min, sin, sqrt } = Math;
 

@@ -16,6 +16,7 @@ import {
   tableOfRows,
   takeRows,
   TRACKS,
+  SkyPath,
 } from '@driftbeam/core';
 import { z } from 'zod';
 import type { Pass, Samples } from './beam';
@@ -23,7 +24,6 @@ import { explainMiss } from './explain-miss';
 import { outlineOf } from './outline';
 import { pointedBeam } from './pointed-beam';
 import { scannedBeam } from './scanned-beam';
-import { SkyPath } from './sky-path';
 
 /** A recording usually starts early and stops late. Past this share, its unused samples are worth a warning. */
 const NOTABLE_UNUSED_SHARE = 0.25;
@@ -107,16 +107,17 @@ export const ephemerisStage = defineStage({
         if (pass.assumedFeed === 1) continue;
         context.warn(
           'reverse-feed',
-          `${recording}: ${track.pass.values[0]} is in reach only if the antenna was fed from its other end, ` +
-            'so that is assumed. The ingest option feed settles it.',
+          `${recording}: ${track.pass.values[0]} could be in the beam only if the antenna was fed from its other end, ` +
+            'so it is tried that way. That matters only if the pass shows transits and is used; ' +
+            'the ingest option feed then settles it.',
         );
       }
       const { length } = samples.time_unix_s;
       const outside = countOutside(found, length);
       if (found.length === 0) {
-        const explanation = explainMiss(beam, paths, samples.time_unix_s);
-        misses.push({ recording, explanation });
-        context.warn('no-source', `${recording}: no source crosses the beam. ${explanation}`);
+        // The explanation is shown later: in the result, or in the error if no recording has a pass.
+        misses.push({ recording, explanation: explainMiss(beam, paths, samples.time_unix_s) });
+        context.warn('no-source', `${recording}: no source crosses the beam, so the recording is not used.`);
       } else if (outside > NOTABLE_UNUSED_SHARE * length) {
         context.warn(
           'outside-passes',

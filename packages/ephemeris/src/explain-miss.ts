@@ -1,6 +1,5 @@
-import { formatUtc } from '@driftbeam/core';
+import { formatUtc, type SkyPath } from '@driftbeam/core';
 import { type Beam, chord, chordToDeg } from './beam';
-import type { SkyPath } from './sky-path';
 
 const PROBES = 2000;
 /** Steps of this fraction spread evenly over a recording, and never fall in with its cycle of channels. */

@@ -1,7 +1,6 @@
-import { azelToLocal, formatUtc, InputError, type PointedGeometry, type Vector3 } from '@driftbeam/core';
+import { azelToLocal, formatUtc, InputError, type PointedGeometry, type Vector3, type SkyPath } from '@driftbeam/core';
 import { findApproaches, MAX_SKY_RATE_RAD_S, type Window } from './approaches';
 import { type Beam, chord, chordOfDeg, minuteStamp, type Pass, type Samples } from './beam';
-import type { SkyPath } from './sky-path';
 
 const { abs, max } = Math;
 
@@ -11,6 +10,8 @@ const WINDOW_WIDTHS = 8;
 const WINDOW_WITHOUT_WIDTH_DEG = 40;
 /** A step in time or pointing this many times the usual one starts a new drift. */
 const BREAK_STEPS = 20;
+/** A fast sampler that stalls for a few seconds is still in the same drift. */
+const LEAST_GAP_S = 10;
 /** Encoders flicker, so a smaller step in pointing is no jump, however still the antenna otherwise stands. */
 const LEAST_JUMP_DEG = 0.1;
 
@@ -74,7 +75,7 @@ function splitDrifts(rows: Int32Array, samples: Samples, directionAt: Beam['dire
   const oneChannel = rows.filter((row) => frequency_mhz[row] === frequency_mhz[rows[rows.length >> 1]]);
   const [usualWaits, usualMoves] =
     oneChannel.length < rows.length ? steps(oneChannel, time_unix_s, directionAt) : [waits, moves];
-  const gapS = BREAK_STEPS * (median(usualWaits.filter((wait) => wait > 0)) || Infinity);
+  const gapS = max(BREAK_STEPS * (median(usualWaits.filter((wait) => wait > 0)) || Infinity), LEAST_GAP_S);
   const jump = max(BREAK_STEPS * median(usualMoves), chordOfDeg(LEAST_JUMP_DEG));
   const drifts: Drift[] = [];
   for (let first = 0, end = 1; first < rows.length; first = end++) {

@@ -8,10 +8,10 @@ import {
   type ScannedGeometry,
   sinDeg,
   type Vector3,
+  type SkyPath,
 } from '@driftbeam/core';
 import { findApproaches, type Window } from './approaches';
 import { type Beam, minuteStamp, type Pass, type Samples } from './beam';
-import type { SkyPath } from './sky-path';
 
 const { abs, max, min, sqrt } = Math;
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { azelToLocal, loadSources } from '@driftbeam/core';
 import fc from 'fast-check';
-import { chord, chordToDeg } from './beam';
+import { loadSources } from '../config/source-catalogue';
+import { azelToLocal, DEG_PER_RAD } from './frames';
 import { sourcePositions } from './sky-path';
 
 const irkutsk = {
@@ -12,7 +12,7 @@ const irkutsk = {
 const [cygnus, crab] = loadSources(['cyg-a', 'tau-a'], '.');
 const times = fc.integer({ min: 631_152_000, max: 2_556_144_000 });
 
-const fixture = readFileSync(new URL('../test/erfa-positions.csv', import.meta.url), 'utf8')
+const fixture = readFileSync(new URL('../../test/erfa-positions.csv', import.meta.url), 'utf8')
   .trim()
   .split('\n')
   .slice(1)
@@ -28,7 +28,7 @@ function errorArcsec(cells: string[]) {
     [time],
   );
   const direction = azelToLocal(found.azimuth_deg[0], found.elevation_deg[0]);
-  return 3600 * chordToDeg(chord(direction, azelToLocal(azimuth, elevation)));
+  return 3600 * DEG_PER_RAD * Math.hypot(...azelToLocal(azimuth, elevation).map((part, i) => part - direction[i]));
 }
 
 test.each([

@@ -1,5 +1,7 @@
-import { cosDeg, DEG_PER_RAD, sinDeg, type Site, type Source, type Vector3 } from '@driftbeam/core';
+import type { Site } from '../config/antenna';
+import type { Source } from '../config/source';
 import { type ApparentPlace, apparentPlace } from './apparent-place';
+import { cosDeg, DEG_PER_RAD, sinDeg, type Vector3 } from './frames';
 
 const { atan2, cos, floor, round, sin, sqrt, PI } = Math;
 

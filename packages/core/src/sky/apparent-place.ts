@@ -1,5 +1,7 @@
-import { RAD_PER_DEG, type Site, type Source } from '@driftbeam/core';
 import { Body, DefineStar, Equator, MakeTime, Observer, SiderealTime } from 'astronomy-engine';
+import type { Site } from '../config/antenna';
+import type { Source } from '../config/source';
+import { RAD_PER_DEG } from './frames';
 
 const J2000_UNIX_S = 946_728_000;
 /** Far enough to have no parallax. */

@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import type { Fault, KeyPath } from '@driftbeam/core';
+import { loadPipeline } from '@driftbeam/pipeline';
+import { prepareSimulation, simulateStage, writeSimulation } from '@driftbeam/simulator';
+import type { CommandModule } from 'yargs';
+import { RUN_FLAGS, textFlag } from '../flags';
+import { STAGES } from '../stages';
+import { printable } from '../terminal';
+
+interface SimulateFlags {
+  antenna: string;
+  out: string;
+  source?: string[];
+  date?: string;
+  days?: number;
+  passes?: number;
+  seed?: number;
+  'antenna-seed'?: number;
+  conditions?: string;
+  set?: string[];
+  json?: boolean;
+}
+
+function flagAt([key, , , option]: KeyPath): Fault {
+  if (key === 'antenna') return { file: '--antenna' };
+  return option ? { file: `--${String(option).replace('sources', 'source').replace('_', '-')}` } : {};
+}
+
+function simulate(flags: SimulateFlags): void {
+  const { out, source, date, days, passes, seed, conditions } = flags;
+  const flagged = { sources: source, date, days, passes, seed, antenna_seed: flags['antenna-seed'], conditions };
+  const given = Object.fromEntries(Object.entries(flagged).filter(([, value]) => value !== undefined));
+  // As a pipeline of one step, the flags and --set are checked just as a pipeline file is.
+  const value = { antenna: flags.antenna, steps: { simulate: { stage: 'simulate', with: given } } };
+  const { antenna, steps } = loadPipeline(
+    { name: 'simulation', folder: process.cwd(), document: { value, locate: flagAt } },
+    STAGES,
+    flags.set,
+  );
+  const simulation = prepareSimulation(antenna, simulateStage.options.parse(steps[0].options));
+  const samples = writeSimulation(simulation, out);
+  const files = simulation.passes.map(({ file }) => join(out, file));
+  const truth = join(out, 'truth.json');
+  const summary = [
+    `Simulated ${samples} samples in ${files.length} ${files.length === 1 ? 'pass' : 'passes'}.`,
+    `Recordings: ${files.length === 1 ? files[0] : join(out, '*_*.csv')}`,
+    `Truth: ${truth}`,
+  ];
+  process.stdout.write(
+    `${flags.json ? JSON.stringify({ files, samples, truth }, null, 2) : printable(summary.join('\n'))}\n`,
+  );
+}
+
+const numberFlag = (describe: string, defaultDescription?: string) =>
+  ({ type: 'number', requiresArg: true, describe, defaultDescription }) as const;
+
+export const simulateCommand: CommandModule<object, SimulateFlags> = {
+  command: 'simulate',
+  describe: 'Make simulated recordings of an antenna, with their truth',
+  builder: (yargs) =>
+    yargs
+      .options({
+        antenna: { ...textFlag('antenna', 'The antenna to simulate: a file, or a preset'), demandOption: true },
+        out: { ...textFlag('out', 'Folder for the recordings'), demandOption: true },
+        source: {
+          type: 'string',
+          array: true,
+          requiresArg: true,
+          describe: 'A source to record: a catalogue name or a file. Repeatable',
+          defaultDescription: 'the fixed catalogue sources in reach',
+        },
+        date: { ...textFlag('date', 'The first day, as YYYY-MM-DD'), defaultDescription: '2025-01-01' },
+        days: numberFlag('Daily transits of each source', '1'),
+        passes: numberFlag('Passes in all, in place of --days'),
+        seed: numberFlag('Seed of the noise and other disturbances', '1'),
+        'antenna-seed': numberFlag('Seed of the true aperture and scan law', 'the same as --seed'),
+        conditions: {
+          ...textFlag('conditions', 'Level of the disturbances'),
+          choices: ['quiet', 'rough'],
+          defaultDescription: 'quiet',
+        },
+        set: { ...RUN_FLAGS.set, describe: 'simulate.OPTION=VALUE: any option in docs/simulation.md. Repeatable' },
+        json: { type: 'boolean', describe: 'Print the files written, as JSON' },
+      })
+      .example('$0 simulate --antenna irkutsk-isr --out night', 'One pass of each source in reach')
+      .example('$0 simulate --antenna irkutsk-isr --out season --days 36 --conditions rough', 'A disturbed season'),
+  handler: simulate,
+};

@@ -1,0 +1,3 @@
+export { simulateStage } from './simulate-stage';
+export { prepareSimulation } from './simulation';
+export { writeSimulation } from './write-simulation';
