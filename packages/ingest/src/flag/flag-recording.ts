@@ -1,13 +1,11 @@
 import { FLAG, type StageContext } from '@driftbeam/core';
 import { extent } from '@driftbeam/numerics';
-import { type ChannelSeries, type Samples, seriesOf, splitChannels } from './channel-series';
+import { type ChannelSeries, dropFlagged, type Samples, splitChannels } from './channel-series';
 import { findRaisedRuns, flagRun, type InterferenceLimits, joinAcrossChannels } from './interference';
 import { ceilingOf, dropoutLevel, isConstant, isFarBelowNeighbours } from './receiver-faults';
 
 type Warn = StageContext['warn'];
 
-/** A channel with fewer samples cannot show what is usual for it. */
-const MIN_CHANNEL_SAMPLES = 8;
 const MOST_CHANNELS_NAMED = 6;
 /** A second round finds the spikes that a larger one beside them hid. */
 const ROUNDS = 2;
@@ -64,21 +62,19 @@ function flagReceiverFaults(flag: Uint8Array, channels: readonly ChannelSeries[]
   }
 }
 
-function flagInterference(samples: Samples, channel: ChannelSeries, limits: InterferenceLimits): void {
+function flagInterference(flag: Uint8Array, channel: ChannelSeries, limits: InterferenceLimits): void {
   for (let round = 0; round < ROUNDS; round++) {
-    const rows = channel.rows.filter((row) => samples.flag[row] === 0);
-    if (rows.length < MIN_CHANNEL_SAMPLES) return;
-    const series = rows.length === channel.rows.length ? channel : seriesOf(samples, channel.frequencyMhz, rows);
-    const runs = findRaisedRuns(series, limits);
+    dropFlagged(channel, flag);
+    const runs = findRaisedRuns(channel, limits);
     if (runs.length === 0) return;
-    for (const [start, end] of runs) flagRun(samples.flag, rows.subarray(start, end));
+    for (const [start, end] of runs) flagRun(flag, channel.rows.subarray(start, end));
   }
 }
 
 /** Adds to the flags of one recording, whose samples are in order of time. */
 export function flagRecording(samples: Samples, limits: InterferenceLimits, warn: Warn): void {
-  const channels = splitChannels(samples).filter((channel) => channel.rows.length >= MIN_CHANNEL_SAMPLES);
+  const channels = splitChannels(samples);
   flagReceiverFaults(samples.flag, channels, warn);
-  for (const channel of channels) flagInterference(samples, channel, limits);
+  for (const channel of channels) flagInterference(samples.flag, channel, limits);
   joinAcrossChannels(samples.flag);
 }

@@ -2,8 +2,8 @@
 // transit takes several samples to rise. Clipping a transit would bias the beam, and the fit is robust to what is
 // missed here, so every test leans towards keeping a sample.
 import { FLAG } from '@driftbeam/core';
-import { extent, median, whiteNoise } from '@driftbeam/numerics';
-import { type ChannelSeries, quantumOf, steps } from './channel-series';
+import { extent, median } from '@driftbeam/numerics';
+import type { ChannelSeries } from './channel-series';
 
 const { abs, max, min } = Math;
 
@@ -26,9 +26,17 @@ const MIN_BURST_SAMPLES = 3;
 const MAX_HOLE = 3;
 const MIN_HIT_SHARE = 0.6;
 
-/** The samples around the run from `start` up to `end`, highest first. */
-function flanksOf(power: Float64Array, start: number, end: number): number[] {
-  return [...power.subarray(max(0, start - FLANK), start), ...power.subarray(end, end + FLANK)].sort((a, b) => b - a);
+/** Of the samples around the run from `start` up to `end`. */
+function flanksOf(power: Float64Array, start: number, end: number): { secondHighest: number; lowest: number } {
+  let highest = -Infinity;
+  let secondHighest = -Infinity;
+  let lowest = Infinity;
+  for (let i = max(0, start - FLANK); i < min(end + FLANK, power.length); i = i === start - 1 ? end : i + 1) {
+    secondHighest = max(secondHighest, min(highest, power[i]));
+    highest = max(highest, power[i]);
+    lowest = min(lowest, power[i]);
+  }
+  return { secondHighest, lowest };
 }
 
 function hasSharpEdges(run: Float64Array, level: number): boolean {
@@ -39,18 +47,18 @@ function hasSharpEdges(run: Float64Array, level: number): boolean {
 /** The runs of a channel, each from `start` up to `end`, that stand clear of the samples on both sides. */
 export function findRaisedRuns(series: ChannelSeries, limits: InterferenceLimits): [start: number, end: number][] {
   const { power, timeUnixS: time, background } = series;
-  const noise = limits.threshold_sigmas * max(whiteNoise(power), quantumOf(power) / 2);
-  const longestStepS = MAX_EDGE_STEPS * median(steps(time));
+  const noise = limits.threshold_sigmas * max(series.noise, series.quantum / 2);
+  const longestStepS = MAX_EDGE_STEPS * series.stepS;
   const allowance = (level: number, range: number): number =>
     noise + limits.scintillation_margin * max(0, min(level - background, RANGES_PER_EXCESS * range));
 
   function standsClear(start: number, end: number): boolean {
     if (max(time[start] - time[start - 1], time[end] - time[end - 1]) > longestStepS) return false;
-    const flanks = flanksOf(power, start, end);
     // The highest sample further out may be another spike, so the second highest speaks for the flanks.
-    const level = max(power[start - 1], power[end], flanks[1]);
+    const { secondHighest, lowest } = flanksOf(power, start, end);
+    const level = max(power[start - 1], power[end], secondHighest);
     const run = power.subarray(start, end);
-    return extent(run)[0] - level > allowance(level, level - flanks[flanks.length - 1]) && hasSharpEdges(run, level);
+    return extent(run)[0] - level > allowance(level, level - lowest) && hasSharpEdges(run, level);
   }
 
   function endOfRun(start: number): number | undefined {
@@ -82,7 +90,8 @@ export function joinAcrossChannels(flag: Uint8Array): void {
   const hit = FLAG.spike | FLAG.burst;
   for (let first = 0; first < flag.length; first++) {
     if (!(flag[first] & hit)) continue;
-    let [last, hits] = [first, 1];
+    let last = first;
+    let hits = 1;
     for (let row = first + 1; row < flag.length && row - last <= MAX_HOLE + 1; row++) {
       if (flag[row] & hit) [last, hits] = [row, hits + 1];
     }

@@ -1,5 +1,5 @@
-import { extent, median, quantile, whiteNoise } from '@driftbeam/numerics';
-import { type ChannelSeries, quantumOf } from './channel-series';
+import { extent, median, quantile } from '@driftbeam/numerics';
+import type { ChannelSeries } from './channel-series';
 
 /** Channels on each side, and the ratio of frequencies within which their gains can be expected to be alike. */
 const NEIGHBOURS = 3;
@@ -16,7 +16,7 @@ const PILE_UP_RATIO = 3;
 /** Levels this many quanta apart are too fine for rounding to make equal readings. */
 const FINE_QUANTA = 10;
 
-export const isConstant = ({ power }: ChannelSeries): boolean => power.every((value) => value === power[0]);
+export const isConstant = ({ quantum }: ChannelSeries): boolean => quantum === Infinity;
 
 /** Whether the channel at `index`, in a list in order of frequency, stays far below those beside it. */
 export function isFarBelowNeighbours(channels: readonly ChannelSeries[], index: number): boolean {
@@ -32,14 +32,15 @@ export function isFarBelowNeighbours(channels: readonly ChannelSeries[], index: 
 }
 
 /** The power under which a reading means that the receiver gave nothing, or -Infinity if none does. */
-export function dropoutLevel({ power, background }: ChannelSeries): number {
+export function dropoutLevel({ power, background, noise }: ChannelSeries): number {
   const level = DROPOUT_SHARE * background;
   const reached = level > 0 && extent(power)[0] < level;
-  return reached && background > TOTAL_POWER_SIGMAS * whiteNoise(power) ? level : -Infinity;
+  return reached && background > TOTAL_POWER_SIGMAS * noise ? level : -Infinity;
 }
 
 function levelBelow(power: Float64Array, bound: number): { value: number; count: number } {
-  let [value, count] = [-Infinity, 0];
+  let value = -Infinity;
+  let count = 0;
   for (let i = 0; i < power.length; i++) {
     if (power[i] === value) count++;
     else if (power[i] > value && power[i] < bound) [value, count] = [power[i], 1];
@@ -48,7 +49,7 @@ function levelBelow(power: Float64Array, bound: number): { value: number; count:
 }
 
 /** The channel's highest reading, if more samples pile up on it than rounding explains. */
-export function ceilingOf({ power }: ChannelSeries): number | undefined {
+export function ceilingOf({ power, quantum }: ChannelSeries): number | undefined {
   const top = levelBelow(power, Infinity);
   if (top.count < PILE_UP_RATIO) return undefined;
   let [level, usual] = [top, 0];
@@ -58,6 +59,6 @@ export function ceilingOf({ power }: ChannelSeries): number | undefined {
     usual = Math.max(usual, level.count);
   }
   const expected = PILE_UP_RATIO * usual;
-  const fine = top.value - level.value > LOWER_LEVELS * FINE_QUANTA * quantumOf(power);
+  const fine = top.value - level.value > LOWER_LEVELS * FINE_QUANTA * quantum;
   return top.count >= (fine ? expected : expected + 4 * Math.sqrt(expected)) ? top.value : undefined;
 }
