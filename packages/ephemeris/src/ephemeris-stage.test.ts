@@ -79,7 +79,7 @@ describe('a frequency-scanned antenna', () => {
     expect(misses).toEqual([
       { recording: 'night.csv', explanation: expect.stringMatching(/cyg-a, (9|10)\.\d° from the beam/) },
     ]);
-    expect(notes.map(({ code }) => code)).toEqual(['no-source']);
+    expect(notes).toEqual([{ code: 'no-source', message: expect.not.stringContaining('nearest') }]);
     expect((await findPasses(irkutsk, samples, { search_deg: 11 })).names).toEqual([CYGNUS]);
   });
 
@@ -108,6 +108,15 @@ describe('a pointed antenna', () => {
     const { passes } = await findPasses(antennaOf(dish), [recording(times, [1420], { pointing: recorded })]);
     expect(passes.map(({ samples }) => samples)).toEqual([299, 500, 300]);
     expect(passes[1].pass).toMatch(/^cyg-a 2000-04-04T01:0[01]:\d\dZ$/);
+  });
+
+  test.each([
+    [8, 1],
+    [12, 2],
+  ])('a fast sampler that stalls for %d s gives %d drifts', async (stallS, drifts) => {
+    const times = span('2000-04-04T01:00:00Z', 1 / 60, 0.08).map((time, i) => (i < 400 ? time : time + stallS));
+    const { passes } = await findPasses(antennaOf(dish), [recording(times, [1420], { pointing: () => aim })]);
+    expect(passes).toHaveLength(drifts);
   });
 
   test('channels read in bursts are one drift', async () => {
