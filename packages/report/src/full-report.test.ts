@@ -7,7 +7,15 @@ let files;
 beforeAll(async () => (files = await report(inputsOf(madeUpRows()), scanned, true)));
 
 test('the page holds every figure and refers to nothing outside itself', () => {
-  expect(figuresOf(files)).toEqual(['power-1', 'scan-law', 'scan-law-observed', 'pattern', 'scan-cut', 'cross-cut']);
+  expect(figuresOf(files)).toEqual([
+    'power-1',
+    'scan-law',
+    'scan-law-observed',
+    'pattern',
+    'pattern-fitted',
+    'scan-cut',
+    'cross-cut',
+  ]);
   const page = textOf(files, 'report.html');
   for (const name of figuresOf(files)) {
     const svg = textOf(files, `figures/${name}.svg`);

@@ -65,3 +65,11 @@ test('without html it writes the two JSON files and leaves the long tables unrea
 test('an empty solution is refused', async () => {
   await expect(calibrationOf({ ...madeUpRows(), solution: [] })).rejects.toMatchObject({ exitCode: 2 });
 });
+
+test('a recording is explained as a miss only if no branch found a pass in it', async () => {
+  const rows = madeUpRows();
+  rows.recordings.push({ ...rows.recordings[0], recording: 'noon.csv' });
+  const misses = rows.recordings.map(({ recording }) => ({ recording, explanation: 'far off' }));
+  const { recordings } = await calibrationOf({ ...rows, misses });
+  expect(recordings.map(({ no_source }) => no_source)).toEqual([undefined, 'far off']);
+});

@@ -9,6 +9,7 @@ import {
   K_STR,
   LAW,
   LEVELS,
+  MISSES,
   NOTES,
   PASS_FITS,
   PASSES,
@@ -55,7 +56,7 @@ export const reportStage = defineStage({
     NOTES,
   ],
   // A pipeline need not have a flag step.
-  mayUse: [FLAG_COUNTS],
+  mayUse: [FLAG_COUNTS, MISSES],
   gives: [FILES],
   antenna: (antenna): Antenna => antenna,
   async run(inputs, options, { antenna, progress }) {

@@ -28,3 +28,18 @@ test('the summary aligns its values, and gives reasons and k_str', async () => {
   expect(new Set(['0.422°', '10.3°', '-14.3 dB', '0.00022574274', 'not met'].map(columnOf)).size).toBe(1);
   expect(lines).toContainEqual(expect.stringMatching(/Scan offset +no value +part of the scan law$/));
 });
+
+test('a joint result shows each pass, the uncertainty of the law and the flags', async () => {
+  const rows = madeUpRows();
+  expect(formatSummary(await calibrationOf(rows))).not.toMatch(/Each pass|Law, /);
+  Object.assign(rows.pass_fits[0], {
+    ...{ scan_offset_deg: -0.0123, scan_offset_sigma_deg: 0.004, width_ratio: 1.0123, width_ratio_sigma: 0.007 },
+    ...{ sefd_jy: 2340, sefd_sigma_jy: 120, scintillation: 0.123 },
+  });
+  for (const point of rows.law) Object.assign(point, { sigma_deg: point.observed ? 0.0012 : 0.34 });
+  const summary = formatSummary(await calibrationOf(rows));
+  expect(summary).toMatch(/Pass +Scan offset +Width ratio +SEFD +Scintillation\n/);
+  expect(summary).toMatch(/cyg-a 2000-04-04 +-0\.012° ± 0\.004° +1\.012 ± 0\.007 +2\.34 ± 0\.12 kJy +12 %/);
+  expect(summary).toMatch(/where observed +± 0\.0012°.*\n.*elsewhere +± 0\.34°/);
+  expect(summary).toMatch(/Flagged samples: spike 3$/);
+});

@@ -1,9 +1,26 @@
 // The words and the rounding that the terminal summary and the page share.
-import { type Beam, BEAM_FIGURES, type Calibration, type Figure, type Rating } from './calibration/types';
+import { extent } from '@driftbeam/numerics';
+import {
+  type Beam,
+  BEAM_FIGURES,
+  type Calibration,
+  type Figure,
+  type LawPoint,
+  type Rating,
+  type ScanLaw,
+} from './calibration/types';
 
-type Unit = Rating['unit'];
+type Unit = Rating['unit'] | 'Jy' | 'kJy' | 'MJy' | 'ratio';
 
-const SUFFIX: Record<Unit, string> = { deg: '°', dB: ' dB', dBi: ' dBi' };
+const SUFFIX: Record<Unit, string> = {
+  deg: '°',
+  dB: ' dB',
+  dBi: ' dBi',
+  Jy: ' Jy',
+  kJy: ' kJy',
+  MJy: ' MJy',
+  ratio: '',
+};
 
 const FIGURE_WORDS = {
   scan_width_deg: ['Scan width', 'deg'],
@@ -32,10 +49,10 @@ const fixed = (value: number, places: number): string => value.toFixed(places).r
 
 /**
  * A value rounded to its uncertainty, which keeps two digits when it starts with 1 or 2 and otherwise one.
- * Without an uncertainty, a level gets one decimal, and an angle the places that show three digits of `scaleDeg`.
+ * Without an uncertainty, a level gets one decimal, and anything else the places that show three digits of `scale`.
  */
-export function formatValue(value: number, sigma: number | null, unit: Unit, scaleDeg = value): string {
-  if (!sigma) return fixed(value, unit === 'deg' ? placesFor(scaleDeg, 3) : 1) + SUFFIX[unit];
+export function formatValue(value: number, sigma: number | null, unit: Unit, scale = value): string {
+  if (!sigma) return fixed(value, unit.startsWith('dB') ? 1 : placesFor(scale, 3)) + SUFFIX[unit];
   const places = placesFor(sigma, /^[12]/.test(sigma.toExponential(1)) ? 2 : 1);
   return `${fixed(value, places)}${unit === 'deg' ? '°' : ''} ± ${fixed(sigma, places)}${SUFFIX[unit]}`;
 }
@@ -65,6 +82,26 @@ export function beamLines(beam: Beam): Line[] {
   });
 }
 
+/** The largest uncertainty of the law among the observed channels, and in the whole band. */
+function lawSigmaLines({ table }: ScanLaw): Line[] {
+  const line = (label: string, points: readonly LawPoint[], where: string): Line[] => {
+    const worst = extent(points.map((point) => point.sigma_deg ?? NaN))[1];
+    return worst > 0 ? [[label, `± ${fixed(worst, placesFor(worst, 2))}°`, `at most, ${where}`]] : [];
+  };
+  return [
+    ...line(
+      'Law, where observed',
+      table.filter((point) => point.observed),
+      'among the channels with transits',
+    ),
+    ...line(
+      'Law, elsewhere',
+      table.filter((point) => !point.observed),
+      'where it is interpolated or extrapolated',
+    ),
+  ];
+}
+
 /** The orientation and the law of a frequency-scanned antenna. A pointed one has neither. */
 export function lawLines({ scan_law: law, orientation }: Calibration): Line[] {
   if (!law.k_str) return [];
@@ -72,6 +109,7 @@ export function lawLines({ scan_law: law, orientation }: Calibration): Line[] {
   for (const point of law.support_points ?? []) {
     lines.push(['Support point', `${fixed(point.scan_deg, 3)}°`, `at ${formatMhz(point.frequency_mhz)}`]);
   }
+  lines.push(...lawSigmaLines(law));
   if (law.support_points) {
     law.k_str.forEach((coefficient, i, all) => {
       const term = ['constant', '× f, in MHz', '× f²'][all.length - 1 - i];

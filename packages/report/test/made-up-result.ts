@@ -108,7 +108,7 @@ export function tableOf(spec, rows) {
 
 export function inputsOf(rows) {
   const specs = [...reportStage.needs, ...reportStage.mayUse];
-  return Object.fromEntries(specs.map((spec) => [spec.name, [tableOf(spec, rows[spec.name])]]));
+  return Object.fromEntries(specs.map((spec) => [spec.name, [tableOf(spec, rows[spec.name] ?? [])]]));
 }
 
 export async function report(inputs, antenna = scanned, html = false) {

@@ -1,16 +1,16 @@
-import { FLAG_COUNTS, PASS_FITS, PASSES, readRows, RECORDINGS, type StageInputs, TRANSITS } from '@driftbeam/core';
+import {
+  FLAG_COUNTS,
+  MISSES,
+  PASS_FITS,
+  PASSES,
+  readRows,
+  RECORDINGS,
+  type StageInputs,
+  TRANSITS,
+} from '@driftbeam/core';
+import { groupBy } from '@driftbeam/numerics';
 import { jsonRow, orNull, utcOrNull } from './json';
 import type { Calibration, Recording, Transit } from './types';
-
-function groupBy<R>(rows: readonly R[], keyOf: (row: R) => string): Map<string, R[]> {
-  const groups = new Map<string, R[]>();
-  for (const row of rows) {
-    const group = groups.get(keyOf(row));
-    if (group) group.push(row);
-    else groups.set(keyOf(row), [row]);
-  }
-  return groups;
-}
 
 export function passesOf(inputs: StageInputs): Pick<Calibration, 'passes' | 'unused_passes'> {
   const pieces = groupBy(readRows(PASSES, inputs.passes), (piece) => piece.pass);
@@ -39,6 +39,9 @@ export function transitsOf(inputs: StageInputs): Transit[] {
 /** In order of time, so that the order of the input files leaves no trace. */
 export function recordingsOf(inputs: StageInputs): Recording[] {
   const counts = groupBy(readRows(FLAG_COUNTS, inputs.flag_counts ?? []), (count) => count.recording);
+  const misses = new Map(readRows(MISSES, inputs.misses ?? []).map((miss) => [miss.recording, miss.explanation]));
+  // With one branch per source, a recording may be a miss in one branch and hold a pass in another.
+  for (const { recording } of readRows(PASSES, inputs.passes)) misses.delete(recording);
   return readRows(RECORDINGS, inputs.recordings)
     .sort((a, b) => a.start_unix_s - b.start_unix_s || (a.recording < b.recording ? -1 : 1))
     .map(({ start_unix_s, end_unix_s, ...row }) => ({
@@ -46,5 +49,6 @@ export function recordingsOf(inputs: StageInputs): Recording[] {
       start_utc: utcOrNull(start_unix_s),
       end_utc: utcOrNull(end_unix_s),
       flags: Object.fromEntries((counts.get(row.recording) ?? []).map((count) => [count.flag, count.samples])),
+      ...(misses.has(row.recording) && { no_source: misses.get(row.recording) }),
     }));
 }

@@ -77,6 +77,8 @@ export interface Recording {
   start_utc: string | null;
   end_utc: string | null;
   flags: Record<string, number>;
+  /** Only for a recording that holds no pass: where the nearest source was. */
+  no_source?: string;
 }
 
 export interface Warning {

@@ -45,9 +45,9 @@ function hatching({ width, height }: Frame): Layers {
   };
 }
 
-function contours(frame: Frame, grid: Grid, columns: number): Layers {
-  const rows = grid.measured.length / columns;
-  const values = Array.from(grid.measured, (power) => (Number.isNaN(power) ? UNMEASURED_DB : toDb(power)));
+function contours(frame: Frame, powers: Float64Array, columns: number): Layers {
+  const rows = powers.length / columns;
+  const values = Array.from(powers, (power) => (Number.isNaN(power) ? UNMEASURED_DB : toDb(power)));
   // The contour tracer puts node i at i + 0.5, and the frame runs from the first node to the last.
   const [dx, dy] = [frame.width / (columns - 1), frame.height / (rows - 1)];
   return {
@@ -102,7 +102,10 @@ function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[])
   return { marks: [{ type: 'path', encode: { enter } }] };
 }
 
-/** The measured pattern in dB: the counterpart of the paper's figure 4. A single drift gives no map. */
+/**
+ * The measured pattern in dB, the counterpart of the paper's figure 4, and the fitted one on the same axes.
+ * A single drift gives no map.
+ */
 export function patternCharts(
   { beam, suffix, origin }: BandView,
   grid: Grid,
@@ -117,7 +120,7 @@ export function patternCharts(
     { title: angleTitle('scan', origin), range: rangeOf(grid.beam_scan_deg) },
     400,
   );
-  const [map, hatch] = [contours(frame, grid, columns), hatching(frame)];
+  const at = formatMhz(beam.reference_frequency_mhz);
   return [
     {
       name: `pattern${suffix}`,
@@ -126,12 +129,20 @@ export function patternCharts(
         `The pattern interpolated between the source's paths (white lines), in steps of ${STEP_DB} dB below the peak. ` +
         'The brightest area is above half power. Hatched directions were not measured. The two axes have their own scales.',
       spec: chartSpec(
-        `Measured pattern at ${formatMhz(beam.reference_frequency_mhz)}`,
+        `Measured pattern at ${at}`,
         frame,
-        hatch,
-        map,
+        hatching(frame),
+        contours(frame, grid.measured, columns),
         sourcePaths(frame, paths),
       ),
+    },
+    {
+      name: `pattern-fitted${suffix}`,
+      section: 'pattern',
+      caption:
+        'The fitted pattern, on the same axes and colours: the product of one scan and one cross profile. ' +
+        'A feature of the measured map that is absent here is noise, or a departure from that separable form.',
+      spec: chartSpec(`Fitted pattern at ${at}`, frame, hatching(frame), contours(frame, grid.fitted, columns)),
     },
   ];
 }

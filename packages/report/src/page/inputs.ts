@@ -1,4 +1,5 @@
 import type { Calibration } from '../calibration/types';
+import { flagList, NONE } from '../pass-wording';
 import { type Content, type Markup, markup } from './markup';
 
 export function listing(title: string, heads: readonly string[], rows: readonly (readonly Content[])[]): Content {
@@ -9,15 +10,8 @@ export function listing(title: string, heads: readonly string[], rows: readonly 
 ${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</table></div>`;
 }
 
-const NONE = '–';
-
 const time = (utc: string | null): Content =>
   utc === null ? NONE : markup`<time>${utc.replace('T', ' ').replace('Z', '')}</time>`;
-
-function flagList(flags: Record<string, number>): string {
-  const raised = Object.entries(flags).filter(([, samples]) => samples > 0);
-  return raised.map(([flag, samples]) => `${flag} ${samples}`).join(', ') || NONE;
-}
 
 export function inputsSection({ recordings, passes, unused_passes: unused }: Calibration): Markup {
   const recordingRows = recordings.map((file) => [
@@ -27,7 +21,7 @@ export function inputsSection({ recordings, passes, unused_passes: unused }: Cal
     time(file.end_utc),
     file.samples,
     file.channels,
-    flagList(file.flags),
+    flagList([file]) || NONE,
   ]);
   const passRows = passes.map((pass) => [
     pass.pass,
@@ -39,9 +33,11 @@ export function inputsSection({ recordings, passes, unused_passes: unused }: Cal
     pass.peak_excess === null ? NONE : Number((100 * pass.peak_excess).toPrecision(3)),
   ]);
   const unusedRows = unused.map((pass) => [pass.pass, pass.recordings.join(', '), pass.reason]);
+  const missRows = recordings.flatMap((file) => (file.no_source ? [[file.recording, file.no_source]] : []));
   const span = ['From (UTC)', 'To (UTC)'];
   return markup`<h2>Inputs</h2>
 ${listing('Recordings', ['File', 'Read as', ...span, 'Samples', 'Channels', 'Flags'], recordingRows)}
 ${listing('Passes used', ['Pass', 'Band (MHz)', ...span, 'Samples used', 'Flagged', 'Peak over background (%)'], passRows)}
-${listing('Passes left out', ['Pass', 'Recordings', 'Reason'], unusedRows)}`;
+${listing('Passes left out', ['Pass', 'Recordings', 'Reason'], unusedRows)}
+${listing('Recordings with no source in the beam', ['File', 'Reason'], missRows)}`;
 }

@@ -1,5 +1,7 @@
 import type { Calibration } from '../calibration/types';
+import { passTable } from '../pass-wording';
 import { beamLines, formatMhz, lawLines, ratingLines } from '../wording';
+import { listing } from './inputs';
 import { type Content, type Markup, markup } from './markup';
 
 function block(title: string, lines: readonly (readonly Content[])[]): Content {
@@ -19,6 +21,7 @@ export function verdictSection(calibration: Calibration): Markup {
     reason,
   ]);
   const items = warnings.map(({ code, message }) => markup`<li>${message} <code class="quiet">${code}</code></li>\n`);
+  const passes = passTable(calibration);
   const hasSigmas = bands.some((beam) => beamLines(beam).some(([, value]) => value.includes('±')));
   return markup`<h2>Result</h2>
 <p class="quiet">Widths are full widths at half power.
@@ -27,5 +30,6 @@ ${bands.map((beam) => block(`Beam at ${formatMhz(beam.reference_frequency_mhz)}`
 ${block('Ratings', verdicts)}
 <h3>Warnings</h3>
 ${items.length > 0 ? markup`<ul class="warnings">${items}</ul>` : markup`<p>None.</p>`}
-${block('Orientation and scan law', lawLines(calibration))}`;
+${block('Orientation and scan law', lawLines(calibration))}
+${listing('Each pass against the solution', passes.heads, passes.rows)}`;
 }
