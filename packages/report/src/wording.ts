@@ -86,7 +86,7 @@ export function beamLines(beam: Beam): Line[] {
 function lawSigmaLines({ table }: ScanLaw): Line[] {
   const line = (label: string, points: readonly LawPoint[], where: string): Line[] => {
     const worst = extent(points.map((point) => point.sigma_deg ?? NaN))[1];
-    return worst > 0 ? [[label, `± ${fixed(worst, placesFor(worst, 2))}°`, `at most, ${where}`]] : [];
+    return worst > 0 ? [[label, `± ${fixed(worst, placesFor(worst, 2))}°`, `largest sigma ${where}`]] : [];
   };
   return [
     ...line(
