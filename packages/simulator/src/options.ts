@@ -58,7 +58,7 @@ export type Levels = z.output<typeof levels>;
 
 const CONDITIONS: Record<'quiet' | 'rough', Levels> = {
   quiet: {
-    noise: 0.01,
+    noise: 0.005,
     scintillation: 0.02,
     spikes: 0,
     bursts: 0,
@@ -70,7 +70,7 @@ const CONDITIONS: Record<'quiet' | 'rough', Levels> = {
     gaps: 0,
   },
   rough: {
-    noise: 0.02,
+    noise: 0.005,
     scintillation: 0.12,
     spikes: 0.01,
     bursts: 2,

@@ -10,6 +10,8 @@ const { abs, ceil, floor, max, min, round } = Math;
 const SKY_RATE_DEG_S = 360 / 86_164;
 /** A fan is recorded this many cross widths each way, so that both ends show the background. */
 const FAN_RECORDED_WIDTHS = 1.35;
+/** Its channels follow the source this many cross widths each way, down to about a fifth of the peak. */
+const FAN_FOLLOWED_WIDTHS = 0.75;
 const DRIFT_RECORDED_WIDTHS = 4;
 const LONGEST_DRIFT_S = 21_600;
 const SAMPLES_PER_WIDTH = 40;
@@ -56,7 +58,7 @@ export function scheduleFanPass(
   const transitUnixS = nextTransit(path, axes, fromUnixS);
   if (transitUnixS === undefined) return undefined;
   const transitDeg = localToAntenna(path.at(transitUnixS), axes).scanDeg;
-  const { lowScanDeg, highScanDeg } = stretchAround(path, axes, transitUnixS, crossWidthDeg);
+  const { lowScanDeg, highScanDeg } = stretchAround(path, axes, transitUnixS, FAN_FOLLOWED_WIDTHS * crossWidthDeg);
   const useful: number[] = [];
   let reached = false;
   for (let step = ceil(antenna.band.low_mhz / rasterMhz); step * rasterMhz <= antenna.band.high_mhz; step++) {
@@ -91,16 +93,16 @@ export interface DriftSetting extends BeamWidths {
 
 /** A fixed antenna's next pass, or a steerable one's drifts around the next culmination; none if out of reach. */
 export function scheduleDrifts(
-  { site, mount, pointing }: Pick<PointedGeometry, 'site' | 'mount' | 'pointing'>,
+  { site, pointing }: Pick<PointedGeometry, 'site' | 'pointing'>,
   path: SkyPath,
   fromUnixS: number,
   { scanWidthDeg, crossWidthDeg, referenceMhz, frequenciesMhz, offsetsWidths }: DriftSetting,
 ): ScheduledPass[] {
-  const axesAt = (at: NonNullable<typeof pointing>, kind: typeof mount): Axes =>
-    pointedAxes(at.azimuth_deg, at.elevation_deg, kind, site.latitude_deg);
+  const axesAt = (at: NonNullable<typeof pointing>): Axes =>
+    pointedAxes(at.azimuth_deg, at.elevation_deg, 'equatorial', site.latitude_deg);
   // Sources drift along the equatorial cross axis whatever the mount, and culminate on the equator's meridian.
   const equator = { azimuth_deg: site.latitude_deg > 0 ? 180 : 0, elevation_deg: 90 - abs(site.latitude_deg) };
-  const axes = axesAt(pointing ?? equator, 'equatorial');
+  const axes = axesAt(pointing ?? equator);
   const transitUnixS = nextTransit(path, axes, fromUnixS);
   if (transitUnixS === undefined) return [];
   const [, north, up] = path.at(transitUnixS);
@@ -125,7 +127,7 @@ export function scheduleDrifts(
   if (up < sinDeg(LOWEST_DRIFT_ELEVATION_DEG)) return [];
   return offsetsWidths.map((offset, i) => {
     const middleUnixS = transitUnixS + (i - (offsetsWidths.length - 1) / 2) * (durationS + SLEW_S);
-    const onSource = axesAt(localToAzel(path.at(middleUnixS)), 'equatorial');
+    const onSource = axesAt(localToAzel(path.at(middleUnixS)));
     return { ...driftAt(middleUnixS), pointing: localToAzel(antennaToLocal(0, -offset * scanWidthDeg, onSource)) };
   });
 }
