@@ -26,7 +26,7 @@ try {
     .command(runCommand)
     .command(responseCommand)
     .command(simulateCommand)
-    .demandCommand(1, 'name a command: calibrate, run or response')
+    .demandCommand(1, 'name a command: calibrate, run, response or simulate')
     .recommendCommands()
     .strict()
     .detectLocale(false)
