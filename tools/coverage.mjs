@@ -13,6 +13,7 @@ const SIGMAS_95 = 1.96;
 const SILENT_SIGMAS = 5;
 const [LEAST_SHARE, MOST_SHARE] = [0.9, 0.99];
 const SOURCES = ['cyg-a', 'cas-a', 'tau-a'];
+const RIPPLES_DEG = [0, 0.05, 0.002, 0.01];
 const KINDS = ['one source', 'three sources', 'three sources, 3 passes each'];
 const BEAM_FIGURES = {
   'Scan width (°)': ['scan_width_deg'],
@@ -51,6 +52,7 @@ function caseOf(seed) {
   const sources = kind === 0 ? [SOURCES[Math.floor(seed / 6) % SOURCES.length]] : SOURCES;
   const args = ['--seed', `${seed}`, '--date', date, '--conditions', conditions];
   args.push(...sources.flatMap((source) => ['--source', source]));
+  args.push('--set', `simulate.law_ripple_deg=${RIPPLES_DEG[Math.floor(seed / 6) % RIPPLES_DEG.length]}`);
   // One source cannot measure the turn: its result holds for the described turn, so that one is made true.
   if (kind > 0) args.push('--set', `simulate.turn_error_deg=${(0.3 * Math.sin(seed)).toFixed(4)}`);
   if (kind === 2) args.push('--days', '3', '--set', 'simulate.ionosphere_arcmin=1');

@@ -1,6 +1,7 @@
 import { ephemerisStage } from '@driftbeam/ephemeris';
 import { antennaFrameStage, beamFrameStage } from '@driftbeam/frame-transform';
 import { flagStage, ingestStage } from '@driftbeam/ingest';
+import { jointFitStage } from '@driftbeam/joint-fit';
 import { patternStage } from '@driftbeam/pattern-synthesis';
 import type { RegisteredStage } from '@driftbeam/pipeline';
 import { reportStage } from '@driftbeam/report';
@@ -15,6 +16,7 @@ const BY_PACKAGE: Record<string, RegisteredStage['stage'][]> = {
   ephemeris: [ephemerisStage],
   'frame-transform': [antennaFrameStage, beamFrameStage],
   'scan-law': [scanLawStage],
+  'joint-fit': [jointFitStage],
   'pattern-synthesis': [patternStage],
   report: [reportStage],
   simulator: [simulateStage],

@@ -1,6 +1,7 @@
 import {
   ANGLES,
   antennaToBeam,
+  backgroundOfLevel,
   beamAxis,
   beamRotationSine,
   channelKey,
@@ -67,13 +68,14 @@ export const beamFrameStage = defineStage({
         if (!level || !band) continue;
         const axis = beamAxis(antenna, band, kStr, frequencyMhz, feed);
         const directionOf = directionFinder(antenna, band);
+        const backgroundAt = backgroundOfLevel(level);
         const rotationSine = beamRotationSine(antenna, axis);
         for (const row of rows) {
           const direction = directionOf(pass.cross_deg[row], pass.scan_deg[row]);
           const { beamCrossDeg, beamScanDeg } = antennaToBeam(direction, rotationSine);
           const tau = (pass.time_unix_s[row] - level.centre_unix_s) / level.half_span_s;
-          const background =
-            level.background_0 + tau * (level.background_1 + tau * (level.background_2 + tau * level.background_3));
+          // The background is known only over the stretch that was fitted.
+          if (Math.abs(tau) > 1 + 1e-6) continue;
           sections.pass.codes[count] = code;
           sections.time_unix_s[count] = pass.time_unix_s[row];
           sections.frequency_mhz[count] = frequencyMhz;
@@ -81,7 +83,7 @@ export const beamFrameStage = defineStage({
           sections.beam_scan_deg[count] = beamScanDeg;
           sections.u[count] = uOf(axis, direction);
           sections.v[count] = vOf(axis, direction);
-          sections.response[count++] = (pass.power[row] - background) / level.peak_power;
+          sections.response[count++] = (pass.power[row] - backgroundAt(tau)) / level.peak_power;
         }
       }
     }

@@ -100,7 +100,7 @@ export function figuresOf(
     const [width, offset] = [estimate(`${axis}_width_deg`), estimate(`${axis}_offset_deg`)];
     const share = sourceSizeDeg / band[`rough_${axis}_width_deg`];
     let reason = '';
-    if (shape[axis].form === 'unmeasured') {
+    if (band[`${axis}_form`] === 'unmeasured') {
       reason = view.scanned
         ? 'too few channels saw the source to trace the broad side of the beam'
         : 'it takes at least three drifts, about half a beam apart, to measure the beam across them';

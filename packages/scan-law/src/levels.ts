@@ -1,5 +1,5 @@
 // Each channel's background, and the power that stands for the beam's peak in it.
-import type { LEVELS, Row } from '@driftbeam/core';
+import { backgroundColumns, type LEVELS, type Row } from '@driftbeam/core';
 import { extent, fitRobustly, runningMedian } from '@driftbeam/numerics';
 import { bellAt } from './bell';
 import type { BandSolution } from './first-solution';
@@ -10,7 +10,7 @@ const FAR_WIDTHS = 2.5;
 /** Nearer samples count too, less their bell, but only as much as a short drift needs. */
 const NEAR_NOISE = 10;
 /** A channel that shows less than this share of what its neighbours show does not see the sky. */
-const MIN_RESPONSE = 0.25;
+const MIN_RESPONSE = { betweenTwo: 0.25, besideOne: 0.03 };
 
 /** Whether a channel with no transit stayed flat although the channels around it saw the source. */
 export function isDeaf(pass: PassSurvey, channel: ChannelSurvey, solution: BandSolution): boolean {
@@ -28,11 +28,15 @@ export function isDeaf(pass: PassSurvey, channel: ChannelSurvey, solution: BandS
   const { centreDeg, widthDeg } = solution.beamOf(pass, channel);
   // At the end of the range the neighbour vouches for a channel only if the source is no further off the axis there.
   const sameBeam = neighbours.length === 1 && Math.abs(neighbours[0].bell.centreDeg - centreDeg) < widthDeg;
-  if (neighbours.length < 2 && !(sameBeam && neighbours[0].bell.clearance > 3)) return false;
+  if (neighbours.length < 2 && !(sameBeam && neighbours[0].bell.clearance > 10)) return false;
   const { positionDeg, power } = driftOf(pass, channel);
   const onBeam = runningMedian(power, 2).filter((_, i) => Math.abs(positionDeg[i] - centreDeg) < widthDeg / 4);
   const expected = Math.min(...neighbours.map((transit) => transit.excess));
-  return onBeam.length > 0 && onBeam.reduce((a, b) => a + b) / onBeam.length - 1 < MIN_RESPONSE * expected;
+  return (
+    onBeam.length > 0 &&
+    onBeam.reduce((a, b) => a + b) / onBeam.length - 1 <
+      (sameBeam ? MIN_RESPONSE.besideOne : MIN_RESPONSE.betweenTwo) * expected
+  );
 }
 
 export function levelOf(
@@ -64,7 +68,7 @@ export function levelOf(
     },
   });
   if (!fit || !(fit.parameters[0] > 0)) return undefined;
-  const [background_0, background_1, background_2 = 0] = fit.parameters.map((value) => value * channel.level);
+  const background = fit.parameters.map((value) => value * channel.level);
   return {
     pass: pass.name,
     band_mhz: solution.band.band_mhz,
@@ -72,10 +76,7 @@ export function levelOf(
     feed: channel.feed,
     centre_unix_s: (pass.startUnixS + pass.endUnixS) / 2,
     half_span_s: (pass.endUnixS - pass.startUnixS) / 2,
-    background_0,
-    background_1,
-    background_2,
-    background_3: 0,
-    peak_power: background_0 * peakExcess,
+    ...backgroundColumns(background),
+    peak_power: background[0] * peakExcess,
   };
 }

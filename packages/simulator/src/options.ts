@@ -36,7 +36,7 @@ const antenna = {
   quadratic_phase_rad: eitherWay(1).optional().describe('Phase error at the edge: defocus'),
   cubic_phase_rad: eitherWay(1).optional().describe('Phase error at the edge: coma, which makes sidelobes lopsided'),
   law_deviation_deg: upTo(3).default(1).describe('Largest departure of the law through a quadratic change of k_str'),
-  law_ripple_deg: upTo(0.5).default(0.05).describe('Amplitude of a slow wave on the law'),
+  law_ripple_deg: upTo(0.5).default(0).describe('Amplitude of a slow wave on the law'),
   law_shift_deg: eitherWay(5).default(0).describe('Constant added to the law'),
   turn_error_deg: eitherWay(5).default(0).describe("True turn less the description's"),
 };

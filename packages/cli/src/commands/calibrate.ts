@@ -18,14 +18,18 @@ function flagAt([key, step]: KeyPath): Fault {
 }
 
 function builtInPipeline({ files, antenna, source, method, report }: CalibrateFlags): PipelineSource {
+  const joint = method === 'joint';
+  const law = joint ? 'joint-fit' : 'scan-law';
   const stages = {
     ingest: { with: { files } },
-    ephemeris: { needs: 'ingest', with: source && { sources: source } },
+    flag: { needs: 'ingest' },
+    ephemeris: { needs: 'flag', with: source && { sources: source } },
     'antenna-frame': { needs: 'ephemeris' },
-    'scan-law': { needs: 'antenna-frame', with: { method } },
-    'beam-frame': { needs: ['antenna-frame', 'scan-law'] },
+    'scan-law': { needs: 'antenna-frame', with: { method: joint ? 'least-squares' : method } },
+    ...(joint && { 'joint-fit': { needs: ['antenna-frame', 'scan-law'] } }),
+    'beam-frame': { needs: ['antenna-frame', law] },
     pattern: { needs: 'beam-frame' },
-    report: { needs: ['scan-law', 'pattern'], with: { html: report } },
+    report: { needs: [law, 'pattern'], with: { html: report } },
   };
   const steps = Object.fromEntries(Object.entries(stages).map(([stage, step]) => [stage, { stage, ...step }]));
   return { name: 'calibration', folder: process.cwd(), document: { value: { antenna, steps }, locate: flagAt } };
@@ -54,9 +58,9 @@ export const calibrateCommand: CommandModule<object, CalibrateFlags> = {
           defaultDescription: 'every catalogue source that crosses the beam',
         },
         method: {
-          ...textFlag('method', 'How the scan law is found'),
-          choices: ['three-point'],
-          default: 'three-point',
+          ...textFlag('method', "One fit to every sample, with error bars; or the paper's method"),
+          choices: ['joint', 'three-point'],
+          default: 'joint',
         },
         report: { type: 'boolean', default: true, describe: 'Write report.html and the figures; --no-report does not' },
         ...RUN_FLAGS,

@@ -70,6 +70,31 @@ export const LAW = defineTable({
   },
 });
 
+const POWERS_OF_TAU = [0, 1, 2, 3, 4, 5, 6, 7, 8] as const;
+export const BACKGROUND_DEGREE = POWERS_OF_TAU.length - 1;
+
+type BackgroundColumns<T> = Record<`background_${(typeof POWERS_OF_TAU)[number]}`, T>;
+
+function byPowerOfTau<T>(valueOf: (power: number) => T): BackgroundColumns<T> {
+  return Object.fromEntries(
+    POWERS_OF_TAU.map((power) => [`background_${power}`, valueOf(power)]),
+  ) as BackgroundColumns<T>;
+}
+
+/** The background's columns of a levels row, from its coefficients, the constant first. */
+export const backgroundColumns = (coefficients: ArrayLike<number>): BackgroundColumns<number> =>
+  byPowerOfTau((power) => coefficients[power] ?? 0);
+
+/** The background of a levels row as a function of tau, in the unit of power. */
+export function backgroundOfLevel(level: BackgroundColumns<number>): (tau: number) => number {
+  const coefficients = Float64Array.from(POWERS_OF_TAU, (power) => level[`background_${power}`]);
+  return (tau) => {
+    let background = 0;
+    for (let power = BACKGROUND_DEGREE; power >= 0; power--) background = background * tau + coefficients[power];
+    return background;
+  };
+}
+
 export const LEVELS = defineTable({
   name: 'levels',
   description: 'Background and peak of each channel of each pass that is used. tau = (time - centre) / half span',
@@ -80,10 +105,7 @@ export const LEVELS = defineTable({
     feed: column('i8', '1 forward, -1 reverse'),
     centre_unix_s: column('f64', 'Middle of the pass'),
     half_span_s: column('f64', 'Half its length'),
-    background_0: column('f64', 'Constant term of the background, in the unit of power'),
-    background_1: column('f64', 'Coefficient of tau'),
-    background_2: column('f64', 'Coefficient of tau squared'),
-    background_3: column('f64', 'Coefficient of tau cubed'),
+    ...byPowerOfTau((power) => column('f64', `Coefficient of tau to the power ${power} in the background`)),
     peak_power: column('f64', "What the source would add at the beam's peak"),
   },
 });

@@ -1,0 +1,1 @@
+export default { displayName: 'joint-fit', preset: '../../jest.preset.js' };

@@ -1,0 +1,1 @@
+export { jointFitStage } from './joint-fit-stage';

@@ -1,0 +1,174 @@
+// A pass's noise, learnt from its residuals: the radiometer's, scintillation, and whatever is correlated beyond those.
+import { CAUCHY_SIGMAS, extent, robustSigma } from '@driftbeam/numerics';
+import { type Observations, samplesInHalfWidth, widthsTravelled } from './observations';
+import type { Prediction } from './predict';
+import { NodeEquations, type Scintillation } from './scintillation';
+
+const { abs, ceil, log, max, min, sqrt } = Math;
+
+export interface Noise extends Scintillation {
+  /** White noise as a fraction of the total power. */
+  radiometer: number;
+  /** White noise as a fraction of the source's: scintillation too fast for the nodes, or not shared by the channels. */
+  flicker: number;
+  /** White noise in the unit of the power: what the form of the beam cannot follow. */
+  floor: number;
+  nodes: number;
+  bounds: Record<'sigma' | 'memory' | 'flicker', readonly [number, number]>;
+  /** The factor by which residuals that are still correlated raise every variance. */
+  inflation: number;
+}
+
+/** Each sample's weight, and its residual with the scintillation taken out. */
+export interface Weighting {
+  weight: Float64Array;
+  cleaned: Float64Array;
+  equations: NodeEquations;
+}
+
+/** Nodes are this far apart, or closer for a quick transit, but never closer than a few samples. */
+const NODE_SPACING_S = 11;
+const NODES_PER_WIDTH = 10;
+const MIN_SAMPLES_PER_NODE = 6;
+/** The lower bounds also stand for what the splines cannot follow in data with no noise. */
+const BOUNDS = { sigma: [1e-3, 1], memory: [0.5, 100], flicker: [2e-3, 1] } as const;
+/**
+ * Without staggered channels, a slow or strong scintillation could stand in for the beam's own shape. So its memory
+ * stays short of a transit, and its strength within what the ionosphere, or else the air, can do at the frequency.
+ */
+const UNSTAGGERED = { memoryWidths: 0.15, sigmaAt150Mhz: 0.5, leastSigma: 0.02 };
+const MIN_RADIOMETER = 1e-6;
+/** Samples further out than this do not count when the noise is estimated. */
+const OUTLIER_SIGMAS = 4.5;
+/** Scintillation is judged above this share of the peak. Lower down, a slight misfit of the shape would pass for it. */
+const MIN_STRONG_SHARE = 0.15;
+const PROBE_FACTOR = 1.5;
+
+export function initialNoise(data: Observations, floor: number): Noise {
+  const wanted = max((2 * data.halfSpanS) / NODE_SPACING_S, NODES_PER_WIDTH * widthsTravelled(data));
+  const nodes = 1 + ceil(min(wanted, data.tau.length / MIN_SAMPLES_PER_NODE));
+  const { memoryWidths, sigmaAt150Mhz, leastSigma } = UNSTAGGERED;
+  const bounds: Noise['bounds'] = { ...BOUNDS };
+  if (!data.staggered) {
+    bounds.memory = [BOUNDS.memory[0], max(1, (memoryWidths * nodes) / widthsTravelled(data))];
+    const strongest = min(1, max(leastSigma, sigmaAt150Mhz * (150 / data.channels[0].frequencyMhz) ** 2));
+    bounds.flicker = [BOUNDS.flicker[0], strongest];
+    // Allowing for it shifts the weight to the wings, where a Gaussian is at its worst. There the inflation must serve.
+    bounds.sigma = [BOUNDS.sigma[0], floor > 0 ? BOUNDS.sigma[0] : strongest];
+  }
+  const [sigma, flicker, memory] = [min(0.08, bounds.sigma[1]), min(0.08, bounds.flicker[1]), min(3, bounds.memory[1])];
+  // Generous values, so that the starting model's misfit is not taken for outliers.
+  return {
+    radiometer: max(1.5 * data.whiteNoise, MIN_RADIOMETER),
+    flicker,
+    floor,
+    sigma,
+    memory,
+    nodes,
+    bounds,
+    inflation: 1,
+  };
+}
+
+/** Cauchy weights and the scintillation depend on each other, so they are found in turn. */
+export function weigh({ tau }: Observations, { total, signal, residual }: Prediction, noise: Noise): Weighting {
+  const count = tau.length;
+  const [weight, cleaned] = [new Float64Array(count), new Float64Array(count)];
+  const equations = new NodeEquations(noise.nodes);
+  const [radiometer2, flicker2, sigma2, cauchy2] = [noise.radiometer, noise.flicker, noise.sigma, CAUCHY_SIGMAS].map(
+    (value) => value * value,
+  );
+  for (let round = 0; round < 3; round++) {
+    equations.clear();
+    for (let i = 0; i < count; i++) {
+      if (round > 0 && signal[i] === 0) continue;
+      const source2 = signal[i] * signal[i];
+      const variance = radiometer2 * total[i] * total[i] + flicker2 * source2 + noise.floor * noise.floor;
+      // At first the scintillation is unknown, and counts as noise when a sample is judged.
+      const misfit2 =
+        round === 0 ? (residual[i] * residual[i] * variance) / (variance + sigma2 * source2) : cleaned[i] * cleaned[i];
+      weight[i] = 1 / (variance + misfit2 / cauchy2);
+      if (signal[i] !== 0) equations.add(tau[i], signal[i], residual[i], weight[i]);
+    }
+    equations.factor(noise);
+    equations.solve();
+    for (let i = 0; i < count; i++)
+      cleaned[i] = signal[i] === 0 ? residual[i] : residual[i] - signal[i] * equations.valueAt(tau[i]);
+  }
+  return { weight, cleaned, equations };
+}
+
+/** One step towards the minimum along a parameter's logarithm, by the parabola through three values. */
+function improve(value: number, [low, high]: readonly [number, number], costAt: (value: number) => number): number {
+  const [below, here, above] = [value / PROBE_FACTOR, value, value * PROBE_FACTOR].map(costAt);
+  const curvature = below + above - 2 * here;
+  const steps = curvature > 0 ? (below - above) / (2 * curvature) : 3 * Math.sign(below - above);
+  return min(high, max(low, value * PROBE_FACTOR ** min(2, max(-3, steps))));
+}
+
+/** How much more the sums of neighbouring residuals in one channel scatter than independent ones would. */
+function inflationOf(data: Observations, scores: Float64Array, rows: Iterable<number>, length: number): number {
+  const [sums, counts] = [new Float64Array(data.channels.length), new Int32Array(data.channels.length)];
+  let [blockSquares, squares] = [0, 0];
+  for (const i of rows) {
+    if (!(abs(scores[i]) < OUTLIER_SIGMAS)) continue;
+    const c = data.channel[i];
+    sums[c] += scores[i];
+    squares += scores[i] * scores[i];
+    if (++counts[c] < length) continue;
+    blockSquares += sums[c] * sums[c];
+    sums[c] = counts[c] = 0;
+  }
+  for (const rest of sums) blockSquares += rest * rest;
+  return max(1, blockSquares / squares || 1);
+}
+
+export function estimateNoise(data: Observations, prediction: Prediction, before: Noise): Noise {
+  const { total, signal, residual } = prediction;
+  const { cleaned } = weigh(data, prediction, before);
+  const scores = new Float64Array(cleaned.length);
+  const [, peak] = extent(signal.subarray(0, cleaned.length));
+  const quiet: number[] = [];
+  const strong: number[] = [];
+  for (let i = 0; i < cleaned.length; i++) {
+    const [white, flicker] = [before.radiometer * total[i], before.flicker * signal[i]];
+    scores[i] = cleaned[i] / sqrt(white * white + flicker * flicker + before.floor * before.floor);
+    if (abs(signal[i]) < 10 * white) quiet.push(cleaned[i] / total[i]);
+    else if (signal[i] > MIN_STRONG_SHARE * peak && abs(scores[i]) < OUTLIER_SIGMAS) strong.push(i);
+  }
+  // The few samples on the beam carry most of the information, and their correlation would be lost among the rest.
+  const length = samplesInHalfWidth(data);
+  const inflation = max(
+    inflationOf(data, scores, scores.keys(), length),
+    data.staggered ? inflationOf(data, scores, strong, length) : 1,
+  );
+  const noise = { ...before, inflation };
+  // A short drift through a strong source has few quiet samples, and the differences between neighbours serve better.
+  noise.radiometer = max(quiet.length > 0.2 * scores.length ? robustSigma(quiet) : data.whiteNoise, MIN_RADIOMETER);
+  // A source that never stands far above the noise shows no scintillation that would matter.
+  if (strong.length < 20) return { ...noise, sigma: BOUNDS.sigma[0], flicker: BOUNDS.flicker[0] };
+
+  const equations = new NodeEquations(noise.nodes);
+  const gather = (flicker: number): number => {
+    equations.clear();
+    let cost = 0;
+    for (const i of strong) {
+      const variance = (noise.radiometer * total[i]) ** 2 + (flicker * signal[i]) ** 2 + noise.floor ** 2;
+      equations.add(data.tau[i], signal[i], residual[i], 1 / variance);
+      cost += (residual[i] * residual[i]) / variance + log(variance);
+    }
+    return cost;
+  };
+  for (let sweep = 0; sweep < 2; sweep++) {
+    noise.flicker = improve(
+      noise.flicker,
+      noise.bounds.flicker,
+      (flicker) => gather(flicker) + equations.factor(noise),
+    );
+    gather(noise.flicker);
+    for (const name of ['sigma', 'memory', 'sigma'] as const) {
+      noise[name] = improve(noise[name], noise.bounds[name], (value) => equations.factor({ ...noise, [name]: value }));
+    }
+  }
+  return noise;
+}

@@ -1,0 +1,54 @@
+// The result states the law as a polynomial in MHz, which loses digits fast as its degree rises. So it is the lowest
+// polynomial that follows the fitted series well within its error, and what it misses is added to that error.
+import { DEG_PER_RAD, type ScannedGeometry, scanSine } from '@driftbeam/core';
+import { extent, fitLinear, maxBy, sigmaOf } from '@driftbeam/numerics';
+import type { LawModel } from './law-model';
+
+const DEGREES = [2, 3, 4, 5, 6, 7, 8];
+const GOOD_ENOUGH_SIGMAS = 0.3;
+const CHECK_POINTS = 200;
+
+export interface StatedLaw {
+  kStr: number[];
+  sigmaDegAt(frequencyMhz: number): number;
+}
+
+/** `modes` are independent one-sigma changes of the terms. */
+export function stateLaw(
+  antenna: ScannedGeometry,
+  law: LawModel,
+  [lowMhz, highMhz]: readonly [number, number],
+  terms: Float64Array,
+  modes: readonly Float64Array[],
+): StatedLaw {
+  const sigmaAt = (f: number): number => sigmaOf(modes, (mode) => law.changeAt(f, mode));
+  const missAt = (kStr: readonly number[], f: number): number =>
+    scanSine(antenna.scan_law, kStr, f) - law.sineAt(f, terms);
+  const frequencies = Array.from(
+    { length: CHECK_POINTS + 1 },
+    (_, i) => lowMhz + ((highMhz - lowMhz) * i) / CHECK_POINTS,
+  );
+  const sigmas = frequencies.map(sigmaAt);
+  const tried: { kStr: number[]; worst: number }[] = [];
+  for (const degree of DEGREES) {
+    const fit = fitLinear(
+      frequencies.map((f) => law.slopesAt(f).slice(0, degree + 1)),
+      {
+        observed: frequencies.map((f) => law.changeAt(f, terms)),
+        relativeNoise: sigmas,
+        noise: 1,
+        start: terms.slice(0, degree + 1),
+      },
+    );
+    const kStr = law.kStrOf(fit?.parameters ?? terms.subarray(0, degree + 1));
+    const [, worst] = extent(frequencies.map((f, i) => Math.abs(missAt(kStr, f)) / sigmas[i]));
+    tried.push({ kStr, worst });
+    if (worst < GOOD_ENOUGH_SIGMAS) break;
+  }
+  const { kStr } = maxBy(tried, ({ worst }) => -worst);
+  return {
+    kStr,
+    sigmaDegAt: (f) =>
+      (DEG_PER_RAD * Math.hypot(sigmaAt(f), missAt(kStr, f))) / Math.sqrt(1 - scanSine(antenna.scan_law, kStr, f) ** 2),
+  };
+}
