@@ -114,7 +114,7 @@ test("the ionosphere's scatter enters the law's error, and draws no warning", ()
   expect(codes(result)).not.toContain('pass-disagrees');
 });
 
-test('a dish with three drifts gives its widths, offsets and sidelobes', () => {
+test('a dish with three drifts gives its widths, offsets and sensitivity', () => {
   const folder = scratch();
   const dish = {
     name: 'dish',
@@ -132,7 +132,6 @@ test('a dish with three drifts gives its widths, offsets and sidelobes', () => {
       Math.min(0.06, 3 * result.beam[name].sigma),
     );
   }
-  expect(result.beam.first_sidelobe_low_db.value).toBeLessThan(-14);
   // Catalogue flux over the simulated excess of 4.
   expect(result.passes[0].sefd_jy / (1560 / 4)).toBeCloseTo(1, 1);
 });

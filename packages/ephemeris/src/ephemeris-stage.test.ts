@@ -102,9 +102,10 @@ describe('a pointed antenna', () => {
     expect(tracks.power.length * degreesPerSample).toBeCloseTo(16, 0);
   });
 
-  test('recorded pointing splits at a gap and at a jump, but not at a missing reading', async () => {
+  test('recorded pointing splits at a jump and at a gap in which it moved, but not at a missing reading', async () => {
     const times = span('2000-04-04T00:50:00Z', 1 / 3, 1).filter((_, i) => i < 300 || i >= 400);
-    const recorded = (_: number, row: number) => (row === 100 ? [NaN, NaN] : [aim[0], aim[1] + (row >= 800 ? 1 : 0)]);
+    const recorded = (_: number, row: number) =>
+      row === 100 ? [NaN, NaN] : [aim[0], aim[1] + (row >= 800 ? 1 : row >= 300 ? 0.02 : 0)];
     const { passes } = await findPasses(antennaOf(dish), [recording(times, [1420], { pointing: recorded })]);
     expect(passes.map(({ samples }) => samples)).toEqual([299, 500, 300]);
     expect(passes[1].pass).toMatch(/^cyg-a 2000-04-04T01:0[01]:\d\dZ$/);
@@ -112,9 +113,10 @@ describe('a pointed antenna', () => {
 
   test.each([
     [8, 1],
-    [12, 2],
-  ])('a fast sampler that stalls for %d s gives %d drifts', async (stallS, drifts) => {
-    const times = span('2000-04-04T01:00:00Z', 1 / 60, 0.08).map((time, i) => (i < 400 ? time : time + stallS));
+    [12, 1],
+    [2000, 2],
+  ])('an antenna at rest whose sampler stalls for %d s gives %d drifts', async (stallS, drifts) => {
+    const times = span('2000-04-04T01:00:00Z', 1 / 60, 0.08).map((time, i) => time + (i < 400 ? -0.5 : 0.5) * stallS);
     const { passes } = await findPasses(antennaOf(dish), [recording(times, [1420], { pointing: () => aim })]);
     expect(passes).toHaveLength(drifts);
   });

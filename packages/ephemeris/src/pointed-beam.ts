@@ -14,6 +14,8 @@ const BREAK_STEPS = 20;
 const LEAST_GAP_S = 10;
 /** Encoders flicker, so a smaller step in pointing is no jump, however still the antenna otherwise stands. */
 const LEAST_JUMP_DEG = 0.1;
+const STILL_DEG = 0.005;
+const LONGEST_DROPOUT_S = 1800;
 
 export type PointedOutline = Pick<PointedGeometry, 'kind' | 'pointing'> & {
   /** The larger of the two widths, if either is known. */
@@ -77,9 +79,11 @@ function splitDrifts(rows: Int32Array, samples: Samples, directionAt: Beam['dire
     oneChannel.length < rows.length ? steps(oneChannel, time_unix_s, directionAt) : [waits, moves];
   const gapS = max(BREAK_STEPS * (median(usualWaits.filter((wait) => wait > 0)) || Infinity), LEAST_GAP_S);
   const jump = max(BREAK_STEPS * median(usualMoves), chordOfDeg(LEAST_JUMP_DEG));
+  // A dropout in the recording of an antenna that has not moved ends no drift.
+  const stoodStill = (i: number): boolean => moves[i] <= chordOfDeg(STILL_DEG) && waits[i] <= LONGEST_DROPOUT_S;
   const drifts: Drift[] = [];
   for (let first = 0, end = 1; first < rows.length; first = end++) {
-    while (end < rows.length && waits[end] <= gapS && moves[end] <= jump) end++;
+    while (end < rows.length && moves[end] <= jump && (waits[end] <= gapS || stoodStill(end))) end++;
     drifts.push({ rows: rows.subarray(first, end), moves: moves.subarray(first, end) });
   }
   return drifts;

@@ -114,7 +114,8 @@ export async function fitBand(
   judgePasses(model, first, label, warn);
   const scatter = shiftScatter(model, first);
   if (repeated) {
-    model.shiftSigma = Math.max(statedShift, scatter ?? 0);
+    // A pointed beam has no law to carry a common shift, and much freedom here would let its profiles slide.
+    model.shiftSigma = Math.max(statedShift, Math.min(scatter ?? 0, model.law ? Infinity : looseShift));
     solved = await solver.solve();
   }
   if (model.turnIsFree && sigmaOf(solved.modes, (mode) => mode[0]) * DEG_PER_RAD > MAX_TURN_SIGMA_DEG) {

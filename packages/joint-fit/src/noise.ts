@@ -13,6 +13,8 @@ export interface Noise extends Scintillation {
   flicker: number;
   /** White noise in the unit of the power: what the form of the beam cannot follow. */
   floor: number;
+  /** Whether the source stood high enough for `sigma` and `flicker` to be measured. */
+  measured: boolean;
   nodes: number;
   bounds: Record<'sigma' | 'memory' | 'flicker', readonly [number, number]>;
   /** The factor by which residuals that are still correlated raise every variance. */
@@ -32,30 +34,25 @@ const NODES_PER_WIDTH = 10;
 const MIN_SAMPLES_PER_NODE = 6;
 /** The lower bounds also stand for what the splines cannot follow in data with no noise. */
 const BOUNDS = { sigma: [1e-3, 1], memory: [0.5, 100], flicker: [2e-3, 1] } as const;
-/**
- * Without staggered channels, a slow or strong scintillation could stand in for the beam's own shape. So its memory
- * stays short of a transit, and its strength within what the ionosphere, or else the air, can do at the frequency.
- */
-const UNSTAGGERED = { memoryWidths: 0.15, sigmaAt150Mhz: 0.5, leastSigma: 0.02 };
+/** Without staggered channels a slow scintillation could stand in for the beam, so its memory stays within this share of it. */
+const UNSTAGGERED_MEMORY_WIDTHS = 0.15;
 const MIN_RADIOMETER = 1e-6;
 /** Samples further out than this do not count when the noise is estimated. */
 const OUTLIER_SIGMAS = 4.5;
 /** Scintillation is judged above this share of the peak. Lower down, a slight misfit of the shape would pass for it. */
 const MIN_STRONG_SHARE = 0.15;
+/** Residuals smaller than this share of their variance are covered by the floor already, correlated or not. */
+const MIN_SCORE_VARIANCE = 0.6;
 const PROBE_FACTOR = 1.5;
 
-export function initialNoise(data: Observations, floor: number): Noise {
+export function initialNoise(data: Observations, floor: number, gaussian: boolean): Noise {
   const wanted = max((2 * data.halfSpanS) / NODE_SPACING_S, NODES_PER_WIDTH * widthsTravelled(data));
   const nodes = 1 + ceil(min(wanted, data.tau.length / MIN_SAMPLES_PER_NODE));
-  const { memoryWidths, sigmaAt150Mhz, leastSigma } = UNSTAGGERED;
   const bounds: Noise['bounds'] = { ...BOUNDS };
-  if (!data.staggered) {
-    bounds.memory = [BOUNDS.memory[0], max(1, (memoryWidths * nodes) / widthsTravelled(data))];
-    const strongest = min(1, max(leastSigma, sigmaAt150Mhz * (150 / data.channels[0].frequencyMhz) ** 2));
-    bounds.flicker = [BOUNDS.flicker[0], strongest];
-    // Allowing for it shifts the weight to the wings, where a Gaussian is at its worst. There the inflation must serve.
-    bounds.sigma = [BOUNDS.sigma[0], floor > 0 ? BOUNDS.sigma[0] : strongest];
-  }
+  if (!data.staggered)
+    bounds.memory = [BOUNDS.memory[0], max(1, (UNSTAGGERED_MEMORY_WIDTHS * nodes) / widthsTravelled(data))];
+  // Allowing for scintillation shifts the weight to the wings, where a Gaussian is at its worst. The inflation must serve.
+  if (gaussian) bounds.sigma = [BOUNDS.sigma[0], BOUNDS.sigma[0]];
   const [sigma, flicker, memory] = [min(0.08, bounds.sigma[1]), min(0.08, bounds.flicker[1]), min(3, bounds.memory[1])];
   // Generous values, so that the starting model's misfit is not taken for outliers.
   return {
@@ -64,6 +61,7 @@ export function initialNoise(data: Observations, floor: number): Noise {
     floor,
     sigma,
     memory,
+    measured: false,
     nodes,
     bounds,
     inflation: 1,
@@ -109,18 +107,19 @@ function improve(value: number, [low, high]: readonly [number, number], costAt: 
 /** How much more the sums of neighbouring residuals in one channel scatter than independent ones would. */
 function inflationOf(data: Observations, scores: Float64Array, rows: Iterable<number>, length: number): number {
   const [sums, counts] = [new Float64Array(data.channels.length), new Int32Array(data.channels.length)];
-  let [blockSquares, squares] = [0, 0];
+  let [blockSquares, squares, count] = [0, 0, 0];
   for (const i of rows) {
     if (!(abs(scores[i]) < OUTLIER_SIGMAS)) continue;
     const c = data.channel[i];
     sums[c] += scores[i];
     squares += scores[i] * scores[i];
+    count++;
     if (++counts[c] < length) continue;
     blockSquares += sums[c] * sums[c];
     sums[c] = counts[c] = 0;
   }
   for (const rest of sums) blockSquares += rest * rest;
-  return max(1, blockSquares / squares || 1);
+  return max(1, blockSquares / max(squares, MIN_SCORE_VARIANCE * count) || 1);
 }
 
 export function estimateNoise(data: Observations, prediction: Prediction, before: Noise): Noise {
@@ -133,7 +132,7 @@ export function estimateNoise(data: Observations, prediction: Prediction, before
   for (let i = 0; i < cleaned.length; i++) {
     const [white, flicker] = [before.radiometer * total[i], before.flicker * signal[i]];
     scores[i] = cleaned[i] / sqrt(white * white + flicker * flicker + before.floor * before.floor);
-    if (abs(signal[i]) < 10 * white) quiet.push(cleaned[i] / total[i]);
+    if (abs(signal[i]) < 10 * white + 5 * before.floor) quiet.push(cleaned[i] / total[i]);
     else if (signal[i] > MIN_STRONG_SHARE * peak && abs(scores[i]) < OUTLIER_SIGMAS) strong.push(i);
   }
   // The few samples on the beam carry most of the information, and their correlation would be lost among the rest.
@@ -142,11 +141,11 @@ export function estimateNoise(data: Observations, prediction: Prediction, before
     inflationOf(data, scores, scores.keys(), length),
     data.staggered ? inflationOf(data, scores, strong, length) : 1,
   );
-  const noise = { ...before, inflation };
+  const noise = { ...before, inflation, measured: true };
   // A short drift through a strong source has few quiet samples, and the differences between neighbours serve better.
   noise.radiometer = max(quiet.length > 0.2 * scores.length ? robustSigma(quiet) : data.whiteNoise, MIN_RADIOMETER);
   // A source that never stands far above the noise shows no scintillation that would matter.
-  if (strong.length < 20) return { ...noise, sigma: BOUNDS.sigma[0], flicker: BOUNDS.flicker[0] };
+  if (strong.length < 20) return { ...noise, sigma: BOUNDS.sigma[0], flicker: BOUNDS.flicker[0], measured: false };
 
   const equations = new NodeEquations(noise.nodes);
   const gather = (flicker: number): number => {
@@ -170,5 +169,7 @@ export function estimateNoise(data: Observations, prediction: Prediction, before
       noise[name] = improve(noise[name], noise.bounds[name], (value) => equations.factor({ ...noise, [name]: value }));
     }
   }
+  // For the same reason, the peak of a Gaussian keeps at least half the weight of its wings.
+  if (noise.bounds.sigma[1] === BOUNDS.sigma[0]) noise.floor = max(noise.floor, noise.flicker * peak);
   return noise;
 }

@@ -23,9 +23,9 @@ const near = (first: number, sigma: number, value = 0): Prior => ({
 });
 
 /** All but those of the law's terms, which the data choose. */
-export function sharedPriors({ band, bells, law, layout, shared, turnIsFree }: BandModel): Prior[] {
+export function sharedPriors({ band, bells, law, layout, passes, shared, turnIsFree }: BandModel): Prior[] {
   const shapes = AXES.flatMap((axis) => {
-    const priors = profilePriors(bells[axis], layout[axis]);
+    const priors = profilePriors(bells[axis], layout[axis], !passes.some(({ data }) => data.staggered));
     if (bells[axis].form === 'unmeasured') return priors;
     const tightening = band[`${axis}_form`] === 'unmeasured' ? ASSUMED_SIDE_TIGHTENING : 1;
     return [

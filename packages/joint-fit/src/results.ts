@@ -134,7 +134,7 @@ export function passFit(
     samples_used: data.tau.length,
     peak_excess: excess,
     residual_rms: robustSigma(data.tau.map((_, i) => residual[i] / (total[i] - signal[i]))),
-    scintillation: Math.hypot(noise.sigma, noise.flicker),
+    scintillation: noise.measured ? Math.hypot(noise.sigma, noise.flicker) : NaN,
     sefd_jy: sefdJy,
     sefd_sigma_jy: sefdJy * Math.hypot(excessError, FLUX_ERROR),
     scan_offset_deg,

@@ -83,7 +83,7 @@ export class Solver {
 
   /** Iterates to convergence. After a change of the priors it goes on from where it stood. */
   async solve(): Promise<Solved> {
-    let stale = this.iteration === 0;
+    let stale = this.iteration === 0 || !this.model.law;
     let [damping, lastSigmas] = [1, Infinity];
     for (let taken = 0; taken < this.maxIterations; taken++) {
       const learning = NOISE_ITERATIONS.includes(this.iteration);
@@ -92,7 +92,8 @@ export class Solver {
       // The weights move with the model, so there is no cost to descend. A step that fails to shrink is the sign of trouble.
       const stalled = !learning && sigmas > lastSigmas;
       if (stalled) damping = max(MIN_DAMPING, damping * 0.6);
-      stale = stalled || sigmas > STALE_SIGMAS;
+      // A pointed fit is small, and its shifts trade against its shape too closely for an old curvature.
+      stale = stalled || sigmas > STALE_SIGMAS || !this.model.law;
       lastSigmas = sigmas;
       if (++this.iteration > max(...NOISE_ITERATIONS) && sigmas < TOLERANCE_SIGMAS) {
         return { modes: errorModes(factor, this.model.layout.size), equations: this.equations };

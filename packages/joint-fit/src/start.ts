@@ -5,7 +5,7 @@ import { type Blur, blurOf } from './blur';
 import { LAW_TERMS, LawModel } from './law-model';
 import { type BandModel, OWN, type PassModel } from './model';
 import { initialNoise } from './noise';
-import type { Observations } from './observations';
+import { type Observations, samplesInHalfWidth } from './observations';
 
 /** The broad side of a fan beam that neither the transits nor the description give. */
 const FALLBACK_CROSS_WIDTH_DEG = 20;
@@ -33,6 +33,20 @@ function reachOf(antenna: Geometry, band: Band, kStr: readonly number[], data: O
     scan: extent(axes.flatMap((axis) => along.map((value) => (axis.feed * value - axis.along) * axis.scale))),
     cross: extent(axes.flatMap((axis) => across.map((value) => (value - axis.across) * axis.scale))),
   };
+}
+
+/**
+ * A round beam is no product of two profiles: a drift half a width off centre differs from one by about 2 % of the
+ * peak. That misfit is smooth, so as white noise it must be larger by the root of the samples that share it.
+ */
+function offCentreMisfit(band: Band, widths: Record<Axis, number>, data: Observations): number {
+  const [scanCentre, crossCentre] = [sinDeg(band.scan_centre_deg), sinDeg(band.cross_centre_deg)];
+  const miss = (axis: Axis, offset: number): number =>
+    band[`${axis}_form`] === 'unmeasured' ? 0 : offset / widths[axis];
+  const [nearest] = extent(
+    data.x.map((x, i) => miss('cross', x - crossCentre) ** 2 + miss('scan', -data.y[i] - scanCentre) ** 2),
+  );
+  return 0.08 * Math.min(nearest, 0.25) * Math.sqrt(samplesInHalfWidth(data));
 }
 
 export function startingModel(
@@ -78,6 +92,7 @@ export function startingModel(
     size: shared.length,
   };
 
+  const gaussian = scan.form !== 'spline' && cross.form !== 'spline';
   const blurs = new Map<number, Record<Axis, Blur>>();
   const passes = inputs.map(({ data, source, sourceSizeDeg, peakExcess }): PassModel => {
     const middle = beamAxis(antenna, band, kStr, median(data.channels.map((channel) => channel.frequencyMhz)));
@@ -89,14 +104,14 @@ export function startingModel(
     blurs.set(size, blur);
     const own = new Float64Array(OWN.gains + data.channels.length).fill(1, OWN.gains);
     own[OWN.amplitude] = Math.log(peakExcess) - levels[sources.indexOf(source)];
-    const floor = scan.form === 'spline' || cross.form === 'spline' ? 0 : GAUSSIAN_MISFIT * peakExcess;
+    const floor = peakExcess * (gaussian ? GAUSSIAN_MISFIT : scanned ? 0 : offCentreMisfit(band, widths, data));
     return {
       data,
       source,
       sourceAt: layout.sources + sources.indexOf(source),
       blur,
       own,
-      noise: initialNoise(data, floor),
+      noise: initialNoise(data, floor, gaussian),
       adrift: false,
     };
   });

@@ -92,9 +92,10 @@ export function bellProfile(form: ProfileForm, width: number, [low, high]: reado
 /**
  * What keeps a profile made by `bellProfile` sensible where the data are thin, with its coefficients at `first`.
  * The bounds are several times wider than any aperture needs: sidelobes fall at least as the square of the distance,
- * and a lobe's logarithm leaves a parabola only towards its nulls.
+ * and a lobe's logarithm leaves a parabola only towards its nulls. `faintFarOut` holds the far sidelobes nearer 0,
+ * for data in which nothing else tells the foot of the profile from the background.
  */
-export function profilePriors(bell: Profile, first: number): Prior[] {
+export function profilePriors(bell: Profile, first: number, faintFarOut = false): Prior[] {
   const widthsAt = (index: number): number => abs(bell.start / bell.step + index - 1) / LAYOUT[bell.form].knots;
   const near = (sigmaAt: (widths: number) => number): Prior[] =>
     Array.from(bell.coefficients, (value, i) => ({
@@ -104,13 +105,14 @@ export function profilePriors(bell: Profile, first: number): Prior[] {
       sigma: sigmaAt(widthsAt(i)),
     }));
   if (bell.form === 'unmeasured') return near(() => 1e-9);
-  if (bell.form === 'spline') return near((x) => 0.5 / (1 + x * x));
-  const parabolic = Array.from({ length: bell.coefficients.length - 3 }, (_, i) => ({
-    first: first + i,
-    weights: [-1, 3, -3, 1],
-    value: 0,
-    sigma: bell.form === 'gaussian' ? 1e-4 : 0.05 + 1.5 * widthsAt(i + 1.5) ** 3,
-  }));
+  if (bell.form === 'spline') return near((x) => 0.5 / (1 + x * x + (faintFarOut ? x ** 4 / 4 : 0)));
+  const parabolic = Array.from({ length: bell.coefficients.length - 3 }, (_, i): Prior => {
+    const thirdDifference = { first: first + i, weights: [-1, 3, -3, 1] };
+    if (bell.form === 'gaussian') return { ...thirdDifference, value: 0, sigma: 1e-4 };
+    // The lobe of any finite aperture ends in nulls, so it falls faster than a Gaussian: by about 0.5 x⁴ in the logarithm.
+    const [x, side] = [widthsAt(i + 1.5), Math.sign(bell.start / bell.step + i + 0.5)];
+    return { ...thirdDifference, value: -0.45 * side * x, sigma: 0.05 + 0.4 * x + 1.5 * x ** 3 };
+  });
   return [...near((x) => 2 + 4 * x * x), ...parabolic];
 }
 

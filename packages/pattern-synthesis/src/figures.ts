@@ -19,6 +19,13 @@ const MAX_WIDTH_ERROR = 0.2;
 const MAX_SIDELOBE_ERROR_DB = 1.5;
 /** The width of a Gaussian fitted to a real main lobe is off by about this share, which no scatter reveals. */
 const GAUSSIAN_FORM_ERROR = 0.02;
+/** A free shape along a drift trades against the background and the gain by about this share of its width. */
+const DRIFT_FORM_ERROR = 0.015;
+/**
+ * A scanned beam's two flanks are seen at different frequencies, so a difference of 2 between the spectral indices of
+ * the source and the background moves its centre by about this share of the width, alike in every pass.
+ */
+const SPECTRAL_TILT_ERROR = 0.0025;
 /** Catalogue sizes are working values, good to about this share. */
 const SOURCE_SIZE_ERROR = 0.2;
 /** From this share of the width that it shows, a source's size earns a warning. */
@@ -112,8 +119,9 @@ export function figuresOf(
     } else if (share > LARGE_SOURCE_SHARE)
       warn('large-source', `${sizeText}, so that width depends on the size assumed for it.`);
     if (!joint) width.value = sqrt(width.value ** 2 - (sourceSizeDeg / view.axis.scale) ** 2);
-    const formError = shape[axis].form === 'gaussian' ? GAUSSIAN_FORM_ERROR : 0;
+    const formError = shape[axis].form === 'gaussian' ? GAUSSIAN_FORM_ERROR : view.scanned ? 0 : DRIFT_FORM_ERROR;
     width.sigma = hypot(width.sigma, formError * width.value, (SOURCE_SIZE_ERROR * sourceSizeDeg ** 2) / width.value);
+    if (view.scanned) offset.sigma = hypot(offset.sigma, SPECTRAL_TILT_ERROR * width.value);
     figures[`${axis}_width_deg`] = reason || share > MAX_SOURCE_SHARE ? withheld(reason || blurred) : width;
     figures[`${axis}_offset_deg`] = reason ? withheld(reason) : offset;
   }

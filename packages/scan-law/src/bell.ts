@@ -1,5 +1,5 @@
 // Finds one transit in one channel: a bell on a sloping background that stands clear of the noise at its own scale.
-import { BELL, extent, fitRobustly, median, robustSigma, runningMedian, whiteNoise } from '@driftbeam/numerics';
+import { BELL, extent, fitRobustly, median, robustSigma, runningMedian } from '@driftbeam/numerics';
 
 const { abs, ceil, exp, max, min, round, sqrt } = Math;
 
@@ -11,6 +11,8 @@ export interface Drift {
   tau: Float64Array;
   /** Power over the channel's median. */
   power: Float64Array;
+  /** Its white noise. */
+  noise: number;
 }
 
 export interface Bell {
@@ -33,6 +35,9 @@ export interface Detection extends Bell {
 }
 
 const MIN_SAMPLES_IN_WIDTH = 3;
+/** What a real transit differs from a bell by, as shares of the peak and of the power. Neither is an outlier. */
+const BELL_MISFIT = 0.05;
+const SCINTILLATION = 0.06;
 const MAX_CANDIDATES = 3;
 /**
  * A lone bell must exceed these multiples of the white and the wandering part of the noise, each measured between
@@ -88,13 +93,13 @@ export function fitBell(
 ): { bell: Bell; residuals: Float64Array } | undefined {
   const { positionDeg, tau, power } = drift;
   const { from, to } = start;
-  // Scintillation makes the top of a strong transit far noisier than its foot.
   const relativeNoise = positionDeg
     .subarray(from, to)
-    .map((position) => 1 + min(3, (2 * bellAt(start, position)) / start.background));
+    .map((position) => Math.hypot(drift.noise, BELL_MISFIT * start.height, SCINTILLATION * bellAt(start, position)));
   const fit = fitRobustly({
     observed: power.subarray(from, to),
     relativeNoise,
+    noise: 1,
     start: [start.height, start.centreDeg, start.widthDeg, start.background, 0],
     model(row, p, slopes) {
       const i = from + row;
@@ -135,7 +140,7 @@ function scatterBetweenStretches(series: Float64Array, length: number, white: nu
 }
 
 export function findBell(drift: Drift): Detection | undefined {
-  const noise = whiteNoise(drift.power);
+  const { noise } = drift;
   for (const candidate of candidates(drift)) {
     const fitted = fitBell(drift, candidate);
     if (!fitted) continue;

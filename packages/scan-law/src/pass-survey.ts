@@ -10,6 +10,8 @@ const MIN_LEVEL_SIGMAS = 2;
 export interface ChannelSurvey extends Channel {
   /** Median power. */
   level: number;
+  /** White noise, as a fraction of that. */
+  noise: number;
 }
 
 export interface Transit {
@@ -42,13 +44,17 @@ export interface PassSurvey {
 export const usedTransits = (pass: PassSurvey): Transit[] =>
   pass.rejection ? [] : pass.transits.filter((transit) => transit.used);
 
-export function driftOf(pass: Omit<PassSurvey, 'transits'>, channel: Pick<ChannelSurvey, 'rows' | 'level'>): Drift {
+export function driftOf(
+  pass: Omit<PassSurvey, 'transits'>,
+  channel: Pick<ChannelSurvey, 'rows' | 'level' | 'noise'>,
+): Drift {
   const { columns, heading, startUnixS, endUnixS } = pass;
   const { rows } = channel;
   const drift = {
     positionDeg: new Float64Array(rows.length),
     tau: new Float64Array(rows.length),
     power: new Float64Array(rows.length),
+    noise: channel.noise,
   };
   for (let i = 0; i < rows.length; i++) {
     drift.positionDeg[i] = heading[0] * columns.cross_deg[rows[i]] + heading[1] * columns.scan_deg[rows[i]];
@@ -109,7 +115,7 @@ export function surveyPass(antenna: Geometry, name: string, source: string, colu
       pass.lifelessMhz.push(channel.frequencyMhz);
       continue;
     }
-    const survey = { ...channel, level };
+    const survey = { ...channel, level, noise: noise / level };
     pass.channels.push(survey);
     const drift = driftOf(pass, survey);
     const bell = findBell(drift);
