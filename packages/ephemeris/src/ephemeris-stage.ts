@@ -20,6 +20,7 @@ import {
 } from '@driftbeam/core';
 import { z } from 'zod';
 import type { Pass, Samples } from './beam';
+import { clockHint } from './clock-hint';
 import { explainMiss } from './explain-miss';
 import { outlineOf } from './outline';
 import { pointedBeam } from './pointed-beam';
@@ -55,7 +56,7 @@ function trackOf(samples: Samples, path: SkyPath, { stamp, rows, assumedFeed }: 
   };
 }
 
-function summaryOf(track: Track, { source }: SkyPath, recording: string): Row<typeof PASSES> {
+function summaryOf(track: Track, { source }: SkyPath, recording: string, hint: string): Row<typeof PASSES> {
   const { length } = track.time_unix_s;
   const timeUnixS = track.time_unix_s[length >> 1];
   return {
@@ -63,6 +64,7 @@ function summaryOf(track: Track, { source }: SkyPath, recording: string): Row<ty
     source: source.name,
     recording,
     samples: length,
+    hint,
     source_size_deg: sourceSizeDeg(source, timeUnixS),
     flux_jy: sourceFluxJy(source, track.frequency_mhz.toSorted()[length >> 1], timeUnixS),
   };
@@ -100,10 +102,11 @@ export const ephemerisStage = defineStage({
       const found = paths
         .flatMap((path) => beam.passesOf(path).map((pass) => ({ ...pass, path })))
         .sort((a, b) => a.rows[0] - b.rows[0]);
+      const hint = clockHint(beam, paths, observatory, samples);
       for (const pass of found) {
         const track = trackOf(samples, pass.path, pass);
         tracks.push(track);
-        passes.push(summaryOf(track, pass.path, recording));
+        passes.push(summaryOf(track, pass.path, recording, hint));
         if (pass.assumedFeed === 1) continue;
         context.warn(
           'reverse-feed',
@@ -116,7 +119,7 @@ export const ephemerisStage = defineStage({
       const outside = countOutside(found, length);
       if (found.length === 0) {
         // The explanation is shown later: in the result, or in the error if no recording has a pass.
-        misses.push({ recording, explanation: explainMiss(beam, paths, samples.time_unix_s) });
+        misses.push({ recording, explanation: explainMiss(beam, paths, samples.time_unix_s, hint) });
         context.warn('no-source', `${recording}: no source crosses the beam, so the recording is not used.`);
       } else if (outside > NOTABLE_UNUSED_SHARE * length) {
         context.warn(

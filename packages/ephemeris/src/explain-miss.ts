@@ -26,7 +26,7 @@ function nearestSource(beam: Beam, paths: readonly SkyPath[], timesUnixS: Float6
 }
 
 /** Says, for a recording that holds no pass, where the nearest source was. */
-export function explainMiss(beam: Beam, paths: readonly SkyPath[], timesUnixS: Float64Array): string {
+export function explainMiss(beam: Beam, paths: readonly SkyPath[], timesUnixS: Float64Array, hint: string): string {
   const nearest = nearestSource(beam, paths, timesUnixS);
   if (!nearest) {
     return "The antenna's nominal scan law gives no beam at any recorded frequency. Check the frequencies, which are in MHz.";
@@ -36,6 +36,6 @@ export function explainMiss(beam: Beam, paths: readonly SkyPath[], timesUnixS: F
   return (
     `The nearest source was ${path.source.name}, ${chordToDeg(distance).toFixed(1)}° from the beam at ` +
     `${formatUtc(timeUnixS)} (azimuth ${azimuth_deg[0].toFixed(1)}°, elevation ${elevation_deg[0].toFixed(1)}°). ` +
-    "Check that the times are UTC, and check the antenna's site and direction."
+    (hint || 'The recording has no peak that a whole-hour clock shift or the opposite sign of longitude would explain.')
   );
 }

@@ -1,6 +1,7 @@
 // Decides which of a pass's peaks are the main beam. The others are sidelobes, interference or noise.
 import { type Geometry, nominalKStr, scanAngleDeg } from '@driftbeam/core';
 import { groupBy, maxBy, median, sum } from '@driftbeam/numerics';
+import { fitEnvelope } from './envelope';
 import { type PassSurvey, type Transit, usedTransits } from './pass-survey';
 
 const { abs, max } = Math;
@@ -13,6 +14,7 @@ const RATE_TOLERANCE = 0.5;
 /** Bounds on the width over the nominal one. A sidelobe is half as wide as the main beam. */
 const NOMINAL_WIDTH_RANGE = [0.55, 4];
 const MIN_CONFIRMING_CHANNELS = 3;
+const MAX_CROSS_OFFSET_WIDTHS = 0.5;
 const SEED_COUNT = 8;
 
 /** Where the antenna's description puts the peak, and how far from there it was found, along the heading. */
@@ -63,6 +65,14 @@ function isBroadband(antenna: Geometry, transits: readonly Transit[]): boolean {
   return apart.filter((transit) => abs(transit.scanDeg - middle.scanDeg) < 0.2 * widthDeg).length > apart.length / 2;
 }
 
+/** A clock that is an hour off looks much like a law that is 3° off, but it also moves the beam's broad side. */
+function rejectIfFarAcross(antenna: Geometry, pass: PassSurvey): void {
+  const envelope = antenna.kind === 'frequency-scanned' ? fitEnvelope(pass) : undefined;
+  if (envelope && abs(envelope.centreDeg) > MAX_CROSS_OFFSET_WIDTHS * envelope.widthDeg) {
+    pass.rejection = `its strongest transits lie ${envelope.centreDeg.toFixed(1)}° across from the antenna's axis, so the clock or tilt_deg is wrong`;
+  }
+}
+
 /** Marks the main-beam transits of each group of channels as used, or gives the pass its reason for rejection. */
 export function markMainBeam(
   antenna: Geometry,
@@ -84,7 +94,7 @@ export function markMainBeam(
       line.length > 0 && line.length >= transits.length / 2 && median(line.map(({ bell }) => bell.clearance)) >= 1;
     if (confirmed || clear) for (const transit of line) transit.used = true;
   }
-  if (usedTransits(pass).length > 0) return;
+  if (usedTransits(pass).length > 0) return rejectIfFarAcross(antenna, pass);
   if (pass.channels.length === 0) {
     pass.rejection =
       pass.lifelessMhz.length > 0

@@ -14,6 +14,7 @@ import {
   readGroups,
   readRows,
   SOLUTION,
+  type StageInputs,
   SUPPORT_POINTS,
   supportPointsSchema,
   tableOfRows,
@@ -31,8 +32,12 @@ const MAX_REASONS_SHOWN = 6;
 /** Up to this clearance, a gain that wanders at random now and then passes for a transit. */
 const DOUBTFUL_CLEARANCE = 1.5;
 
-function nothingFound(passes: readonly PassSurvey[], misses: readonly string[]): DataError {
-  const reasons = [...passes.map((pass) => `${pass.name}: ${pass.rejection}`), ...misses];
+function nothingFound(passes: readonly PassSurvey[], inputs: StageInputs): DataError {
+  const misses = readRows(MISSES, inputs.misses ?? []).map((miss) => `${miss.recording}: ${miss.explanation}`);
+  const hints = new Set(
+    readRows(PASSES, inputs.passes).flatMap(({ recording, hint }) => (hint ? `${recording}: ${hint}` : [])),
+  );
+  const reasons = [...passes.map((pass) => `${pass.name}: ${pass.rejection}`), ...hints, ...misses];
   const shown = reasons.slice(0, MAX_REASONS_SHOWN).map((reason) => `\n  ${reason}`);
   const more = reasons.length > shown.length ? `\n  and ${reasons.length - shown.length} more` : '';
   const headline =
@@ -73,12 +78,7 @@ export const scanLawStage = defineStage({
     for (const pass of passes) markMainBeam(antenna, pass, bandOf, options.search_deg);
     settleRivals(antenna, passes);
     const found = passes.filter((pass) => !pass.rejection);
-    if (found.length === 0) {
-      throw nothingFound(
-        passes,
-        readRows(MISSES, inputs.misses ?? []).map((miss) => `${miss.recording}: ${miss.explanation}`),
-      );
-    }
+    if (found.length === 0) throw nothingFound(passes, inputs);
     const clearest = extent(found.flatMap(usedTransits).map(({ bell }) => bell.clearance))[1];
     if (
       clearest < DOUBTFUL_CLEARANCE &&

@@ -1,11 +1,21 @@
 import { z } from 'zod';
+import { parseSignedDeg } from './source-angles';
 
 const positive = z.number().positive();
 
+/** Degrees as a number, or as text such as -00:30:00 or 52d52m30s. */
+const degrees = (low: number, high: number): z.ZodType<number, number | string> =>
+  z
+    .union([z.number(), z.string()])
+    .transform((value) => (typeof value === 'string' ? parseSignedDeg(value) : value))
+    .refine((value) => value >= low && value <= high, {
+      message: `expected degrees from ${low} to ${high}, as a signed number or as text such as -00:30:00`,
+    });
+
 const site = z
   .strictObject({
-    latitude_deg: z.number().min(-90).max(90).describe('Geodetic, positive north'),
-    longitude_deg: z.number().min(-360).max(360).describe('Positive east'),
+    latitude_deg: degrees(-90, 90).describe('Geodetic, positive north'),
+    longitude_deg: degrees(-360, 360).describe('Positive east'),
     height_m: z.number().min(-500).max(10_000).default(0).describe('Above sea level'),
   })
   .describe('Where the antenna stands');
@@ -59,8 +69,8 @@ const scanLaw = z
 const frequencyScanned = z.strictObject({
   kind: z.literal('frequency-scanned'),
   ...common,
-  turn_deg: z.number().min(-360).max(360).describe("Of the long axis's north end, towards the west"),
-  tilt_deg: z.number().min(-90).max(90).describe('Of the normal about the long axis, towards the west'),
+  turn_deg: degrees(-360, 360).describe("Of the long axis's north end, towards the west"),
+  tilt_deg: degrees(-90, 90).describe('Of the normal about the long axis, towards the west'),
   band: z
     .strictObject({ low_mhz: positive, high_mhz: positive })
     .refine((band) => band.low_mhz < band.high_mhz, { message: 'low_mhz must be below high_mhz' })
@@ -78,7 +88,7 @@ const pointed = z.strictObject({
     .default('equatorial')
     .describe('Cross and scan run east and south on the sky, or along azimuth and down in elevation'),
   pointing: z
-    .strictObject({ azimuth_deg: z.number().min(-360).max(360), elevation_deg: z.number().min(-10).max(90) })
+    .strictObject({ azimuth_deg: degrees(-360, 360), elevation_deg: degrees(-10, 90) })
     .optional()
     .describe('The boresight, for recordings that have no pointing columns'),
   reference_frequency_mhz: positive

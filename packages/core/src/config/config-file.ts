@@ -63,7 +63,7 @@ export function readTextFile(file: string, maxMib: number): string {
 export function readConfigFile(file: string): Located {
   const lineCounter = new LineCounter();
   const text = readTextFile(file, MAX_CONFIG_MIB).replace(/\r(?!\n)/g, '\n');
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: 'error' });
+  const document = parseDocument(text, { lineCounter, schema: 'core', prettyErrors: false, logLevel: 'error' });
   const [error] = document.errors;
   if (error) {
     const { line } = lineCounter.linePos(error.pos[0]);

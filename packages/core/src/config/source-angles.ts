@@ -22,9 +22,13 @@ export function parseRightAscensionDeg(text: string): number {
 }
 
 /** The sign is taken from the text, so that `-00:30:00` is south. */
-export function parseDeclinationDeg(text: string): number {
+export function parseSignedDeg(text: string): number {
   const unsigned = text.trim().replace(/^[-+−–]\s*/, '');
   const angleDeg = sexagesimal(DEGREES.test(unsigned) ? DEGREES : UNMARKED, unsigned);
-  if (!(angleDeg <= 90)) return NaN;
   return /^\s*[-−–]/.test(text) ? -angleDeg : angleDeg;
+}
+
+export function parseDeclinationDeg(text: string): number {
+  const angleDeg = parseSignedDeg(text);
+  return Math.abs(angleDeg) <= 90 ? angleDeg : NaN;
 }

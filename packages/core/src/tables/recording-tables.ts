@@ -64,6 +64,7 @@ export const PASSES = defineTable({
     samples: column('f64', 'Samples of this recording in the pass'),
     source_size_deg: column('f64', 'Half-power width of the equivalent Gaussian; 0 for a point'),
     flux_jy: column('f64', 'Catalogue flux at the median frequency and the date; NaN if unknown'),
+    hint: optionalColumn('text', "If the recording's peak is far from every source, what would explain that"),
   },
 });
 
