@@ -26,6 +26,8 @@ const DRIFT_FORM_ERROR = 0.015;
  * the source and the background moves its centre by about this share of the width, alike in every pass.
  */
 const SPECTRAL_TILT_ERROR = 0.0025;
+/** Four knots a width follow the top of a sidelobe to about this. */
+const SPLINE_SIDELOBE_ERROR_DB = 0.015;
 /** Catalogue sizes are working values, good to about this share. */
 const SOURCE_SIZE_ERROR = 0.2;
 /** From this share of the width that it shows, a source's size earns a warning. */
@@ -128,6 +130,7 @@ export function figuresOf(
   if (view.scanned) figures.scan_offset_deg = withheld('part of the scan law');
   for (const name of ['first_sidelobe_low_db', 'first_sidelobe_high_db']) {
     const sidelobe = estimate(name);
+    sidelobe.sigma = hypot(sidelobe.sigma, SPLINE_SIDELOBE_ERROR_DB);
     const free = shape.scan.form === 'spline' || shape.cross.form === 'spline';
     const reason =
       blurred ||
