@@ -1,18 +1,31 @@
+import type { IngestOptions } from './options';
 import type { SampleBuilder } from './sample-builder';
 
 export interface ReaderInput {
   /** For messages. */
   path: string;
-  /** The file from its first byte. */
-  chunks: AsyncIterable<Buffer>;
+  options: IngestOptions;
+  /** The file from its first byte, gunzipped and limited in size. Each call starts afresh, and reports progress. */
+  chunks(): AsyncIterable<Buffer>;
+  /** The same as one buffer, for formats that cannot be streamed. */
+  bytes(): Promise<Buffer>;
   warn(code: string, message: string): void;
+  progress(message: string): Promise<void>;
 }
 
-/** How the file was taken, in words for the recordings table. */
+/** How the file was taken. The stage applies the scale and the stamp position, and the options overrule both. */
 export interface Interpretation {
+  /** In words, for the recordings table. */
   format: string;
   timeBasis: string;
+  /** Absent if the file does not say. */
+  powerUnit?: IngestOptions['power_unit'];
+  /** Absent for the middle. */
+  stamp?: IngestOptions['stamp'];
 }
 
-/** One file format. It adds samples in any order, and throws an InputError for what it cannot take. */
+/** One file format. It adds samples in any order, powers as the file has them, or throws an InputError. */
 export type Reader = (input: ReaderInput, samples: SampleBuilder) => Promise<Interpretation>;
+
+/** A piece of the user's file, fit for a message. */
+export const quote = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);

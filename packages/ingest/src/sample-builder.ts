@@ -1,12 +1,13 @@
-import { type Columns, constantLabel, FLAG, type SAMPLES, takeRows } from '@driftbeam/core';
+import { type Columns, constantLabel, FLAG, InputError, type SAMPLES, takeRows } from '@driftbeam/core';
 
 const FIRST_CAPACITY = 4096;
+const MAX_SAMPLES = 2 ** 26;
 
 /** One reading. A reader fills the same object again for each, so that its loop allocates nothing. */
 export class Sample {
   timeUnixS = NaN;
   frequencyMhz = NaN;
-  /** Linear. Anything not finite is flagged as missing. */
+  /** On the file's scale. Anything not finite is flagged as missing. */
   power = NaN;
   azimuthDeg = NaN;
   elevationDeg = NaN;
@@ -36,6 +37,9 @@ export class SampleBuilder {
   private feed = new Int8Array(FIRST_CAPACITY);
   private pointing?: { azimuth: Float64Array; elevation: Float64Array };
 
+  /** `file` is for messages. */
+  constructor(private readonly file?: string) {}
+
   /** Call before the first sample if the file has pointing. A sample that lacks it is then flagged as missing. */
   keepPointing(): void {
     this.pointing = { azimuth: new Float64Array(this.time.length), elevation: new Float64Array(this.time.length) };
@@ -57,6 +61,17 @@ export class SampleBuilder {
     this.flag[row] = whole ? sample.flag : sample.flag | FLAG.missing;
   }
 
+  convertDecibels(): void {
+    const { power, flag } = this;
+    for (let row = 0; row < this.length; row++) {
+      power[row] = 10 ** (power[row] / 10);
+      // Only a logger's mark for no reading, such as -9999, is this far from 0 dB.
+      if (power[row] > 1e-90 && power[row] < 1e90) continue;
+      power[row] = NaN;
+      flag[row] |= FLAG.missing;
+    }
+  }
+
   /** The samples in order of time. Those of one instant keep the order of the file. */
   finish(recording: string): Columns<typeof SAMPLES> {
     const { length, time } = this;
@@ -76,6 +91,10 @@ export class SampleBuilder {
   }
 
   private grow(capacity: number): void {
+    if (capacity > MAX_SAMPLES) {
+      const remedy = 'Split it by time, and give all the parts.';
+      throw new InputError(`the file holds more than ${MAX_SAMPLES} samples`, { file: this.file, remedy });
+    }
     this.time = grown(this.time, capacity);
     this.frequency = grown(this.frequency, capacity);
     this.power = grown(this.power, capacity);

@@ -1,0 +1,74 @@
+import type { IngestOptions } from './options';
+
+export type Role = keyof NonNullable<IngestOptions['columns']>;
+
+/** A column's heading, taken apart. */
+export interface Heading {
+  role?: Role;
+  /** Its words in lower case, with units in their Latin spelling. */
+  words: string[];
+  /** The number in a heading such as `157.5 MHz`, which makes the column a channel of a wide table. */
+  channel?: number;
+}
+
+const NAMES: Record<Role, RegExp> = {
+  time: /^(t|time|times|timestamp|time stamp|stamp|datetime|date time|time of day|epoch|время|дата время|дата и время)$/,
+  date: /^(date|day|дата)$/,
+  frequency: /^((center |centre |channel )?(frequency|freq)|f|частота)$/,
+  power: /^((total |rx |received )?power|p|pwr|level|signal|signal level|intensity|мощность|уровень|сигнал|отсч[её]ты)$/,
+  azimuth: /^(az|azi|azim|azimuth|pointing azimuth|азимут)$/,
+  elevation: /^(el|elev|elevation|pointing elevation|угол места)$/,
+  feed: /^(feed|feed end|запитка)$/,
+};
+
+/** Units and other words that qualify a name, by the role that one of them implies when it stands alone. */
+const QUALIFIERS: [Role | undefined, RegExp][] = [
+  ['time', /^(utc|ut|gmt|mjd|jd|unix)$/],
+  ['frequency', /^[kmg]?hz$/],
+  ['power', /^(db[a-z]{0,2}|counts)$/],
+  [undefined, /^(s|ms|us|ns|iso|local|deg|rad|linear|k|[munp]?w|jy|adu|au|arb|in|в|utc[-+][\d:]+)$/],
+];
+
+const SPELLINGS = new Map(
+  Object.entries({
+    hz: 'гц',
+    khz: 'кгц',
+    mhz: 'мгц',
+    ghz: 'ггц',
+    db: 'дб decibel decibels дбмквт дбвт dbμv',
+    dbm: 'дбм дбмвт',
+    s: 'с сек sec secs seconds',
+    ms: 'мс msec millis milliseconds',
+    us: 'мкс μs microseconds',
+    deg: 'град градусы degree degrees',
+    rad: 'рад radian radians',
+    linear: 'lin',
+    local: 'местное',
+    unix: 'unixtime posix',
+    w: 'вт',
+    mw: 'мвт',
+  }).flatMap(([unit, spellings]) => spellings.split(' ').map((spelling) => [spelling, unit] as const)),
+);
+
+const CHANNEL = /^(?:(?:power|level|freq|frequency|p|f|мощность)[\s_@([]*)?(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)(\D*)$/;
+const MAX_HEADING_LENGTH = 200;
+
+const wordsOf = (text: string): string[] =>
+  (text.match(/utc[-+][\d:]+|[\p{L}\d]+/gu) ?? []).map((word) => SPELLINGS.get(word) ?? word);
+const qualifierOf = (word: string): (typeof QUALIFIERS)[number] | undefined =>
+  QUALIFIERS.find(([, pattern]) => pattern.test(word));
+
+export function readHeading(name: string, unit = ''): Heading {
+  const text = name.slice(0, MAX_HEADING_LENGTH).normalize('NFKC').trim().toLowerCase();
+  const unitWords = wordsOf(unit.toLowerCase());
+  const [, number, rest] = CHANNEL.exec(text) ?? [];
+  if (number && wordsOf(rest).every(qualifierOf)) {
+    return { words: [...wordsOf(rest), ...unitWords], channel: Number(number.replace(',', '.')) };
+  }
+  const bare = wordsOf(text.replace(/[([,].*/, ''));
+  const stem = bare.filter((word) => !qualifierOf(word)).join(' ');
+  const role = stem
+    ? (Object.keys(NAMES) as Role[]).find((candidate) => NAMES[candidate].test(stem))
+    : bare.map((word) => qualifierOf(word)?.[0]).find(Boolean);
+  return { role, words: [...wordsOf(text), ...unitWords] };
+}

@@ -1,0 +1,152 @@
+import { InputError } from '@driftbeam/core';
+import { type Heading, readHeading, type Role } from './column-names';
+import { type IngestOptions, setting } from './options';
+import { quote, type ReaderInput } from './reader';
+
+export interface ColumnName {
+  name: string;
+  unit?: string;
+}
+
+/** What each column of a table holds. Columns are given by their index. */
+export interface Layout {
+  time: number;
+  /** A column of dates, where `time` holds the time of day. */
+  date?: number;
+  /** The words of the time column's heading, for the Clock. */
+  timeWords: string[];
+  /** Absent if each power column has its own frequency. */
+  frequency?: { column: number; toMhz(value: number): number };
+  /** One for a long table, one per channel for a wide one. `frequencyMhz` is NaN if the rows give it. */
+  powers: { column: number; frequencyMhz: number }[];
+  powerUnit?: IngestOptions['power_unit'];
+  pointing?: { azimuth: number; elevation: number; azimuthToDeg: number; elevationToDeg: number };
+  feed?: number;
+}
+
+const TO_MHZ = new Map<string, (value: number) => number>([
+  ['hz', (value) => value / 1e6],
+  ['khz', (value) => Math.round(value * 1e6) / 1e9],
+  ['mhz', (value) => value],
+  ['ghz', (value) => Math.round(value * 1e12) / 1e9],
+]);
+
+const FEEDS = new Map([
+  ...['1', '+1', '1.0', 'forward', 'fwd', 'прямая'].map((word) => [word, 1] as const),
+  ...['-1', '-1.0', 'reverse', 'rev', 'обратная'].map((word) => [word, -1] as const),
+  ...['0', '0.0', ''].map((word) => [word, 0] as const),
+]);
+
+/** 1 forward, -1 reverse, 0 not recorded, or undefined for a value that is no feed end. */
+export const feedOf = (value: string | number): number | undefined => FEEDS.get(String(value).toLowerCase());
+
+/** With no unit, a number is taken only where one unit alone makes it a usual radio frequency, and with a warning. */
+function frequencyScale(words: string[], input: ReaderInput, line?: number): (value: number) => number {
+  const named = input.options.frequency_unit?.toLowerCase() ?? words.find((word) => TO_MHZ.has(word));
+  let toMhz = TO_MHZ.get(named ?? '');
+  return (value) => {
+    if (toMhz) return toMhz(value);
+    if (!(value > 0)) return NaN;
+    const unit = value >= 1e7 ? 'Hz' : value >= 30 && value < 30_000 ? 'MHz' : undefined;
+    const remedy = `Name the unit (Hz, kHz, MHz or GHz), as in ${setting('frequency_unit', unit ?? (value < 30 ? 'GHz' : 'kHz'))}`;
+    toMhz = TO_MHZ.get(unit?.toLowerCase() ?? '');
+    if (!toMhz) throw new InputError(`the frequency ${value} has no unit`, { file: input.path, line, remedy });
+    input.warn('frequency-unit-assumed', `the frequencies have no unit, and are taken as ${unit}. ${remedy}`);
+    return toMhz(value);
+  };
+}
+
+/** The headings, with the roles that the `columns` option gives in place of the usual ones. */
+export function headingsOf(columns: readonly ColumnName[], options: IngestOptions): Heading[] {
+  const chosen = Object.entries(options.columns ?? {}) as [Role, string | number][];
+  const plain = (name: string | number): string => String(name).trim().toLowerCase();
+  return columns.map(({ name, unit }) => {
+    const heading = readHeading(name, unit);
+    const role = chosen.find(([, wanted]) => plain(wanted) === plain(name))?.[0];
+    if (role) return { role, words: heading.words };
+    return chosen.some(([taken]) => taken === heading.role) ? { words: heading.words } : heading;
+  });
+}
+
+function powerUnitOf({ words }: Heading): Layout['powerUnit'] {
+  if (words.some((word) => /^db[a-z]{0,2}$/.test(word))) return 'dB';
+  return words.some((word) => /^(linear|k|[munp]?w|jy)$/.test(word)) ? 'linear' : undefined;
+}
+
+/** Gives the columns of a long or wide table their roles and units, or refuses the header. */
+export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, line?: number): Layout {
+  const { options } = input;
+  const headings = headingsOf(columns, options);
+  const where = (test: (heading: Heading) => boolean): number[] => headings.flatMap((h, i) => (test(h) ? [i] : []));
+  const list = (some: number[]): string =>
+    some
+      .slice(0, 12)
+      .map((i) => quote(columns[i].name))
+      .join(', ') + (some.length > 12 ? ', ...' : '');
+  const refuse = (reason: string, remedy: string): never => {
+    throw new InputError(reason, { file: input.path, line, remedy });
+  };
+  const lacks = (role: Role, more = ''): never =>
+    refuse(
+      `the header has no ${role} column among ${list(where(() => true))}`,
+      `Name it with ${setting(`columns.${role}`, 'NAME')}${more}`,
+    );
+  const find = (role: Role): number | undefined => {
+    let found = where((heading) => heading.role === role);
+    // Loggers often write one instant in several ways. The column that names its time scale is the safe one.
+    const scaled = found.filter((i) => headings[i].words.some((word) => /^(utc|mjd|jd|unix)$/.test(word)));
+    if (role === 'time' && scaled.length > 0) found = scaled.slice(0, 1);
+    if (found.length > 1) {
+      const remedy = `Choose one, as in ${setting(`columns.${role}`, quote(columns[found[0]].name))}`;
+      refuse(`the header has more than one ${role} column: ${list(found)}`, remedy);
+    }
+    return found.length === 0 && options.columns?.[role] !== undefined ? lacks(role) : found[0];
+  };
+
+  const date = find('date');
+  const time = find('time') ?? date ?? lacks('time');
+  const [frequency, power, feed] = [find('frequency'), find('power'), find('feed')];
+  const [azimuth, elevation] = [find('azimuth'), find('elevation')];
+  const channels = where((heading) => heading.channel !== undefined);
+  const toDeg = (i: number): number => (headings[i].words.includes('rad') ? 180 / Math.PI : 1);
+  const layout: Layout = {
+    time,
+    date: date === time ? undefined : date,
+    timeWords: headings[time].words,
+    powers: [],
+    feed,
+  };
+  if (azimuth !== undefined || elevation !== undefined) {
+    const axes = { azimuth: azimuth ?? lacks('azimuth'), elevation: elevation ?? lacks('elevation') };
+    layout.pointing = { ...axes, azimuthToDeg: toDeg(axes.azimuth), elevationToDeg: toDeg(axes.elevation) };
+  }
+  if (frequency === undefined && channels.length > 0 && options.columns?.power === undefined) {
+    const shared = frequencyScale(headings[channels[0]].words, input, line);
+    layout.powers = channels.map((column) => {
+      const { words, channel = NaN } = headings[column];
+      const toMhz = words.some((word) => TO_MHZ.has(word)) ? frequencyScale(words, input, line) : shared;
+      return { column, frequencyMhz: toMhz(channel) };
+    });
+    const distinct = new Set(layout.powers.map((p) => p.frequencyMhz).filter((mhz) => mhz > 0 && mhz < Infinity));
+    if (distinct.size < channels.length) {
+      refuse(`the columns ${list(channels)} are not distinct, positive frequencies`, 'Head each with its frequency.');
+    }
+  } else {
+    const column = power ?? lacks('power');
+    if (frequency !== undefined) {
+      layout.frequency = { column: frequency, toMhz: frequencyScale(headings[frequency].words, input, line) };
+    }
+    const single = `, or give the frequency of a single channel, as in ${setting('frequency_mhz', 1420.4)}`;
+    layout.powers = [
+      { column, frequencyMhz: layout.frequency ? NaN : (options.frequency_mhz ?? lacks('frequency', single)) },
+    ];
+  }
+  const units = new Set(layout.powers.flatMap(({ column }) => powerUnitOf(headings[column]) ?? []));
+  if (units.size > 1) refuse('some channels are in dB and some are linear', 'Write all on one scale.');
+  layout.powerUnit = [...units][0];
+
+  const used = new Set([time, date, frequency, feed, azimuth, elevation, ...layout.powers.map((p) => p.column)]);
+  const unused = where(() => true).filter((i) => !used.has(i) && columns[i].name !== '');
+  if (unused.length > 0) input.warn('unused-columns', `these columns are not read: ${list(unused)}.`);
+  return layout;
+}

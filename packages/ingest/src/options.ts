@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { binaryOptions } from './binary/options';
+
+const text = z.string().min(1);
+const column = z.union([text, z.number()]).optional();
+
+export const ingestOptions = z.strictObject({
+  files: z.union([text, z.array(text).min(1)]).describe('A path or glob, or a list of them'),
+  columns: z
+    .strictObject({
+      time: column,
+      date: column,
+      frequency: column,
+      power: column,
+      azimuth: column,
+      elevation: column,
+      feed: column,
+    })
+    .optional()
+    .describe('The name of the column that holds each quantity, where it is not a usual one'),
+  encoding: z
+    .enum(['utf-8', 'windows-1251', 'windows-1252'])
+    .optional()
+    .describe('The encoding of a text table with no byte-order mark'),
+  time_zone: z
+    .union([text, z.number()])
+    .optional()
+    .describe('The zone of stamps that name none, as Asia/Irkutsk or +08:00'),
+  date: z.iso.date().optional().describe('The date of the first row, where stamps give only the time of day'),
+  date_order: z.enum(['day-first', 'month-first']).optional().describe('The order of dates such as 03/04/2000'),
+  time_unit: z.enum(['s', 'ms', 'us', 'ns', 'mjd', 'jd']).optional().describe('The unit of a numeric time column'),
+  clock_offset_s: z.number().min(-1e9).max(1e9).optional().describe('Seconds added to every stamp'),
+  stamp: z.enum(['start', 'middle', 'end']).optional().describe('The moment of its integration that a stamp marks'),
+  integration_s: z.number().positive().max(86_400).optional().describe('The length of one integration'),
+  frequency_mhz: z.number().positive().optional().describe('The frequency of a file that gives none'),
+  frequency_unit: z.enum(['Hz', 'kHz', 'MHz', 'GHz']).optional().describe("The unit of the file's frequencies"),
+  power_unit: z.enum(['linear', 'dB']).optional().describe("The scale of the file's powers"),
+  average_bins: z.int().min(1).optional().describe('Average this many neighbouring frequencies into each channel'),
+  feed: z.enum(['forward', 'reverse']).optional().describe('The end from which the antenna was fed'),
+  ...binaryOptions,
+});
+
+export type IngestOptions = z.infer<typeof ingestOptions>;
+
+/** An option as it is typed on the command line, for remedies. */
+export const setting = (option: string, value: string | number): string => `--set ingest.${option}=${value}`;
