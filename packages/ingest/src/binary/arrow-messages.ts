@@ -1,0 +1,100 @@
+// apache-arrow trusts the counts in a message's FlatBuffers metadata, and a damaged one makes it loop until memory ends.
+// The slot numbers here are those of Message.fbs and Schema.fbs in the Arrow format.
+import { MAX_BATCH_ROWS } from './typed-table';
+
+const HEADER = { schema: 1, dictionary: 2, batch: 3 };
+const MAX_FIELDS = 100_000;
+const MAX_DEPTH = 16;
+
+/** A FlatBuffers table. A read outside the metadata throws. */
+class Metadata {
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly at = bytes.readUInt32LE(0),
+  ) {}
+
+  private find(slot: number): number {
+    const slots = this.at - this.bytes.readInt32LE(this.at);
+    const offset = 4 + 2 * slot < this.bytes.readUInt16LE(slots) ? this.bytes.readUInt16LE(slots + 4 + 2 * slot) : 0;
+    return offset && this.at + offset;
+  }
+
+  private follow(at: number): number {
+    return at + this.bytes.readUInt32LE(at);
+  }
+
+  byte(slot: number): number {
+    return this.find(slot) && this.bytes.readUInt8(this.find(slot));
+  }
+
+  long(slot: number): number {
+    return this.find(slot) && Number(this.bytes.readBigUInt64LE(this.find(slot)));
+  }
+
+  table(slot: number): Metadata | undefined {
+    return this.find(slot) ? new Metadata(this.bytes, this.follow(this.find(slot))) : undefined;
+  }
+
+  /** Where each element of a list is. */
+  list(slot: number, elementBytes: number): number[] {
+    if (!this.find(slot)) return [];
+    const start = this.follow(this.find(slot));
+    const length = this.bytes.readUInt32LE(start);
+    if (start + 4 + length * elementBytes > this.bytes.length) throw new Error('a list runs past its message');
+    return Array.from({ length }, (_, i) => start + 4 + i * elementBytes);
+  }
+
+  tables(slot: number): Metadata[] {
+    return this.list(slot, 4).map((at) => new Metadata(this.bytes, this.follow(at)));
+  }
+}
+
+function checkSchema(schema: Metadata): void {
+  let fields = 0;
+  const checkField = (field: Metadata, depth: number): void => {
+    if (++fields > MAX_FIELDS || depth > MAX_DEPTH) throw new Error('the schema has too many fields');
+    field.list(0, 1);
+    field.tables(6);
+    field.tables(5).forEach((child) => checkField(child, depth + 1));
+  };
+  schema.tables(2);
+  schema.tables(1).forEach((field) => checkField(field, 0));
+}
+
+/** Says whether the batch is compressed. */
+function checkBatch(batch: Metadata | undefined, metadata: Buffer, bodyBytes: number): boolean {
+  if (!batch) throw new Error('a message is empty');
+  if (batch.table(3)) return true;
+  const long = (at: number): number => Number(metadata.readBigUInt64LE(at));
+  const most = Math.min(MAX_BATCH_ROWS, 8 * bodyBytes);
+  if (batch.long(0) > most || batch.list(1, 16).some((at) => long(at) > most))
+    throw new Error('a batch claims more rows than it holds');
+  if (batch.list(2, 16).some((at) => long(at) + long(at + 8) > bodyBytes))
+    throw new Error('a buffer runs past its batch');
+  if (batch.list(4, 8).some((at) => long(at) > metadata.length)) throw new Error('a batch claims too many buffers');
+  return false;
+}
+
+/** The messages of an IPC file or stream, as a stream whose sizes all fit. Throws a plain Error that names the damage. */
+export function checkedMessages(bytes: Buffer): { stream: Buffer; compressed: boolean } {
+  const isFile = bytes.toString('latin1', 0, 6) === 'ARROW1';
+  if (isFile && bytes.toString('latin1', bytes.length - 6) !== 'ARROW1') throw new Error('it has no footer');
+  const end = isFile ? bytes.length - 10 - bytes.readUInt32LE(bytes.length - 10) : bytes.length;
+  const start = isFile ? bytes.indexOf(Buffer.alloc(4, 255)) : 0;
+  let [at, compressed] = [start, false];
+  while (at < end) {
+    if (bytes.readInt32LE(at) !== -1) throw new Error(`no message starts at byte ${at}`);
+    const length = bytes.readUInt32LE(at + 4);
+    if (length === 0) break;
+    const metadata = bytes.subarray(at + 8, at + 8 + length);
+    const message = new Metadata(metadata);
+    const [type, header, bodyBytes] = [message.byte(1), message.table(2), message.long(3)];
+    if ((type === HEADER.schema) !== (at === start)) throw new Error('the schema is not the first message alone');
+    at += 8 + length + bodyBytes;
+    if (!header || at > end) throw new Error('a message runs past the end of the file');
+    message.tables(4);
+    if (type === HEADER.schema) checkSchema(header);
+    else if (checkBatch(type === HEADER.dictionary ? header.table(1) : header, metadata, bodyBytes)) compressed = true;
+  }
+  return { stream: bytes.subarray(start, at), compressed };
+}

@@ -1,0 +1,113 @@
+import { InputError } from '@driftbeam/core';
+import { setting } from '../options';
+import { quote, type Reader, type ReaderInput } from '../reader';
+import { addTables } from './add-tables';
+import { type FitsTable, fitsTables, numberCard } from './fits-tables';
+import { decoding, type TypedColumn, type TypedTable } from './typed-table';
+
+const HARTRAO_DRIFT = /^Scan_\d+_(ZC|HPNZ|HPSZ)$/i;
+const HARTRAO_COLUMNS = ['MJD', 'Azimuth', 'Elevation'];
+const UNIX_EPOCH_MJD = 40_587;
+const DAY_S = 86_400;
+
+const labelOf = ({ extension, name }: FitsTable): string => `table ${extension}${name && ` ${quote(name)}`}`;
+const listOf = (tables: FitsTable[]): string => tables.slice(0, 12).map(labelOf).join(', ');
+const shapeOf = ({ columns }: TypedTable): string =>
+  JSON.stringify(columns.map(({ name, unit, clock }) => [name, unit, clock]));
+const isHartrao = ({ cards, columns }: FitsTable): boolean =>
+  cards.has('CENTFREQ') &&
+  [...HARTRAO_COLUMNS, 'Count1'].every((name) => columns.some((column) => column.name === name));
+
+function chooseTables(all: FitsTable[], { options, path: file }: ReaderInput): FitsTable[] {
+  if (all.length === 0) {
+    throw new InputError('the FITS file has no binary table', {
+      file,
+      remedy: 'Images and ASCII tables are not read: export the samples as CSV.',
+    });
+  }
+  if (options.tables === undefined) {
+    const drifts = all.filter((table) => HARTRAO_DRIFT.test(table.name) && isHartrao(table));
+    return drifts.length > 0 ? drifts : all;
+  }
+  const chosen = [options.tables].flat().flatMap((wanted) => {
+    const found = all.filter(
+      ({ name, extension }) => extension === wanted || name.toLowerCase() === String(wanted).toLowerCase(),
+    );
+    if (found.length > 0) return found;
+    throw new InputError(`there is no binary table ${quote(String(wanted))}`, {
+      file,
+      remedy: `Choose among ${listOf(all)}.`,
+    });
+  });
+  return [...new Set(chosen)];
+}
+
+/** The counters' unit is Hz, which must not pass for a frequency. */
+function hartraoColumns({ columns, cards }: FitsTable, { options }: ReaderInput): TypedColumn[] {
+  const named = Object.values(options.columns ?? {}).map((name) => String(name).toLowerCase());
+  const frequencyMhz = numberCard(cards, 'CENTFREQ');
+  return [
+    ...columns.flatMap((column) => {
+      if (HARTRAO_COLUMNS.includes(column.name) || named.includes(column.name.toLowerCase())) return column;
+      return column.name === 'Count1' && options.columns?.power === undefined
+        ? { name: 'power', cell: column.cell }
+        : [];
+    }),
+    { name: 'frequency_mhz', cell: () => frequencyMhz },
+  ];
+}
+
+/** The standard's TIME column counts from the epoch in MJDREF, and would otherwise pass for Unix time. */
+function withEpoch({ columns, cards }: FitsTable): TypedColumn[] {
+  const epochMjd = cards.has('MJDREFI')
+    ? numberCard(cards, 'MJDREFI') + numberCard(cards, 'MJDREFF', 0)
+    : numberCard(cards, 'MJDREF', 0);
+  return columns.map((column) => {
+    const { name, cell, unit = cards.get('TIMEUNIT') ?? 's' } = column;
+    if (
+      epochMjd === 0 ||
+      name.toUpperCase() !== 'TIME' ||
+      !cell ||
+      cards.get(`TFORM${columns.indexOf(column) + 1}`)?.includes('A')
+    )
+      return column;
+    const unitS = /^s/i.test(unit) ? 1 : /^d/i.test(unit) ? DAY_S : NaN;
+    const zero = numberCard(cards, 'TIMEZERO', 0) + numberCard(cards, 'TIMEOFFS', 0);
+    return {
+      name,
+      clock: 'utc',
+      cell: (row) => (epochMjd - UNIX_EPOCH_MJD) * DAY_S + (zero + Number(cell(row))) * unitS,
+    };
+  });
+}
+
+function recordingTable(table: FitsTable, input: ReaderInput): TypedTable {
+  const scale = table.cards.get('TIMESYS') ?? 'UTC';
+  if (!/^(UTC?|GMT)$/i.test(scale) && input.options.clock_offset_s === undefined) {
+    throw new InputError(`the times of ${labelOf(table)} are in ${quote(scale)}, not UTC`, {
+      file: input.path,
+      remedy: `Give the seconds to add, as in ${setting('clock_offset_s', -69.184)} for TT since 2017.`,
+    });
+  }
+  return {
+    rows: table.rows,
+    label: labelOf(table),
+    columns: isHartrao(table) ? hartraoColumns(table, input) : withEpoch(table),
+  };
+}
+
+export const readFits: Reader = async (input, samples) => {
+  const bytes = await input.bytes();
+  const chosen = chooseTables(await decoding('FITS', input.path, () => fitsTables(bytes)), input);
+  const tables = await decoding('FITS', input.path, () => chosen.map((table) => recordingTable(table, input)));
+  if (new Set(tables.map(shapeOf)).size > 1) {
+    throw new InputError(`these tables have different columns: ${listOf(chosen)}`, {
+      file: input.path,
+      remedy: `Choose by name or number, as in ${setting('tables', chosen[0].extension)}`,
+    });
+  }
+  return {
+    format: chosen.every(isHartrao) ? 'FITS, HartRAO drift scans' : 'FITS',
+    ...(await addTables(tables, input, samples)),
+  };
+};

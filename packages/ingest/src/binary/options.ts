@@ -1,0 +1,17 @@
+import { z } from 'zod';
+
+const table = z.union([z.string().min(1), z.int().min(1)]);
+
+export const binaryOptions = {
+  tables: z
+    .union([table, z.array(table).min(1)])
+    .optional()
+    .describe('FITS: the tables to read, by name or by extension number'),
+  receiver_channel: z.int().min(0).max(3).optional().describe('ISE: the receiver channel, 0 by default'),
+  sample_range: z
+    .strictObject({ from: z.int().min(0), to: z.int().min(0) })
+    .refine(({ from, to }) => from <= to, { message: '"from" must not come after "to"' })
+    .optional()
+    .describe('ISE: the samples of each record to average, {from, to}, counted from 0, both included'),
+  interval_s: z.number().min(0.001).max(3600).optional().describe('ISE: the time to average over, 1 s by default'),
+};

@@ -1,0 +1,82 @@
+import {
+  type ColumnData,
+  type Compressors,
+  parquetMetadata,
+  parquetRead,
+  parquetSchema,
+  type SchemaTree,
+} from 'hyparquet';
+import { compressors } from 'hyparquet-compressors';
+import type { Reader } from '../reader';
+import { addTables } from './add-tables';
+import { cellOf, decoding, MAX_BATCH_ROWS, timeOfDay, type TypedColumn, type TypedTable } from './typed-table';
+
+const MAX_PAGE_BYTES = 2 ** 28;
+
+/** The library's own give Dates, which drop what is below a millisecond. */
+const parsers = {
+  timestampFromMilliseconds: (count: bigint) => Number(count) / 1e3,
+  timestampFromMicroseconds: (count: bigint) => Number(count) / 1e6,
+  timestampFromNanoseconds: (count: bigint) => Number(count / 1000n) / 1e6,
+  dateFromDays: (days: number) => new Date(days * 86_400_000).toISOString().slice(0, 10),
+};
+
+const boundedCompressors: Compressors = Object.fromEntries(
+  Object.entries(compressors).map(([codec, decompress]) => [
+    codec,
+    (page: Uint8Array, length: number) => {
+      if (!(length <= MAX_PAGE_BYTES)) throw new Error(`a page claims ${length} bytes`);
+      return decompress(page, length);
+    },
+  ]),
+);
+
+function clockOf({ type, converted_type, logical_type }: SchemaTree['element']): TypedColumn['clock'] {
+  if (logical_type?.type === 'TIMESTAMP') return logical_type.isAdjustedToUTC ? 'utc' : 'unzoned';
+  if (converted_type?.startsWith('TIMESTAMP')) return 'utc';
+  return type === 'INT96' ? 'unzoned' : undefined;
+}
+
+function columnOf({ element }: SchemaTree, chunks: ColumnData[], rows: number): TypedColumn {
+  const { name, logical_type } = element;
+  const parts = chunks.filter((chunk) => chunk.columnName === name).sort((a, b) => a.rowStart - b.rowStart);
+  if (parts.length === 0) return { name };
+  const values =
+    parts.length === 1 ? parts[0].columnData : parts.flatMap((part) => Array.from<unknown>(part.columnData));
+  if (values.length !== rows) throw new Error(`a column has ${values.length} of ${rows} rows`);
+  if (logical_type?.type === 'TIME') {
+    const perSecond = { MILLIS: 1e3, MICROS: 1e6, NANOS: 1e9 }[logical_type.unit];
+    return { name, cell: (row) => timeOfDay(Number(cellOf(values[row])) / perSecond) };
+  }
+  return { name, clock: clockOf(element), cell: (row) => cellOf(values[row]) };
+}
+
+async function* rowGroups(bytes: Buffer, path: string): AsyncGenerator<TypedTable> {
+  const file = new Uint8Array(bytes).buffer;
+  const metadata = await decoding('Parquet', path, () => parquetMetadata(file, { parsers }));
+  let rowStart = 0;
+  for (const group of metadata.row_groups) {
+    yield await decoding('Parquet', path, async () => {
+      const rows = Number(group.num_rows);
+      if (!(rows >= 0 && rows <= MAX_BATCH_ROWS)) throw new Error(`a row group claims ${rows} rows`);
+      const fields = parquetSchema(metadata).children;
+      const chunks: ColumnData[] = [];
+      await parquetRead({
+        file,
+        metadata,
+        parsers,
+        compressors: boundedCompressors,
+        columns: fields.filter((field) => field.children.length === 0).map((field) => field.element.name),
+        rowStart,
+        rowEnd: (rowStart += rows),
+        onChunk: (chunk) => chunks.push(chunk),
+      });
+      return { rows, columns: fields.map((field) => columnOf(field, chunks, rows)) };
+    });
+  }
+}
+
+export const readParquet: Reader = async (input, samples) => ({
+  format: 'Parquet',
+  ...(await addTables(rowGroups(await input.bytes(), input.path), input, samples)),
+});
