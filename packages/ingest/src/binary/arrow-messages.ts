@@ -75,26 +75,47 @@ function checkBatch(batch: Metadata | undefined, metadata: Buffer, bodyBytes: nu
   return false;
 }
 
-/** The messages of an IPC file or stream, as a stream whose sizes all fit. Throws a plain Error that names the damage. */
-export function checkedMessages(bytes: Buffer): { stream: Buffer; compressed: boolean } {
-  const isFile = bytes.toString('latin1', 0, 6) === 'ARROW1';
-  if (isFile && bytes.toString('latin1', bytes.length - 6) !== 'ARROW1') throw new Error('it has no footer');
-  const end = isFile ? bytes.length - 10 - bytes.readUInt32LE(bytes.length - 10) : bytes.length;
-  const start = isFile ? bytes.indexOf(Buffer.alloc(4, 255)) : 0;
-  let [at, compressed] = [start, false];
-  while (at < end) {
-    if (bytes.readInt32LE(at) !== -1) throw new Error(`no message starts at byte ${at}`);
-    const length = bytes.readUInt32LE(at + 4);
-    if (length === 0) break;
-    const metadata = bytes.subarray(at + 8, at + 8 + length);
-    const message = new Metadata(metadata);
-    const [type, header, bodyBytes] = [message.byte(1), message.table(2), message.long(3)];
-    if ((type === HEADER.schema) !== (at === start)) throw new Error('the schema is not the first message alone');
-    at += 8 + length + bodyBytes;
-    if (!header || at > end) throw new Error('a message runs past the end of the file');
-    message.tables(4);
-    if (type === HEADER.schema) checkSchema(header);
-    else if (checkBatch(type === HEADER.dictionary ? header.table(1) : header, metadata, bodyBytes)) compressed = true;
+function checkMessage(bytes: Buffer, at: number): { end: number; isSchema: boolean; compressed: boolean } {
+  if (bytes.readInt32LE(at) !== -1) throw new Error(`no message starts at byte ${at}`);
+  const length = bytes.readUInt32LE(at + 4);
+  const metadata = bytes.subarray(at + 8, at + 8 + length);
+  const message = new Metadata(metadata);
+  const [type, header, bodyBytes] = [message.byte(1), message.table(2), message.long(3)];
+  const end = at + 8 + length + bodyBytes;
+  if (!header || end > bytes.length) throw new Error('a message runs past the end of the file');
+  message.tables(4);
+  const isSchema = type === HEADER.schema;
+  if (isSchema) checkSchema(header);
+  const batch = type === HEADER.dictionary ? header.table(1) : header;
+  return { end, isSchema, compressed: !isSchema && checkBatch(batch, metadata, bodyBytes) };
+}
+
+function checkFile(bytes: Buffer): boolean {
+  if (bytes.toString('latin1', bytes.length - 6) !== 'ARROW1') throw new Error('it has no footer');
+  const footerEnd = bytes.length - 10;
+  const footerStart = footerEnd - bytes.readUInt32LE(footerEnd);
+  const metadata = bytes.subarray(footerStart, footerEnd);
+  const footer = new Metadata(metadata);
+  const schema = footer.table(1);
+  if (!schema || footerStart < 0) throw new Error('the footer has no schema');
+  checkSchema(schema);
+  return [2, 3].some((slot) =>
+    footer.list(slot, 24).some((at) => {
+      const { isSchema, compressed, end } = checkMessage(bytes, Number(metadata.readBigUInt64LE(at)));
+      if (isSchema || end > footerStart) throw new Error('the footer points at no batch');
+      return compressed;
+    }),
+  );
+}
+
+/** Checks that every size in an IPC file or stream fits. Throws a plain Error that names the damage. */
+export function checkMessages(bytes: Buffer): { compressed: boolean } {
+  if (bytes.toString('latin1', 0, 6) === 'ARROW1') return { compressed: checkFile(bytes) };
+  for (let at = 0; at < bytes.length && bytes.readUInt32LE(at + 4) > 0;) {
+    const { end, isSchema, compressed } = checkMessage(bytes, at);
+    if (isSchema !== (at === 0)) throw new Error('the schema is not the first message alone');
+    if (compressed) return { compressed };
+    at = end;
   }
-  return { stream: bytes.subarray(start, at), compressed };
+  return { compressed: false };
 }

@@ -2,7 +2,7 @@ import { InputError } from '@driftbeam/core';
 import { DataType, type Field, RecordBatchReader, util, type Vector } from 'apache-arrow';
 import type { Reader } from '../reader';
 import { addTables } from './add-tables';
-import { checkedMessages } from './arrow-messages';
+import { checkMessages } from './arrow-messages';
 import { cellOf, decoding, timeOfDay, type TypedColumn, type TypedTable } from './typed-table';
 
 function columnOf({ name, type }: Field<DataType>, vector: Vector): TypedColumn {
@@ -30,14 +30,14 @@ function columnOf({ name, type }: Field<DataType>, vector: Vector): TypedColumn 
 }
 
 async function* batches(bytes: Buffer, path: string): AsyncGenerator<TypedTable> {
-  const { stream, compressed } = await decoding('Arrow', path, () => checkedMessages(bytes));
+  const { compressed } = await decoding('Arrow', path, () => checkMessages(bytes));
   if (compressed) {
     throw new InputError('the Arrow file is compressed, and only uncompressed ones are read', {
       file: path,
       remedy: 'Write Parquet instead, or in pandas use to_feather(path, compression="uncompressed").',
     });
   }
-  for (const batch of RecordBatchReader.from(stream)) {
+  for (const batch of RecordBatchReader.from(bytes)) {
     const columns = batch.schema.fields.map((field, i) => columnOf(field, batch.getChildAt(i) as Vector));
     yield { rows: batch.numRows, columns };
   }

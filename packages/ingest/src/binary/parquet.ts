@@ -39,6 +39,7 @@ function clockOf({ type, converted_type, logical_type }: SchemaTree['element']):
 
 function columnOf({ element }: SchemaTree, chunks: ColumnData[], rows: number): TypedColumn {
   const { name, logical_type } = element;
+  if (typeof name !== 'string') throw new Error('a column has no name');
   const parts = chunks.filter((chunk) => chunk.columnName === name).sort((a, b) => a.rowStart - b.rowStart);
   if (parts.length === 0) return { name };
   const values =
