@@ -15,7 +15,8 @@ const NAMES: Record<Role, RegExp> = {
   time: /^(t|time|times|timestamp|time stamp|stamp|datetime|date time|time of day|epoch|время|дата время|дата и время)$/,
   date: /^(date|day|дата)$/,
   frequency: /^((center |centre |channel )?(frequency|freq)|f|частота)$/,
-  power: /^((total |rx |received )?power|p|pwr|level|signal|signal level|intensity|мощность|уровень|сигнал|отсч[её]ты)$/,
+  power:
+    /^((total |rx |received )?power|p|pwr|level|signal|signal level|intensity|мощность|уровень|сигнал|отсч[её]ты)$/,
   azimuth: /^(az|azi|azim|azimuth|pointing azimuth|азимут)$/,
   elevation: /^(el|elev|elevation|pointing elevation|угол места)$/,
   feed: /^(feed|feed end|запитка)$/,
@@ -71,4 +72,9 @@ export function readHeading(name: string, unit = ''): Heading {
     ? (Object.keys(NAMES) as Role[]).find((candidate) => NAMES[candidate].test(stem))
     : bare.map((word) => qualifierOf(word)?.[0]).find(Boolean);
   return { role, words: [...wordsOf(text), ...unitWords] };
+}
+
+export function isUnit(text: string): boolean {
+  const words = wordsOf(text.toLowerCase());
+  return words.length === 1 && qualifierOf(words[0]) !== undefined;
 }

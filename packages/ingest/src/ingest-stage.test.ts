@@ -31,7 +31,7 @@ test('times and numbers come back as the language itself reads them', async () =
   await fc.assert(
     fc.asyncProperty(fc.array(row, { minLength: 1 }), async (rows) => {
       const read = await ingest(
-        HEADER + rows.map(([ms, ...rest]) => [new Date(ms).toISOString(), ...rest].join()).join('\n'),
+        HEADER + rows.map(([ms, ...rest]) => [new Date(ms).toISOString(), ...rest].join() + '\n').join(''),
       );
       const sorted = rows.toSorted((a, b) => a[0] - b[0]);
       sorted.forEach(([ms], i) => expect(read.time_unix_s[i]).toBeCloseTo(ms / 1000, 5));
@@ -90,9 +90,9 @@ test.each([
   ['2100-02-29T00:00:00Z,150,1', 'valid time'],
   ['2000-04-04T24:00:00Z,150,1', 'valid time'],
   ['2000-04-04T01:00:38.5e1Z,150,1', 'valid time'],
-  ['2000-04-04T01:00:38+08:00,150,1', 'valid time'],
-  [`${STAMP},,1`, 'valid frequency_mhz'],
-  [`${STAMP},-150,1`, 'valid frequency_mhz'],
+  ['2000-04-04T01:00:38+25:00,150,1', 'valid time'],
+  [`${STAMP},,1`, 'valid frequency'],
+  [`${STAMP},-150,1`, 'valid frequency'],
   [`${STAMP},150,0x10`, 'valid power'],
   [`${STAMP},150,1.2.3`, 'valid power'],
   [`${STAMP},150,1,5`, 'this row has 4'],
@@ -108,9 +108,9 @@ test.each([
 test.each([
   ['no samples', ''],
   ['no samples', HEADER],
-  ['no column "power"', 'time,frequency_mhz,level\n'],
-  ['more than one column "power"', 'time,frequency_mhz,power,power\n'],
-  ['no column "elevation_deg"', 'time,frequency_mhz,power,azimuth_deg\n'],
+  ['no power column', 'time,frequency_mhz,volts\n'],
+  ['more than one power column', 'time,frequency_mhz,power,power\n'],
+  ['no elevation column', 'time,frequency_mhz,power,azimuth_deg\n'],
   ['negative', `${HEADER}${STAMP},150,-71.5`],
   ['longer than 1 MiB', 'x'.repeat(3 << 20)],
 ])('a file is refused: %s', async (cause, text) => {

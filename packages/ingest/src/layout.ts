@@ -60,12 +60,16 @@ function frequencyScale(words: string[], input: ReaderInput, line?: number): (va
 export function headingsOf(columns: readonly ColumnName[], options: IngestOptions): Heading[] {
   const chosen = Object.entries(options.columns ?? {}) as [Role, string | number][];
   const plain = (name: string | number): string => String(name).trim().toLowerCase();
-  return columns.map(({ name, unit }) => {
+  const headings = columns.map(({ name, unit }): Heading => {
     const heading = readHeading(name, unit);
     const role = chosen.find(([, wanted]) => plain(wanted) === plain(name))?.[0];
     if (role) return { role, words: heading.words };
     return chosen.some(([taken]) => taken === heading.role) ? { words: heading.words } : heading;
   });
+  // pandas leaves the index of a wide table without a name.
+  const timeless = !headings.some(({ role }) => role === 'time' || role === 'date');
+  if (timeless && columns[0]?.name === '' && headings[1]?.channel) headings[0] = { role: 'time', words: [] };
+  return headings;
 }
 
 function powerUnitOf({ words }: Heading): Layout['powerUnit'] {

@@ -19,6 +19,13 @@ function passBlock(calibration: Calibration): string[] {
   return ['', 'Each pass against the solution', ...shown.map(aligner(shown)), ...more];
 }
 
+function timeLine({ recordings }: Calibration): string {
+  const bases = [...new Set(recordings.map((file) => file.time_basis))];
+  const firstWith = (basis: string): string | undefined =>
+    recordings.find((file) => file.time_basis === basis)?.recording;
+  return `Time stamps: ${bases.map((basis) => (bases.length > 1 ? `${basis} (as in ${firstWith(basis)})` : basis)).join(' | ')}`;
+}
+
 /** The headline figures for a terminal. Warnings are left to the caller, which sends them to standard error. */
 export function formatSummary(calibration: Calibration): string {
   const blocks: [title: string, lines: Line[]][] = [
@@ -32,7 +39,12 @@ export function formatSummary(calibration: Calibration): string {
   const align = aligner(blocks.flatMap(([, lines]) => lines));
   const body = blocks.flatMap(([title, lines]) => (lines.length > 0 ? ['', title, ...lines.map(align)] : []));
   const flags = flagList(calibration.recordings);
-  const inputs = [...passBlock(calibration), ...(flags ? ['', `Flagged samples: ${flags}`] : [])];
+  const inputs = [
+    ...passBlock(calibration),
+    '',
+    timeLine(calibration),
+    ...(flags ? [`Flagged samples: ${flags}`] : []),
+  ];
   // A control character in a user's name would otherwise act on the terminal.
   return [`${calibration.antenna.name}: ${basisOf(calibration)}`, ...body, ...inputs]
     .map((line) => line.replace(/\p{Cc}/gu, ' '))

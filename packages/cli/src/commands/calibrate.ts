@@ -2,9 +2,10 @@ import type { Fault, KeyPath } from '@driftbeam/core';
 import type { PipelineSource } from '@driftbeam/pipeline';
 import type { CommandModule } from 'yargs';
 import { RUN_FLAGS, textFlag } from '../flags';
+import { INGEST_FLAGS, type IngestFlags, ingestOptionsOf } from '../ingest-flags';
 import { runAndPublish, type RunFlags } from '../run-and-publish';
 
-interface CalibrateFlags extends RunFlags {
+interface CalibrateFlags extends RunFlags, IngestFlags {
   files: string[];
   antenna: string;
   source?: string[];
@@ -17,11 +18,11 @@ function flagAt([key, step]: KeyPath): Fault {
   return step === 'ephemeris' ? { file: '--source' } : {};
 }
 
-function builtInPipeline({ files, antenna, source, method, report }: CalibrateFlags): PipelineSource {
+function builtInPipeline({ files, antenna, source, method, report, ...rest }: CalibrateFlags): PipelineSource {
   const joint = method === 'joint';
   const law = joint ? 'joint-fit' : 'scan-law';
   const stages = {
-    ingest: { with: { files } },
+    ingest: { with: { files, ...ingestOptionsOf(rest) } },
     flag: { needs: 'ingest' },
     ephemeris: { needs: 'flag', with: source && { sources: source } },
     'antenna-frame': { needs: 'ephemeris' },
@@ -63,6 +64,7 @@ export const calibrateCommand: CommandModule<object, CalibrateFlags> = {
           default: 'joint',
         },
         report: { type: 'boolean', default: true, describe: 'Write report.html and the figures; --no-report does not' },
+        ...INGEST_FLAGS,
         ...RUN_FLAGS,
       })
       .example('$0 calibrate night.csv --antenna irkutsk-isr', 'Find the sources, and calibrate')

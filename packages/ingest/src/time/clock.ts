@@ -134,7 +134,8 @@ export class Clock {
   /** The day that puts a time of day from 6 hours before the previous row to 12 hours after it. */
   private runningDay(timeOfDayS: number): number {
     const { date } = this.input.options;
-    if (!date) this.refuse('the stamps have no date', `Give that of the first row, as in ${setting('date', '2000-04-04')}`);
+    if (!date)
+      this.refuse('the stamps have no date', `Give that of the first row, as in ${setting('date', '2000-04-04')}`);
     const firstDayS = Date.parse(date) / 1000;
     const dayS = Number.isNaN(this.lastWallS) ? firstDayS : Math.round((this.lastWallS - timeOfDayS) / DAY_S) * DAY_S;
     if (dayS < firstDayS || dayS + timeOfDayS < this.lastWallS - DAY_S / 4) {

@@ -1,0 +1,74 @@
+import { InputError } from '@driftbeam/core';
+import { layoutOf } from '../layout';
+import { setting } from '../options';
+import { quote, type Reader, type ReaderInput } from '../reader';
+import { Cells } from './cells';
+import { decode } from './encoding';
+import { asHeader, COMMENT, type Header, isHeader, withUnits } from './header';
+import { forEachLine } from './lines';
+import type { RowReader } from './rows';
+import { RTL_POWER_ROW, rtlPowerRows } from './rtl-power';
+import { TableRows } from './table-rows';
+
+const MAX_PREAMBLE_LINES = 1000;
+const MAX_PREAMBLE_BYTES = 4 << 20;
+const SAYS_DECIBELS =
+  /(?<!(?:tx|transmit\w*|reference|ref)\W)(power|levels?|values|units?|мощность|уровень)[\s:=,([]+((is|are|in|в)\s+){0,2}(db|дб)/i;
+
+/** Says what the likeliest line lacks to be a header. */
+function refuseHeaderless(lines: Header[], input: ReaderInput): never {
+  const worded = lines.filter(({ columns }) => columns.length > 1 && !/^[-+]?\d/.test(columns[0].name));
+  const score = ({ known, delimiter, commented }: Header): number =>
+    known + Number(delimiter !== ' ') - Number(commented);
+  const [likeliest] = worded.toSorted((a, b) => score(b) - score(a));
+  if (likeliest) layoutOf(likeliest.columns, input, likeliest.line);
+  throw new InputError('the file has no header that names its columns', {
+    file: input.path,
+    remedy: 'If it is a text table, start it with a line such as time,frequency_mhz,power.',
+  });
+}
+
+/** A text table under its header, or the output of rtl_power. */
+export const readText: Reader = async (input, samples) => {
+  const { options } = input;
+  const preamble = new Set<string>();
+  const others: Header[] = [];
+  let preambleBytes = 0;
+  let header: Header | undefined;
+  let rows: RowReader | undefined;
+
+  await forEachLine(input, (line) => {
+    if (rows) return rows.read(line);
+    const text = decode(line.bytes.subarray(line.start, line.end), options.encoding);
+    const reading = asHeader(text, line.number, options);
+    const isData = ({ delimiter, time }: Header): boolean =>
+      !COMMENT.test(text) && new Cells(delimiter).split(line).startsWithDigit(time);
+    if (header && isData(header)) rows = new TableRows(header, preamble, input, samples);
+    else if (RTL_POWER_ROW.test(text)) rows = rtlPowerRows(input, samples);
+    if (rows) return rows.read(line);
+
+    preamble.add(text.trim());
+    preambleBytes += line.end - line.start;
+    const united = header && withUnits(header, text);
+    // A comment may be the header, but does not displace one that is not a comment.
+    if (united && !(isHeader(reading) && reading.columns.some(({ name }) => /^(time|date)/i.test(name))))
+      header = united;
+    else if (isHeader(reading) && (!reading.commented || !header || header.commented)) header = reading;
+    else if (header && !header.commented && !reading.commented && reading.columns.length === header.columns.length) {
+      // It has the header's shape but no time, so it may be a damaged first row: the table's own rules judge it.
+      if (header.delimiter !== ' ') rows = new TableRows(header, preamble, input, samples);
+      preamble.delete(text.trim());
+      rows?.read(line);
+    } else others.push(reading);
+    if (others.length > MAX_PREAMBLE_LINES || preambleBytes > MAX_PREAMBLE_BYTES) refuseHeaderless(others, input);
+  });
+
+  if (!rows && !header && others.length > 0) refuseHeaderless(others, input);
+  if (!rows && header) layoutOf(header.columns, input, header.line);
+  const taken = rows?.finish() ?? { format: 'text table', timeBasis: '' };
+  const note = [...preamble].find((text) => SAYS_DECIBELS.test(text));
+  if (note === undefined || (options.power_unit ?? taken.powerUnit)) return taken;
+  const remedy = `If they are not, add ${setting('power_unit', 'linear')}`;
+  input.warn('decibels-assumed', `the powers are taken as dB, as the file says ${quote(note)}. ${remedy}`);
+  return { ...taken, powerUnit: 'dB' };
+};
