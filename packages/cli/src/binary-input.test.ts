@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '@driftbeam/core';
 import parquet from 'parquetjs-lite';
+// eslint-disable-next-line @nx/enforce-module-boundaries -- a test helper, which no package exports
 import { arrowFile, fitsFile } from '../../ingest/test/binary-files';
 import { scratch } from '../test/command';
 import { describeWithReferenceData } from '../test/reference-data';

@@ -35,7 +35,9 @@ function timeOf(value: Cell, { clock: kind }: TypedColumn, clock: Clock, date?: 
     return clock.fromText(value, day);
   }
   if (kind === 'utc') return value > 0 && value < 7e9 ? value : NaN;
-  return kind === 'unzoned' ? clock.fromWallClock(value) : clock.fromNumber(value);
+  if (kind === 'unzoned') return clock.fromWallClock(value);
+  // A double holds an MJD to about a microsecond. Rounding that noise off gives back the stamps that were meant.
+  return Math.round(clock.fromNumber(value) * 1e5) / 1e5;
 }
 
 function addRows(
