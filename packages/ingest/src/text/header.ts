@@ -1,4 +1,4 @@
-import { isUnit } from '../column-names';
+import { isUnit, readHeading } from '../column-names';
 import { type ColumnName, headingsOf } from '../layout';
 import type { IngestOptions } from '../options';
 import { Cells } from './cells';
@@ -54,6 +54,6 @@ export const isHeader = ({ time, known }: Header): boolean => time >= 0 && known
 export function withUnits(header: Header, text: string): Header | undefined {
   const units = splitText(text.replace(COMMENT, ''), header.delimiter);
   if (units.length !== header.columns.length || units.some((unit) => /^[-+]?\d/.test(unit))) return undefined;
-  if (!units.some(isUnit)) return undefined;
+  if (!units.some(isUnit) || units.some((unit) => readHeading(unit).role && !isUnit(unit))) return undefined;
   return { ...header, columns: header.columns.map(({ name }, i) => ({ name, unit: units[i] })) };
 }

@@ -5,7 +5,7 @@ import { quote, type Reader, type ReaderInput } from '../reader';
 import { Cells } from './cells';
 import { decode } from './encoding';
 import { asHeader, COMMENT, type Header, isHeader, withUnits } from './header';
-import { forEachLine } from './lines';
+import { forEachLine, type Line } from './lines';
 import type { RowReader } from './rows';
 import { RTL_POWER_ROW, rtlPowerRows } from './rtl-power';
 import { TableRows } from './table-rows';
@@ -28,6 +28,14 @@ function refuseHeaderless(lines: Header[], input: ReaderInput): never {
   });
 }
 
+/** A line of numbers with no time counts too: it is a damaged first row, and must not pass for a title. */
+function isRowOf({ delimiter, time, columns }: Header, line: Line, text: string): boolean {
+  if (COMMENT.test(text)) return false;
+  const cells = new Cells(delimiter).split(line);
+  const fits = delimiter !== ' ' && cells.count === columns.length;
+  return cells.startsWithDigit(time) || (fits && columns.some((_, cell) => cells.startsWithDigit(cell)));
+}
+
 /** A text table under its header, or the output of rtl_power. */
 export const readText: Reader = async (input, samples) => {
   const { options } = input;
@@ -41,25 +49,18 @@ export const readText: Reader = async (input, samples) => {
     if (rows) return rows.read(line);
     const text = decode(line.bytes.subarray(line.start, line.end), options.encoding);
     const reading = asHeader(text, line.number, options);
-    const isData = ({ delimiter, time }: Header): boolean =>
-      !COMMENT.test(text) && new Cells(delimiter).split(line).startsWithDigit(time);
-    if (header && isData(header)) rows = new TableRows(header, preamble, input, samples);
+    const united = header && withUnits(header, text);
+    // A later header displaces a title that looked like one, but a comment displaces only a comment.
+    const displaces =
+      isHeader(reading) && !/^\d/.test(reading.columns[0].name) && (!reading.commented || (header?.commented ?? true));
+    if (united) header = united;
+    else if (displaces) header = reading;
+    else if (header && isRowOf(header, line, text)) rows = new TableRows(header, preamble, input, samples);
     else if (RTL_POWER_ROW.test(text)) rows = rtlPowerRows(input, samples);
+    else others.push(reading);
     if (rows) return rows.read(line);
-
     preamble.add(text.trim());
     preambleBytes += line.end - line.start;
-    const united = header && withUnits(header, text);
-    // A comment may be the header, but does not displace one that is not a comment.
-    if (united && !(isHeader(reading) && reading.columns.some(({ name }) => /^(time|date)/i.test(name))))
-      header = united;
-    else if (isHeader(reading) && (!reading.commented || !header || header.commented)) header = reading;
-    else if (header && !header.commented && !reading.commented && reading.columns.length === header.columns.length) {
-      // It has the header's shape but no time, so it may be a damaged first row: the table's own rules judge it.
-      if (header.delimiter !== ' ') rows = new TableRows(header, preamble, input, samples);
-      preamble.delete(text.trim());
-      rows?.read(line);
-    } else others.push(reading);
     if (others.length > MAX_PREAMBLE_LINES || preambleBytes > MAX_PREAMBLE_BYTES) refuseHeaderless(others, input);
   });
 
