@@ -1,6 +1,6 @@
 import { FLAG } from '@driftbeam/core';
 import { z } from 'zod';
-import { parseIsoUtc } from '../parse-time';
+import { parseIsoUtc } from '../time/stamp';
 import type { Samples } from './channel-series';
 
 /** A channel may be named to the kilohertz. */

@@ -102,3 +102,9 @@ export class Stamp {
     return Number(hours) <= 14 && !(half && hour > 12);
   }
 }
+
+/** A date and time that names its zone, as Unix seconds, or NaN. */
+export function parseIsoUtc(bytes: Buffer, start: number, end: number): number {
+  const stamp = new Stamp();
+  return stamp.read(bytes, start, end) && !stamp.eitherOrder ? stamp.dayS + stamp.timeOfDayS - stamp.offsetS : NaN;
+}
