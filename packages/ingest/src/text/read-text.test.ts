@@ -134,3 +134,10 @@ test.each([
     message: expect.stringContaining(message),
   });
 });
+
+test('a wide table may have its time last', async () => {
+  expect((await ingest(`150 MHz,151 MHz,time\n1,2,${START}\n`)).rows).toEqual([
+    [START, 150, 1],
+    [START, 151, 2],
+  ]);
+});

@@ -50,9 +50,11 @@ export const readText: Reader = async (input, samples) => {
     const text = decode(line.bytes.subarray(line.start, line.end), options.encoding);
     const reading = asHeader(text, line.number, options);
     const united = header && withUnits(header, text);
+    // A row with a cell such as `UTC` among its numbers looks like the header of a wide table.
+    const mayBeRow =
+      header && [header.delimiter, ' '].includes(reading.delimiter) && /^\d/.test(reading.columns[0]?.name);
     // A later header displaces a title that looked like one, but a comment displaces only a comment.
-    const displaces =
-      isHeader(reading) && !/^\d/.test(reading.columns[0].name) && (!reading.commented || (header?.commented ?? true));
+    const displaces = isHeader(reading) && !mayBeRow && (!reading.commented || (header?.commented ?? true));
     if (united) header = united;
     else if (displaces) header = reading;
     else if (header && isRowOf(header, line, text)) rows = new TableRows(header, preamble, input, samples);
