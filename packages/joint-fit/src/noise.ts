@@ -47,7 +47,8 @@ const PROBE_FACTOR = 1.5;
 
 export function initialNoise(data: Observations, floor: number, gaussian: boolean): Noise {
   const wanted = max((2 * data.halfSpanS) / NODE_SPACING_S, NODES_PER_WIDTH * widthsTravelled(data));
-  const nodes = 1 + ceil(min(wanted, data.tau.length / MIN_SAMPLES_PER_NODE));
+  // A pass is often a whole number of spacings long, and a microsecond in its stamps must not then add a node.
+  const nodes = 1 + ceil(min(wanted, data.tau.length / MIN_SAMPLES_PER_NODE) - 0.01);
   const bounds: Noise['bounds'] = { ...BOUNDS };
   if (!data.staggered)
     bounds.memory = [BOUNDS.memory[0], max(1, (UNSTAGGERED_MEMORY_WIDTHS * nodes) / widthsTravelled(data))];

@@ -15,6 +15,7 @@ const RATE_TOLERANCE = 0.5;
 const NOMINAL_WIDTH_RANGE = [0.55, 4];
 const MIN_CONFIRMING_CHANNELS = 3;
 const MAX_CROSS_OFFSET_WIDTHS = 0.5;
+const MIN_AGREEING_SHARE = 0.7;
 const SEED_COUNT = 8;
 
 /** Where the antenna's description puts the peak, and how far from there it was found, along the heading. */
@@ -65,12 +66,21 @@ function isBroadband(antenna: Geometry, transits: readonly Transit[]): boolean {
   return apart.filter((transit) => abs(transit.scanDeg - middle.scanDeg) < 0.2 * widthDeg).length > apart.length / 2;
 }
 
-/** A clock that is an hour off looks much like a law that is 3° off, but it also moves the beam's broad side. */
-function rejectIfFarAcross(antenna: Geometry, pass: PassSurvey): void {
-  const envelope = antenna.kind === 'frequency-scanned' ? fitEnvelope(pass) : undefined;
-  if (envelope && abs(envelope.centreDeg) > MAX_CROSS_OFFSET_WIDTHS * envelope.widthDeg) {
-    pass.rejection = `its strongest transits lie ${envelope.centreDeg.toFixed(1)}° across from the antenna's axis, so the clock or tilt_deg is wrong`;
+/**
+ * A clock that is an hour off looks much like a law that is 3° off. But it moves the beam's broad side too, and bends
+ * the line of the peaks, so that only a part of them fits it.
+ */
+function signOfWrongClock(pass: PassSurvey): string | undefined {
+  const used = usedTransits(pass);
+  const strongest = maxBy(used, (transit) => transit.excess).excess;
+  const power = (transits: readonly Transit[]): number =>
+    sum(transits.map(({ excess }) => Math.min(excess, strongest)));
+  if (power(used) < MIN_AGREEING_SHARE * power(pass.transits)) {
+    return `only ${used.length} of its ${pass.transits.length} peaks fit one beam near the nominal law, so the clock or the antenna's description is wrong`;
   }
+  const envelope = fitEnvelope(pass);
+  if (!envelope || abs(envelope.centreDeg) <= MAX_CROSS_OFFSET_WIDTHS * envelope.widthDeg) return undefined;
+  return `its strongest transits lie ${envelope.centreDeg.toFixed(1)}° across from the antenna's axis, so the clock or tilt_deg is wrong`;
 }
 
 /** Marks the main-beam transits of each group of channels as used, or gives the pass its reason for rejection. */
@@ -94,8 +104,9 @@ export function markMainBeam(
       line.length > 0 && line.length >= transits.length / 2 && median(line.map(({ bell }) => bell.clearance)) >= 1;
     if (confirmed || clear) for (const transit of line) transit.used = true;
   }
-  if (usedTransits(pass).length > 0) return rejectIfFarAcross(antenna, pass);
-  if (pass.channels.length === 0) {
+  if (usedTransits(pass).length > 0) {
+    if (antenna.kind === 'frequency-scanned') pass.rejection = signOfWrongClock(pass);
+  } else if (pass.channels.length === 0) {
     pass.rejection =
       pass.lifelessMhz.length > 0
         ? 'its power is constant or has no background, and the method needs total power'
