@@ -8,13 +8,13 @@ export const ingestOptions = z.strictObject({
   files: z.union([text, z.array(text).min(1)]).describe('A path or glob, or a list of them'),
   columns: z
     .strictObject({
-      time: column,
-      date: column,
-      frequency: column,
-      power: column,
-      azimuth: column,
-      elevation: column,
-      feed: column,
+      time: column.describe('The time stamp, or the time of day'),
+      date: column.describe('The date, where it has a column of its own'),
+      frequency: column.describe('The frequency of each row'),
+      power: column.describe('The received power'),
+      azimuth: column.describe("The boresight's azimuth"),
+      elevation: column.describe("The boresight's elevation"),
+      feed: column.describe('The end from which the antenna was fed'),
     })
     .optional()
     .describe('The name of the column that holds each quantity, where it is not a usual one'),

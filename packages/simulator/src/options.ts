@@ -93,7 +93,10 @@ const disturbances = {
   background_index: eitherWay(5).default(-2.5).describe('Spectral index of the background'),
   ionosphere_arcmin: upTo(60).default(0).describe('Rms shift of each pass, in scan and in cross'),
   clock_error: z
-    .strictObject({ pass: passNumber, seconds: eitherWay(86_400) })
+    .strictObject({
+      pass: passNumber.describe('Number of the pass, from 1'),
+      seconds: eitherWay(86_400).describe('How far its clock is ahead'),
+    })
     .optional()
     .describe('Added to the stamps of one pass'),
 };

@@ -20,7 +20,10 @@ const site = z
   })
   .describe('Where the antenna stands');
 
-const supportPointSchema = z.strictObject({ frequency_mhz: positive, scan_deg: z.number().gt(-90).lt(90) });
+const supportPointSchema = z.strictObject({
+  frequency_mhz: positive.describe('A frequency at which the angle is known'),
+  scan_deg: z.number().gt(-90).lt(90).describe("Scan angle of the beam's peak there, positive south"),
+});
 
 export const supportPointsSchema = z
   .array(supportPointSchema)
@@ -34,14 +37,17 @@ const common = {
   site,
   refractivity: z.number().min(0).max(0.001).default(300e-6).describe('Refractive index of the air, less 1'),
   nominal_beam: z
-    .strictObject({ scan_width_deg: positive.max(180), cross_width_deg: positive.max(180) })
+    .strictObject({
+      scan_width_deg: positive.max(180).describe('Along the scan plane'),
+      cross_width_deg: positive.max(180).describe('Across the scan plane'),
+    })
     .optional()
     .describe('Rough half-power widths. They bound the search for transits and never enter a result'),
   ratings: z
     .strictObject({
-      max_scan_width_deg: positive.optional(),
-      max_cross_width_deg: positive.optional(),
-      max_sidelobe_db: z.number().negative().optional(),
+      max_scan_width_deg: positive.optional().describe('The largest half-power width along the scan plane'),
+      max_cross_width_deg: positive.optional().describe('The largest half-power width across it'),
+      max_sidelobe_db: z.number().negative().optional().describe('The highest first sidelobe, relative to the peak'),
       gain: positive.optional().describe('The least gain, as a ratio'),
     })
     .default({})
@@ -53,7 +59,11 @@ const scanLaw = z
     slot_spacing_m: positive.describe('Distance d between the radiators'),
     speed_of_light_m_s: positive.default(299_792_458).describe('The value that the law was stated with'),
     ribs: z
-      .strictObject({ gap_m: positive, thickness_m: positive, height_m: positive })
+      .strictObject({
+        gap_m: positive.describe('Between two ribs'),
+        thickness_m: positive.describe('Of a rib'),
+        height_m: positive.describe('Of a rib'),
+      })
       .optional()
       .describe('The ribbed slow-wave structure. Without it chi is 1, and k_str is the whole retardation'),
     k_str: z.array(z.number()).min(1).max(12).optional().describe('Nominal polynomial in MHz, highest power first'),
@@ -67,12 +77,12 @@ const scanLaw = z
   .describe('sin(scan) = k_str(f) chi(f) - wavelength / slot spacing');
 
 const frequencyScanned = z.strictObject({
-  kind: z.literal('frequency-scanned'),
+  kind: z.literal('frequency-scanned').describe('Frequency steers the beam along the long axis'),
   ...common,
   turn_deg: degrees(-360, 360).describe("Of the long axis's north end, towards the west"),
   tilt_deg: degrees(-90, 90).describe('Of the normal about the long axis, towards the west'),
   band: z
-    .strictObject({ low_mhz: positive, high_mhz: positive })
+    .strictObject({ low_mhz: positive.describe('Lower edge'), high_mhz: positive.describe('Upper edge') })
     .refine((band) => band.low_mhz < band.high_mhz, { message: 'low_mhz must be below high_mhz' })
     .describe('The frequencies over which the law is given'),
   reference_frequency_mhz: positive.describe('Where widths are stated'),
@@ -81,14 +91,17 @@ const frequencyScanned = z.strictObject({
 });
 
 const pointed = z.strictObject({
-  kind: z.literal('pointed'),
+  kind: z.literal('pointed').describe("The beam's direction does not depend on frequency"),
   ...common,
   mount: z
     .enum(['equatorial', 'alt-az'])
     .default('equatorial')
     .describe('Cross and scan run east and south on the sky, or along azimuth and down in elevation'),
   pointing: z
-    .strictObject({ azimuth_deg: degrees(-360, 360), elevation_deg: degrees(-10, 90) })
+    .strictObject({
+      azimuth_deg: degrees(-360, 360).describe('From north through east'),
+      elevation_deg: degrees(-10, 90).describe('Above the horizon'),
+    })
     .optional()
     .describe('The boresight, for recordings that have no pointing columns'),
   reference_frequency_mhz: positive

@@ -37,7 +37,10 @@ const fields = z.strictObject({
     .optional()
     .describe('log10(S / Jy) = sum of a_i log10(f / GHz)^i'),
   fading: z
-    .strictObject({ percent_per_year: z.number().lt(100), since_year: z.number() })
+    .strictObject({
+      percent_per_year: z.number().lt(100).describe('Loss in each year'),
+      since_year: z.number().describe('The year for which the flux is stated'),
+    })
     .optional()
     .describe('Steady loss of flux, from the year for which it is stated'),
 });

@@ -22,12 +22,15 @@ export const scheduledPassSchema = z.object({
   source: z.string().min(1).describe('Name of the source'),
   transit_unix_s: z.number().min(0).max(1e10).describe('When the source is at cross = 0'),
   start_unix_s: z.number().min(0).max(1e10).describe('First sample'),
-  duration_s: z.number().positive().max(86_400),
+  duration_s: z.number().positive().max(86_400).describe('Length of the recording'),
   interval_s: z.number().min(0.001).describe('From one sample to the next, which is on the next channel'),
   frequencies_mhz: z.array(z.number().positive()).min(1).describe('The channels, in the order of their cycle'),
   feed: z.literal([1, -1]).default(1).describe('1 forward, -1 reverse'),
   pointing: z
-    .strictObject({ azimuth_deg: z.number(), elevation_deg: z.number().min(-10).max(90) })
+    .strictObject({
+      azimuth_deg: z.number().describe('From north through east'),
+      elevation_deg: z.number().min(-10).max(90).describe('Above the horizon'),
+    })
     .optional()
     .describe('Where a steerable antenna is parked'),
 });

@@ -9,7 +9,7 @@ export const binaryOptions = {
     .describe('FITS: the tables to read, by name or by extension number'),
   receiver_channel: z.int().min(0).max(3).optional().describe('ISE: the receiver channel, 0 by default'),
   sample_range: z
-    .strictObject({ from: z.int().min(0), to: z.int().min(0) })
+    .strictObject({ from: z.int().min(0).describe('The first sample'), to: z.int().min(0).describe('The last sample') })
     .refine(({ from, to }) => from <= to, { message: '"from" must not come after "to"' })
     .optional()
     .describe('ISE: the samples of each record to average, {from, to}, counted from 0, both included'),

@@ -21,13 +21,20 @@ const megahertz = z.number().positive();
 const backwards = { message: '"from" must not come after "to"' };
 
 export const excludedTimes = z.array(
-  z.strictObject({ from: utc, to: utc }).refine(({ from, to }) => !(unixSOf(from) > unixSOf(to)), backwards),
+  z
+    .strictObject({ from: utc.describe('The first moment left out'), to: utc.describe('The last moment left out') })
+    .refine(({ from, to }) => !(unixSOf(from) > unixSOf(to)), backwards),
 );
 
 export const excludedChannels = z.array(
   z.union([
     megahertz,
-    z.strictObject({ from: megahertz, to: megahertz }).refine(({ from, to }) => from <= to, backwards),
+    z
+      .strictObject({
+        from: megahertz.describe('The lowest frequency left out'),
+        to: megahertz.describe('The highest frequency left out'),
+      })
+      .refine(({ from, to }) => from <= to, backwards),
   ]),
 );
 
