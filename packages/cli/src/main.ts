@@ -1,9 +1,12 @@
 import { DriftbeamError, InputError } from '@driftbeam/core';
 import yargs from 'yargs';
+import { cacheCommand } from './commands/cache';
 import { calibrateCommand } from './commands/calibrate';
+import { initCommand } from './commands/init';
 import { responseCommand } from './commands/response';
 import { runCommand } from './commands/run';
 import { simulateCommand } from './commands/simulate';
+import { statusCommand } from './commands/status';
 import { printable } from './terminal';
 import { VERSION } from './version';
 
@@ -24,8 +27,11 @@ try {
     })
     .command(calibrateCommand)
     .command(runCommand)
+    .command(statusCommand)
     .command(responseCommand)
     .command(simulateCommand)
+    .command(initCommand)
+    .command(cacheCommand)
     .demandCommand(1, 'name a command: calibrate, run, response or simulate')
     .recommendCommands()
     .strict()

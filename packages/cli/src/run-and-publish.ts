@@ -1,4 +1,6 @@
+import { constants } from 'node:os';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import {
   Cache,
   loadPipeline,
@@ -11,7 +13,7 @@ import {
 } from '@driftbeam/pipeline';
 import { type Calibration, formatSummary, stampProvenance } from '@driftbeam/report';
 import { STAGES } from './stages';
-import { displayRun, printable } from './terminal';
+import { displayRun, printable, type RunDisplay } from './terminal';
 import { VERSION } from './version';
 
 export interface RunFlags extends Selection {
@@ -33,11 +35,23 @@ function describeSteps(outcomes: StepOutcome[]): string {
   return `${lines.join('\n')}\n\nThe tables are in the cache. No result was written, as no report step took part.`;
 }
 
+/** Files are written synchronously, so a handler never runs while one is half written or a result half replaced. */
+function exitOnSignals(display: RunDisplay): void {
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.once(signal, () => {
+      display.close();
+      process.stderr.write('interrupted: the steps that finished are in the cache\n');
+      process.exit(128 + constants.signals[signal]);
+    });
+  }
+}
+
 /** What `run` and `calibrate` do once they have their pipeline. */
 export async function runAndPublish(source: PipelineSource, flags: RunFlags): Promise<void> {
   const pipeline = loadPipeline(source, STAGES, flags.set);
   const cache = new Cache(flags.cache);
   const display = displayRun(process.stderr);
+  exitOnSignals(display);
   const finished: StepOutcome[] = [];
   await runPipeline(pipeline, { ...flags, cache })
     .forEach((event) => {
@@ -45,6 +59,8 @@ export async function runAndPublish(source: PipelineSource, flags: RunFlags): Pr
       if (event.type === 'finished') finished.push(event.outcome);
     })
     .finally(display.close);
+  // A Ctrl-C during the last stage is heard here, before the old result is touched.
+  await setImmediate().then(() => setImmediate());
 
   const outcomes = pipeline.steps.flatMap((step) => finished.filter(({ name }) => name === step.name));
   const results = publishResults(pipeline, outcomes, {

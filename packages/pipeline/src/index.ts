@@ -1,8 +1,14 @@
 export { Cache } from './cache/cache';
+export { type CacheFile, findDamage, surveyCache } from './cache/survey';
+export { planPrune, type PruneLimits, removeCacheFiles } from './cache/prune';
+export { findStage } from './definition/find-stage';
 export { loadPipeline, type PipelineSource, readPipelineFile } from './definition/load-pipeline';
+export { pipelineSchema } from './definition/schema';
 export type { Pipeline, RegisteredStage, Step } from './definition/pipeline';
 export { type Publication, publishResults, type Result } from './result/publish-results';
+export { readResultFile } from './result/read-result';
 export type { ResultFile } from './result/result-folder';
 export type { RunEvent, StepOutcome } from './run/events';
+export { planPipeline, type StepPlan } from './run/plan-pipeline';
 export { runPipeline, type RunSettings } from './run/run-pipeline';
 export type { Selection } from './run/selection';

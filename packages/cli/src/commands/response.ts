@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, readTextFile } from '@driftbeam/core';
 import { loadBeamModel, type MeasuredBeam } from '@driftbeam/pattern-synthesis';
+import { readResultFile } from '@driftbeam/pipeline';
 import type { CommandModule } from 'yargs';
 import type { Directions } from '../directions-file';
 import { printable } from '../terminal';
@@ -12,14 +12,9 @@ const POWER_DIGITS = 6;
 
 function readBeam(folder: string): MeasuredBeam {
   const file = join(folder, MODEL_FILE);
-  if (!existsSync(file)) {
-    throw new InputError(`this is not a result folder: it holds no ${MODEL_FILE}`, {
-      file: folder,
-      remedy: 'Name the folder that calibrate or run wrote with --out, and then the directions.',
-    });
-  }
+  const text = new TextDecoder().decode(readResultFile(folder, MODEL_FILE));
   try {
-    return loadBeamModel(JSON.parse(readTextFile(file, MAX_MIB)), file);
+    return loadBeamModel(JSON.parse(text), file);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     throw new InputError(`not valid JSON: ${error.message}`, {

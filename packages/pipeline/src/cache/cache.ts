@@ -1,69 +1,94 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { explainFileError } from '@driftbeam/core';
+import { explainFileError, InputError } from '@driftbeam/core';
 import { type Table, tableFromIPC, tableToIPC } from 'apache-arrow';
-import { readRecord, writeAtomically, writeRecord } from './files';
+import { encodeRecord, explainWriteError, isMissing, readRecord, touch, writeAtomically } from './files';
 import { hashFile, sha256 } from './hash';
+import { cachePath, type Entry, type Section, type TableHashes } from './layout';
+
+export type { TableHashes };
 
 /** Enough for the next stage to find a recording's tables still in memory, however long the season. */
 const FRESH_BYTES = 32 << 20;
 
-/** The hash of each table, by kind. */
-export type TableHashes = Record<string, string>;
+function readTable(file: string, hash: string): Uint8Array {
+  try {
+    const bytes = readFileSync(file);
+    if (sha256(bytes) === hash) return bytes;
+  } catch (error) {
+    if (!isMissing(error)) throw explainFileError(error, 'read', file);
+  }
+  const remedy = 'Run again, and it will be computed anew.';
+  throw new InputError('this table of the cache was altered or removed while it was in use', { file, remedy });
+}
 
-/** A cache folder, opened for one run: a table that has been verified once is trusted until the run ends. */
+/** A cache folder, opened for one run. */
 export class Cache {
   private readonly verified = new Map<string, Promise<boolean>>();
   private readonly written = new Set<string>();
   private readonly fresh = new Map<string, Uint8Array>();
+  private readonly used = new Set<string>();
   private freshBytes = 0;
 
   constructor(readonly folder: string) {}
 
   /** The tables that were stored under a key, provided that every one of them is intact. */
   async find(key: string): Promise<TableHashes | 'absent' | 'damaged'> {
-    const tables = readRecord<TableHashes>(this.path('entries', key, 'json'), key);
-    if (typeof tables === 'string') return tables;
-    const intact = await Promise.all(Object.values(tables).map((hash) => this.isIntact(hash)));
-    return intact.every(Boolean) ? tables : 'damaged';
+    const entry = this.read<Entry>('entries', key);
+    if (typeof entry === 'string') return entry;
+    const intact = await Promise.all(Object.values(entry.tables).map((hash) => this.isIntact(hash)));
+    return intact.every(Boolean) ? entry.tables : 'damaged';
   }
 
   /** The entry is written after its tables, so that an interrupted run leaves none that points at nothing. */
-  store(key: string, tables: Record<string, Table>): TableHashes {
+  store(key: string, tables: Record<string, Table>, stage = 'unknown'): TableHashes {
     const hashes = Object.fromEntries(Object.entries(tables).map(([kind, table]) => [kind, this.storeTable(table)]));
-    writeRecord(this.path('entries', key, 'json'), key, hashes);
+    this.write('entries', key, encodeRecord(key, { stage, tables: hashes } satisfies Entry));
     return hashes;
   }
 
   /** Takes a hash from `find` or `store`. A fresh table too is decoded from its bytes, to be just like a cached one. */
   load(hash: string): Table {
-    const file = this.path('tables', hash, 'arrow');
-    try {
-      return tableFromIPC(this.fresh.get(hash) ?? readFileSync(file));
-    } catch (error) {
-      throw explainFileError(error, 'read', file);
-    }
+    return tableFromIPC(this.fresh.get(hash) ?? readTable(cachePath(this.folder, 'tables', hash), hash));
   }
 
   /** What a step last ran on. It words the reason for a rerun, and never decides one. */
   recall<T extends object>(id: string): T | undefined {
-    const record = readRecord<T>(this.path('history', id, 'json'), id);
+    const record = this.read<T>('history', id);
     return typeof record === 'string' ? undefined : record;
   }
 
   remember(id: string, record: object): void {
-    writeRecord(this.path('history', id, 'json'), id, record);
+    this.write('history', id, encodeRecord(id, record));
   }
 
-  private path(section: string, hash: string, extension: string): string {
-    return join(this.folder, section, `${hash}.${extension}`);
+  /** Dates the records that were read, for pruning by last use. It is apart from `find`, so that looking changes nothing. */
+  markUsed(): void {
+    this.used.forEach(touch);
+  }
+
+  private read<T extends object>(section: Section, hash: string): T | 'absent' | 'damaged' {
+    const file = cachePath(this.folder, section, hash);
+    this.used.add(file);
+    return readRecord<T>(file, hash);
+  }
+
+  private write(section: Section, hash: string, bytes: Uint8Array): void {
+    try {
+      // A folder that was there before may hold files that the user wants Git to see.
+      const created = mkdirSync(this.folder, { recursive: true });
+      if (created) writeFileSync(join(this.folder, '.gitignore'), '*\n');
+    } catch (error) {
+      throw explainWriteError(error, this.folder);
+    }
+    writeAtomically(cachePath(this.folder, section, hash), bytes);
   }
 
   private isIntact(hash: string): Promise<boolean> {
     if (this.written.has(hash)) return Promise.resolve(true);
     const verdict =
       this.verified.get(hash) ??
-      hashFile(this.path('tables', hash, 'arrow')).then(
+      hashFile(cachePath(this.folder, 'tables', hash)).then(
         (actual) => actual === hash,
         () => false,
       );
@@ -75,7 +100,7 @@ export class Cache {
     const bytes = tableToIPC(table, 'file');
     const hash = sha256(bytes);
     if (this.written.has(hash)) return hash;
-    writeAtomically(this.path('tables', hash, 'arrow'), bytes);
+    this.write('tables', hash, bytes);
     this.written.add(hash);
     this.fresh.set(hash, bytes);
     this.freshBytes += bytes.length;

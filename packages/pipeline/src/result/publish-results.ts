@@ -38,6 +38,7 @@ export function publishResults(
   publication: Publication,
 ): Result[] {
   const { out, cache, stamp } = publication;
+  cache.markUsed();
   const partsOf = (step: Step): Part[] => outcomes.find(({ name }) => name === step.name)?.parts ?? [];
   const publishers = latestProviders(pipeline.steps, FILES);
   return publishers
