@@ -3,17 +3,27 @@ import type { CommandModule } from 'yargs';
 import { RUN_FLAGS, textFlag } from '../flags';
 import { runAndPublish, type RunFlags } from '../run-and-publish';
 
+export const PIPELINE_ARGUMENT = {
+  type: 'string',
+  demandOption: true,
+  describe: 'A pipeline file, YAML or JSON',
+} as const;
+
+export const SELECTION_FLAGS = {
+  only: textFlag('only', 'Rerun this step alone, on cached inputs'),
+  from: textFlag('from', 'Rerun this step and those that follow, on cached inputs'),
+  until: textFlag('until', 'Stop after this step'),
+};
+
 export const runCommand: CommandModule<object, RunFlags & { pipeline: string }> = {
   command: 'run <pipeline>',
   describe: 'Run a pipeline file, reusing what the cache holds',
   builder: (yargs) =>
     yargs
-      .positional('pipeline', { type: 'string', demandOption: true, describe: 'A pipeline file, YAML or JSON' })
+      .positional('pipeline', PIPELINE_ARGUMENT)
       .options({
         out: { ...textFlag('out', 'Folder for the result'), defaultDescription: "results/<the pipeline file's name>" },
-        only: textFlag('only', 'Rerun this step alone, on cached inputs'),
-        from: textFlag('from', 'Rerun this step and those that follow, on cached inputs'),
-        until: textFlag('until', 'Stop after this step'),
+        ...SELECTION_FLAGS,
         ...RUN_FLAGS,
       })
       .example('$0 run pipelines/irkutsk-2000.yaml', 'Calibrate into results/irkutsk-2000')

@@ -1,4 +1,4 @@
-import { type Fault, InputError, type Located, suggest } from '@driftbeam/core';
+import { type Fault, InputError, type Located } from '@driftbeam/core';
 import { parseDocument } from 'yaml';
 
 /** One --set STEP.OPTION=VALUE. */
@@ -22,7 +22,7 @@ function parseValue(text: string, fault: Fault): unknown {
   }
 }
 
-export function parseOverride(setting: string, steps: readonly string[]): Override {
+export function parseOverride(setting: string): Override {
   const [, target, text] = /^([^.=]+(?:\.[^.=]+)+)=(.*)$/s.exec(setting) ?? [];
   const fault = { file: `--set ${target ?? setting}` };
   if (!target) {
@@ -30,9 +30,11 @@ export function parseOverride(setting: string, steps: readonly string[]): Overri
     throw new InputError('expected STEP.OPTION=VALUE', { ...fault, remedy });
   }
   const [step, ...path] = target.split('.');
-  if (!steps.includes(step)) throw new InputError(`unknown step "${step}"`, { ...fault, remedy: suggest(step, steps) });
   return { step, path, value: parseValue(text, fault), fault };
 }
+
+/** Whether a place is a --set flag, and not a line of a file. */
+export const isOverride = ({ file }: Fault): boolean => file?.startsWith('--set ') ?? false;
 
 function withValue(outer: unknown, [key, ...rest]: string[], value: unknown): unknown {
   if (key === undefined) return value;

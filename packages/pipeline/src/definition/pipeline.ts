@@ -4,6 +4,8 @@ export interface RegisteredStage {
   stage: Stage;
   /** Changes whenever the stage's code does. */
   codeHash: string;
+  /** The real path of the module, for a user's own stage. */
+  module?: string;
 }
 
 export interface Step extends RegisteredStage {

@@ -1,5 +1,6 @@
 import { check, type Fault, InputError, type Located, type Stage, within } from '@driftbeam/core';
 import { matchFiles } from './match-files';
+import { type FolderOf, inOneFolder } from './option-folder';
 import { applyOverrides, type Override } from './overrides';
 import type { Step } from './pipeline';
 
@@ -27,15 +28,16 @@ function resolveWritten(stage: Stage, written: Located, folder: string, override
 }
 
 /**
- * Checks and resolves a step's options. Paths are relative to `folder`, or in an override to the working directory.
+ * Checks and resolves a step's options. A path is relative to the file that wrote it, or in --set to the working directory.
  * The recordings are looked for only by the function that it returns, so that every step's options are checked first.
  */
 export function stepOptions(
   { name, stage }: Step,
-  written: Located,
-  folder: string,
+  given: Located,
+  folderOf: FolderOf,
   overrides: readonly Override[],
 ): () => Pick<Step, 'options' | 'files'> {
+  const { options: written, folder } = stage.resolve ? inOneFolder(given, folderOf) : { options: given, folder: '.' };
   const overridden = overrides.length > 0;
   const input = applyOverrides(overridden ? resolveWritten(stage, written, folder, overrides) : written, overrides);
   const checked = check(stage.options, input, `step "${name}"`);
@@ -43,14 +45,11 @@ export function stepOptions(
   if (stage.scope !== 'file') return () => ({ options: resolved, files: [] });
 
   const { files, ...options } = resolved;
-  const folderOf = (index: number): string =>
-    overrides.some(({ path }) => path[0] === 'files' && (path.length === 1 || path[1] === String(index)))
-      ? process.cwd()
-      : folder;
   return () => {
-    const matches = ([files].flat() as string[]).flatMap((pattern, i) =>
-      matchFiles(pattern, folderOf(i), within(input, 'files').locate([i])),
-    );
+    const matches = ([files].flat() as string[]).flatMap((pattern, i) => {
+      const place = within(input, 'files').locate([i]);
+      return matchFiles(pattern, folderOf(place), place);
+    });
     if (matches.length > 0) return { options, files: [...new Set(matches)].sort() };
     throw new InputError(`step "${name}" names no file`, { ...input.locate(['files']), remedy: 'Name a recording.' });
   };

@@ -1,4 +1,4 @@
-import { InputError, type Located, type TableSpec } from '@driftbeam/core';
+import { type Fault, InputError, type TableSpec } from '@driftbeam/core';
 import { givenTable, latestProviders, type RegisteredStage, type Step, tablesTaken } from './pipeline';
 
 type Unwired = Pick<Step, 'name' | 'stage' | 'needs'>;
@@ -14,10 +14,14 @@ function misfitColumn(wanted: TableSpec, given: TableSpec | undefined): string |
 }
 
 /** Finds which steps give each table that a step takes, and refuses a step whose tables do not fit. */
-export function wireStep(step: Unwired, place: Located, registry: readonly RegisteredStage[]): Wiring {
+export function wireStep(
+  step: Unwired,
+  placeOfNeed: (index: number) => Fault,
+  registry: readonly RegisteredStage[],
+): Wiring {
   const { name, stage, needs } = step;
-  const refuse = (reason: string, remedy: string, ...index: number[]): never => {
-    throw new InputError(`step "${name}" ${reason}`, { ...place.locate(['needs', ...index]), remedy });
+  const refuse = (reason: string, remedy: string, index = 0): never => {
+    throw new InputError(`step "${name}" ${reason}`, { ...placeOfNeed(index), remedy });
   };
   const taken = tablesTaken(stage);
   const ancestors = new Set(needs.flatMap((need) => [...need.ancestors, need]));

@@ -17,12 +17,12 @@ function pathFrom(folder: string, file: string): string {
   return (topFolder(real) === topFolder(folder) ? relative(folder, real) : real).replaceAll(sep, '/');
 }
 
-/** A pipeline file for a result folder (a real path), which depends on nothing outside it but the recordings. */
+/** A pipeline file for a result folder (a real path), which depends on nothing outside it but the recordings and own stages. */
 export function pipelineCopy(antenna: Antenna, steps: readonly Step[], folder: string): string {
-  const entries = steps.map(({ name, stage, needs, options, files }) => {
+  const entries = steps.map(({ name, stage, module, needs, options, files }) => {
     const given = files.length > 0 ? { files: files.map((file) => pathFrom(folder, file)), ...options } : options;
     const written = {
-      stage: stage.name,
+      stage: module ? pathFrom(folder, module) : stage.name,
       needs: needs.length > 0 ? needs.map((need) => need.name) : undefined,
       with: Object.values(given).some((value) => value !== undefined) ? given : undefined,
     };

@@ -3,7 +3,8 @@ import { stat } from 'node:fs/promises';
 import { type Antenna, explainFileError } from '@driftbeam/core';
 import type { Cache, TableHashes } from '../cache/cache';
 import { hashFile, hashValue } from '../cache/hash';
-import type { Step } from '../definition/pipeline';
+import type { Pipeline, Step } from '../definition/pipeline';
+import type { Part } from './events';
 import { explainChange, type History, type TaskPrint, type StepPrint } from './reasons';
 import type { Mode } from './selection';
 import type { Task } from './tasks';
@@ -25,7 +26,7 @@ function hashFields(value: unknown): Record<string, string> {
   return Object.fromEntries(fields.map(([name, field]) => [name, hashValue(field)]));
 }
 
-export function stepPrint({ stage, codeHash, options }: Step, antenna: Antenna): StepPrint {
+function stepPrint({ stage, codeHash, options }: Step, antenna: Antenna): StepPrint {
   return {
     stage: stage.name,
     code: codeHash,
@@ -43,8 +44,19 @@ export interface StepSetting {
   step: Step;
   mode: Mode;
   print: StepPrint;
+  historyId: string;
   history: History | undefined;
   cache: Cache;
+}
+
+export function settingOf(pipeline: Pipeline, step: Step, mode: Mode, cache: Cache): StepSetting {
+  const historyId = hashValue([pipeline.name, step.name, step.stage.name]);
+  const history = cache.recall<History>(historyId);
+  return { step, mode, cache, historyId, history, print: stepPrint(step, pipeline.antenna) };
+}
+
+export function partOf({ recording }: Task, { print }: Decision, tables: TableHashes): Part {
+  return { recording, fileHash: print.file?.hash, tables };
 }
 
 export async function decide({ recording, inputs }: Task, setting: StepSetting): Promise<Decision> {

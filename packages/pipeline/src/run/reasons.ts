@@ -20,13 +20,21 @@ export interface History {
 
 const MOST_LISTED = 4;
 
-function listSome(items: string[], separator: string): string {
+export function listSome(items: string[], separator: string): string {
   const more = items.length > MOST_LISTED ? [`and ${items.length - MOST_LISTED} more`] : [];
   return [...items.slice(0, MOST_LISTED), ...more].join(separator);
 }
 
 function changed(before: Record<string, string>, now: Record<string, string>): string[] {
   return Object.keys({ ...before, ...now }).filter((name) => before[name] !== now[name]);
+}
+
+export function explainStepChange({ step: before }: History, now: StepPrint): string[] {
+  return [
+    ...(before.code === now.code ? [] : ["the stage's code changed"]),
+    ...changed(before.options, now.options).map((name) => `option ${name} changed`),
+    ...changed(before.antenna, now.antenna).map((name) => `the antenna${name && `'s ${name}`} changed`),
+  ];
 }
 
 export function explainChange(
@@ -39,9 +47,7 @@ export function explainChange(
   const before = Object.hasOwn(history.tasks, recording) ? history.tasks[recording] : undefined;
   const tables = before ? changed(before.tables, task.tables) : [];
   const reasons = [
-    history.step.code !== step.code && "the stage's code changed",
-    ...changed(history.step.options, step.options).map((name) => `option ${name} changed`),
-    ...changed(history.step.antenna, step.antenna).map((name) => `the antenna${name && `'s ${name}`} changed`),
+    ...explainStepChange(history, step),
     !before && `${recording || 'its input'} is new`,
     before && before.file?.hash !== task.file?.hash && `file ${recording} changed`,
     tables.length > 0 && `input ${tables.length > 1 ? 'tables' : 'table'} ${listSome(tables, ', ')} changed`,

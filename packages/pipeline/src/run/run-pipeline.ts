@@ -1,13 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
-import { InputError, NOTES, readRows } from '@driftbeam/core';
-import { ignoreElements, merge, mergeMap, Observable, shareReplay, tap } from 'rxjs';
+import { NOTES, readRows } from '@driftbeam/core';
+import { concat, defer, EMPTY, ignoreElements, merge, mergeMap, Observable, shareReplay, tap } from 'rxjs';
 import type { Cache } from '../cache/cache';
 import { hashValue } from '../cache/hash';
 import type { Pipeline, Step } from '../definition/pipeline';
-import { type Decision, decide, stepPrint, type StepSetting } from './decide';
+import { type Decision, decide, partOf, settingOf } from './decide';
 import type { Part, RunEvent } from './events';
 import { execute } from './execute';
 import { createGate, type Gate } from './gate';
+import { missingInputs, planPipeline } from './plan-pipeline';
 import { type History, summarise } from './reasons';
 import { type Mode, type Selection, selectSteps } from './selection';
 import { type Task, tasksOf } from './tasks';
@@ -24,25 +25,18 @@ interface Run {
   cache: Cache;
   concurrency: number;
   gate: Gate;
+  /** The keys that the cache lacked. */
+  computed: Set<string>;
   signal: AbortSignal;
   emit(event: RunEvent): void;
   warn(step: Step, part: Part): void;
 }
 
-function refuseMissing({ name, stage }: Step, flag: string, reasons: string[]): never {
-  const tables = stage.gives.map((table) => table.name).join(', ');
-  throw new InputError(`the tables of step "${name}" (${tables}) are missing from the cache: ${reasons.join('; ')}`, {
-    file: flag,
-    remedy: `Run without ${flag} first, with the same --cache and --set.`,
-  });
-}
-
 function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Observable<Part> {
   const { pipeline, cache, signal } = run;
   const { name, stage } = step;
-  const historyId = hashValue([pipeline.name, name, stage.name]);
-  const history = cache.recall<History>(historyId);
-  const setting: StepSetting = { step, mode, cache, history, print: stepPrint(step, pipeline.antenna) };
+  const setting = settingOf(pipeline, step, mode, cache);
+  const { historyId, history } = setting;
   const origins = pipeline.steps.filter((other) => step.origins.has(other.name));
   const total = origins.reduce((sum, { files }) => sum + files.length, 0) || 1;
   const finished: { part: Part; decision: Decision }[] = [];
@@ -55,10 +49,15 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
 
   async function perform(task: Task): Promise<Part> {
     const decision = await decide(task, setting);
-    if (!decision.cached && mode.use === 'always') refuseMissing(step, mode.flag, decision.reasons);
+    if (!decision.cached && mode.use === 'always')
+      throw missingInputs(mode.flag, [[step, decision.reasons.join('; ')]]);
+    // Twin tasks both count as run, as the plan says, whichever of them came first.
+    if (!decision.cached && mode.use === 'when-valid') run.computed.add(decision.key);
+    else if (decision.cached && run.computed.has(decision.key))
+      decision.reasons.push('this run has just made its result');
     await progress(task.recording?.name ?? '');
     const tables = decision.cached ?? (await execute(task, decision, setting, { antenna: pipeline.antenna, progress }));
-    const part = { recording: task.recording, fileHash: decision.print.file?.hash, tables };
+    const part = partOf(task, decision, tables);
     finished.push({ part, decision });
     run.warn(step, part);
     return part;
@@ -68,7 +67,7 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
     const prints = finished.map(({ part, decision }) => [part.recording?.name ?? '', decision.print]);
     const now: History = { step: setting.print, tasks: Object.fromEntries(prints) };
     if (hashValue(now) !== hashValue(history)) cache.remember(historyId, now);
-    const state = finished.every(({ decision }) => decision.cached) ? 'cached' : 'ran';
+    const state = finished.every(({ decision }) => decision.reasons.length === 0) ? 'cached' : 'ran';
     const reason = summarise(finished.map(({ decision }) => decision.reasons));
     const parts = finished.map(({ part }) => part);
     run.emit({ type: 'finished', outcome: { name, stage: stage.name, state, reason, parts } });
@@ -94,14 +93,25 @@ export function runPipeline(pipeline: Pipeline, settings: RunSettings): Observab
       notesSeen.add(hash);
       readRows(NOTES, cache.load(hash)).forEach((note) => emit({ type: 'warning', step: step.name, ...note }));
     };
-    const run = { pipeline, cache, concurrency, gate: createGate(concurrency), signal: controller.signal, emit, warn };
+    const run = {
+      pipeline,
+      cache,
+      concurrency,
+      gate: createGate(concurrency),
+      computed: new Set<string>(),
+      signal: controller.signal,
+      emit,
+      warn,
+    };
 
     const flows = new Map<Step, Observable<Part>>();
     for (const [step, mode] of selectSteps(pipeline, settings)) {
       const tasks = tasksOf(step, (provider) => flows.get(provider) as Observable<Part>);
       flows.set(step, runStep(step, mode, tasks, run));
     }
-    return merge(...flows.values())
+    // The plan names every missing input, where the run would stop at the first.
+    const checkInputs = (settings.only ?? settings.from) ? defer(() => planPipeline(pipeline, settings)) : EMPTY;
+    return concat(checkInputs, merge(...flows.values()))
       .pipe(ignoreElements())
       .subscribe(subscriber);
   });

@@ -29,9 +29,11 @@ function inputsOf(step: Step, deliveries: Delivery[]): Task['inputs'] {
   return Object.fromEntries(entries);
 }
 
+export const providersOf = (step: Step): Step[] => [...new Set([...step.providers.values()].flat())];
+
 /** Emits each task of a step as soon as its inputs exist. */
 export function tasksOf(step: Step, partsOf: (provider: Step) => Observable<Part>): Observable<Task> {
-  const providers = [...new Set([...step.providers.values()].flat())];
+  const providers = providersOf(step);
   const deliveries = (steps: Step[]): Observable<Delivery> =>
     merge(...steps.map((provider) => partsOf(provider).pipe(map((part) => ({ provider, part })))));
   const taskOf = (given: Delivery[], recording?: Recording): Task => ({ recording, inputs: inputsOf(step, given) });
