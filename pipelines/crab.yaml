@@ -3,10 +3,6 @@
 version: 1
 antenna: irkutsk-isr
 steps:
-  crab: { stage: ingest, with: { files: ../data/simulated/tau-a_2025-10-14.csv } }
-  sky: { stage: ephemeris, needs: crab, with: { sources: [tau-a] } }
-  antenna: { stage: antenna-frame, needs: sky }
-  law: { stage: scan-law, needs: antenna, with: { method: three-point } }
-  beam: { stage: beam-frame, needs: [antenna, law] }
-  pattern: { stage: pattern, needs: beam }
-  report: { stage: report, needs: [law, pattern] }
+  crab:
+    use: parts/three-point.yaml
+    with: { files: ../data/simulated/tau-a_2025-10-14.csv, source: tau-a }

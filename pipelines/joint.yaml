@@ -2,19 +2,11 @@
 version: 1
 antenna: irkutsk-isr
 steps:
-  cygnus: { stage: ingest, with: { files: ../data/simulated/cyg-a_2025-*.csv } }
-  cygnus-flags: { stage: flag, needs: cygnus }
-  cygnus-sky: { stage: ephemeris, needs: cygnus-flags, with: { sources: [cyg-a] } }
+  cygnus: { use: parts/source.yaml, with: { files: ../data/simulated/cyg-a_2025-*.csv, source: cyg-a } }
+  cassiopeia: { use: parts/source.yaml, with: { files: ../data/simulated/cas-a_2025-*.csv, source: cas-a } }
+  crab: { use: parts/source.yaml, with: { files: ../data/simulated/tau-a_2025-*.csv, source: tau-a } }
 
-  cassiopeia: { stage: ingest, with: { files: ../data/simulated/cas-a_2025-*.csv } }
-  cassiopeia-flags: { stage: flag, needs: cassiopeia }
-  cassiopeia-sky: { stage: ephemeris, needs: cassiopeia-flags, with: { sources: [cas-a] } }
-
-  crab: { stage: ingest, with: { files: ../data/simulated/tau-a_2025-*.csv } }
-  crab-flags: { stage: flag, needs: crab }
-  crab-sky: { stage: ephemeris, needs: crab-flags, with: { sources: [tau-a] } }
-
-  antenna: { stage: antenna-frame, needs: [cygnus-sky, cassiopeia-sky, crab-sky] }
+  antenna: { stage: antenna-frame, needs: [cygnus, cassiopeia, crab] }
   law: { stage: scan-law, needs: antenna }
   fit: { stage: joint-fit, needs: [antenna, law] }
   beam: { stage: beam-frame, needs: [antenna, fit] }
