@@ -1,5 +1,5 @@
-// Bundles the command: node tools/build.mjs [FOLDER]
-import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+// Bundles the command and the library: node tools/build.mjs [FOLDER]
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -21,35 +21,49 @@ const englishOnly = {
     })),
 };
 
-const { metafile, outputFiles } = await build({
-  absWorkingDir: root,
-  entryPoints: { driftbeam: 'packages/cli/src/main.ts' },
-  outdir,
-  chunkNames: 'chunk-[name]-[hash]',
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  // One breaks when bundled, and the other is native code.
-  external: ['parquetjs-lite', '@resvg/resvg-js'],
-  // Node's own entry to RxJS is CommonJS, from which unused operators cannot be dropped.
-  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
-  plugins: [englishOnly],
-  banner: {
-    js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
-  },
-  define: { STAGE_CODE_HASHES: MARKER },
-  // Names stay, so that a bug's stack trace can be read.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  metafile: true,
-  write: false,
-  logLevel: 'warning',
-}).catch(() => process.exit(1));
+const bundle = (options) =>
+  build({
+    absWorkingDir: root,
+    outdir,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    banner: {
+      js: "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",
+    },
+    define: { STAGE_CODE_HASHES: MARKER },
+    // Names stay, so that a bug's stack trace can be read.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    metafile: true,
+    write: false,
+    logLevel: 'warning',
+    ...options,
+  }).catch(() => process.exit(1));
 
-const hashes = JSON.stringify(stageCodeHashes(root, metafile));
-const files = new Map(outputFiles.map(({ path, text }) => [basename(path), text.replaceAll(MARKER, hashes)]));
+const [command, library] = await Promise.all([
+  bundle({
+    entryPoints: { driftbeam: 'packages/cli/src/main.ts' },
+    chunkNames: 'chunk-[name]-[hash]',
+    // One breaks when bundled, and the other is native code.
+    external: ['parquetjs-lite', '@resvg/resvg-js'],
+    // Node's own entry to RxJS is CommonJS, from which unused operators cannot be dropped.
+    alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+    plugins: [englishOnly],
+  }),
+  // The library shares Arrow, RxJS and zod with its caller, so that their classes are the same on both sides.
+  bundle({
+    entryPoints: { index: 'packages/cli/src/index.ts' },
+    chunkNames: 'chunk-library-[name]-[hash]',
+    external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
+  }),
+]);
+
+const hashes = JSON.stringify(stageCodeHashes(root, command.metafile));
+const outputs = [...command.outputFiles, ...library.outputFiles];
+const files = new Map(outputs.map(({ path, text }) => [basename(path), text.replaceAll(MARKER, hashes)]));
 
 // Each file is swapped in whole and the entry last, so that a command started during a build finds all it needs.
 mkdirSync(outdir, { recursive: true });

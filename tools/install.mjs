@@ -4,6 +4,10 @@ import { existsSync, readFileSync } from 'node:fs';
 
 const root = new URL('..', import.meta.url);
 
+// A global install from git runs this with settings that would send npm elsewhere, and leave out the build's tools.
+const FLAGS =
+  '--global=false --location=project --prefix . --install-links=false --include=dev --ignore-scripts --no-audit --no-fund';
+
 function readJson(path) {
   const file = new URL(path, root);
   return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : undefined;
@@ -15,7 +19,7 @@ const isInstalled = ([path, { version, optional }]) =>
 
 if (!Object.entries(readJson('package-lock.json').packages).every(isInstalled)) {
   console.error('Installing dependencies with npm ci');
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', {
+  const { status } = spawnSync(`npm ci ${FLAGS}`, {
     cwd: root,
     shell: true,
     stdio: 'inherit',

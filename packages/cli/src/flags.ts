@@ -1,5 +1,7 @@
 import type { Options } from 'yargs';
 
+export const DEFAULT_CACHE = '.driftbeam-cache';
+
 /** A flag that takes one piece of text. Given twice, yargs would pass a list on. */
 export function textFlag(name: string, describe: string): { type: 'string'; coerce(value: unknown): string } & Options {
   const coerce = (value: unknown): string => {
@@ -17,7 +19,7 @@ export const RUN_FLAGS = {
     requiresArg: true,
     describe: "STEP.OPTION=VALUE: sets a step's option, with VALUE read as YAML. Repeatable",
   },
-  cache: { ...textFlag('cache', 'Folder for the tables between steps'), default: '.driftbeam-cache' },
+  cache: { ...textFlag('cache', 'Folder for the tables between steps'), default: DEFAULT_CACHE },
   force: { type: 'boolean', describe: 'Run every step, whatever the cache holds' },
   json: { type: 'boolean', describe: 'Print what each step did, and why, as JSON' },
 } as const satisfies Record<string, Options>;

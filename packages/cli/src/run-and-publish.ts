@@ -5,16 +5,15 @@ import {
   Cache,
   loadPipeline,
   type PipelineSource,
-  publishResults,
   type Result,
   runPipeline,
   type Selection,
   type StepOutcome,
 } from '@driftbeam/pipeline';
-import { type Calibration, formatSummary, stampProvenance } from '@driftbeam/report';
+import { formatSummary } from '@driftbeam/report';
+import { calibrationIn, publish } from './publish';
 import { STAGES } from './stages';
 import { displayRun, printable, type RunDisplay } from './terminal';
-import { VERSION } from './version';
 
 export interface RunFlags extends Selection {
   out?: string;
@@ -23,10 +22,11 @@ export interface RunFlags extends Selection {
   json?: boolean;
 }
 
-function describeResult({ folder, files }: Result): string {
-  const find = (name: string): Uint8Array | undefined => files.find(({ path }) => path === name)?.content;
-  const calibration: Calibration = JSON.parse(new TextDecoder().decode(find('calibration.json')));
-  const report = find('report.html') ? `\nReport: ${join(folder, 'report.html')}` : '';
+function describeResult(result: Result): string {
+  const { folder, files } = result;
+  const calibration = calibrationIn(result);
+  if (!calibration) return `Result: ${folder}`;
+  const report = files.some(({ path }) => path === 'report.html') ? `\nReport: ${join(folder, 'report.html')}` : '';
   return `${formatSummary(calibration).trimEnd()}\n\nResult: ${join(folder, 'calibration.json')}${report}`;
 }
 
@@ -63,11 +63,7 @@ export async function runAndPublish(source: PipelineSource, flags: RunFlags): Pr
   await setImmediate().then(() => setImmediate());
 
   const outcomes = pipeline.steps.flatMap((step) => finished.filter(({ name }) => name === step.name));
-  const results = publishResults(pipeline, outcomes, {
-    out: flags.out ?? join('results', pipeline.name),
-    cache,
-    stamp: (files, provenance) => stampProvenance(files, { product: 'driftbeam', version: VERSION, ...provenance }),
-  });
+  const results = publish(pipeline, outcomes, cache, flags.out ?? join('results', pipeline.name));
   if (flags.json) {
     const steps = outcomes.map(({ name, stage, state, reason }) => ({ name, stage, state, reason }));
     process.stdout.write(`${JSON.stringify({ steps, results: results.map(({ folder }) => folder) }, null, 2)}\n`);

@@ -1,28 +1,12 @@
-import { join } from 'node:path';
 import { InputError, readTextFile } from '@driftbeam/core';
-import { loadBeamModel, type MeasuredBeam } from '@driftbeam/pattern-synthesis';
-import { readResultFile } from '@driftbeam/pipeline';
+import type { MeasuredBeam } from '@driftbeam/pattern-synthesis';
 import type { CommandModule } from 'yargs';
 import type { Directions } from '../directions-file';
+import { loadBeam } from '../library/load-result';
 import { printable } from '../terminal';
 
-const MODEL_FILE = 'beam-model.json';
 const MAX_MIB = 64;
 const POWER_DIGITS = 6;
-
-function readBeam(folder: string): MeasuredBeam {
-  const file = join(folder, MODEL_FILE);
-  const text = new TextDecoder().decode(readResultFile(folder, MODEL_FILE));
-  try {
-    return loadBeamModel(JSON.parse(text), file);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    throw new InputError(`not valid JSON: ${error.message}`, {
-      file,
-      remedy: 'Run the calibration again to write it anew.',
-    });
-  }
-}
 
 function evaluate(beam: MeasuredBeam, { rows }: Directions, file: string): (number | null)[] {
   return rows.map(({ query, line }) => {
@@ -84,7 +68,7 @@ export const responseCommand: CommandModule<object, { result: string; directions
       .options({ json: { type: 'boolean', describe: 'Print the rows as JSON' } })
       .example('$0 response result targets.csv > weighted.csv', "The beam's response towards each target"),
   async handler({ result, directions: file, json }) {
-    const beam = readBeam(result);
+    const beam = loadBeam(result);
     // Loaded here, so that no other command pays for the CSV parser.
     const { parseDirections } = await import('../directions-file');
     const directions = parseDirections(readTextFile(file, MAX_MIB), file);

@@ -1,0 +1,54 @@
+import { Cache, loadPipeline, readPipelineFile, runPipeline as runSteps, type StepOutcome } from '@driftbeam/pipeline';
+import { concat, defer, map, type Observable } from 'rxjs';
+import { DEFAULT_CACHE } from '../flags';
+import { publish } from '../publish';
+import { STAGES } from '../stages';
+
+/** The flags of `driftbeam run`. */
+export interface PipelineRun {
+  /** The result folder. Without it the tables go to the cache only. */
+  out?: string;
+  cache?: string;
+  /** Each as STEP.OPTION=VALUE. */
+  set?: readonly string[];
+  only?: string;
+  from?: string;
+  until?: string;
+  force?: boolean;
+}
+
+export type PipelineEvent =
+  | { type: 'progress'; step: string; done: number; total: number; message: string }
+  | { type: 'warning'; step: string; code: string; message: string }
+  | { type: 'step'; name: string; stage: string; state: 'ran' | 'cached'; reason: string }
+  | { type: 'result'; folder: string };
+
+/**
+ * Runs a pipeline file for each subscriber. Unsubscribing cancels the run, and leaves any earlier result whole.
+ * Faults arrive as an InputError or a DataError.
+ */
+export function runPipeline(
+  file: string,
+  { out, cache: folder = DEFAULT_CACHE, set, ...selection }: PipelineRun = {},
+): Observable<PipelineEvent> {
+  return defer(() => {
+    const pipeline = loadPipeline(readPipelineFile(file), STAGES, set);
+    const cache = new Cache(folder);
+    const outcomes: StepOutcome[] = [];
+    const steps = runSteps(pipeline, { ...selection, cache }).pipe(
+      map((event): PipelineEvent => {
+        if (event.type !== 'finished') return event;
+        outcomes.push(event.outcome);
+        const { name, stage, state, reason } = event.outcome;
+        return { type: 'step', name, stage, state, reason };
+      }),
+    );
+    const results = defer(() =>
+      (out === undefined ? [] : publish(pipeline, outcomes, cache, out)).map((result): PipelineEvent => ({
+        type: 'result',
+        folder: result.folder,
+      })),
+    );
+    return concat(steps, results);
+  });
+}
