@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/source.schema.json
 # Positions are J2000. Sizes are working values: the half-power width of an equivalent Gaussian.
 # Spectra are on the scale of Perley and Butler (2017), as public catalogues transcribe it.
 - name: cyg-a
