@@ -5,7 +5,9 @@ import { calibrateCommand } from './commands/calibrate';
 import { initCommand } from './commands/init';
 import { responseCommand } from './commands/response';
 import { runCommand } from './commands/run';
+import { showCommand } from './commands/show';
 import { simulateCommand } from './commands/simulate';
+import { stageCommand } from './commands/stage';
 import { statusCommand } from './commands/status';
 import { printable } from './terminal';
 import { VERSION } from './version';
@@ -28,6 +30,8 @@ try {
     .command(calibrateCommand)
     .command(runCommand)
     .command(statusCommand)
+    .command(stageCommand)
+    .command(showCommand)
     .command(responseCommand)
     .command(simulateCommand)
     .command(initCommand)

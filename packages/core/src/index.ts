@@ -18,6 +18,7 @@ export * from './sky/sky-path';
 export * from './sky/transits';
 export * from './stage';
 export * from './tables/columns';
+export * from './tables/csv';
 export * from './tables/pattern-tables';
 export * from './tables/read';
 export * from './tables/recording-tables';

@@ -3,3 +3,4 @@ export { stampProvenance } from './provenance';
 export { reportStage } from './report-stage';
 export type { ResultFile } from './result-file';
 export { formatSummary } from './summary';
+export { toParquet } from './tables/parquet';

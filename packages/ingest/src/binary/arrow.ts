@@ -1,9 +1,9 @@
 import { InputError } from '@driftbeam/core';
-import { DataType, type Field, RecordBatchReader, util, type Vector } from 'apache-arrow';
+import { DataType, type Field, RecordBatchReader, tableFromIPC, util, type Vector } from 'apache-arrow';
 import type { Reader } from '../reader';
 import { addTables } from './add-tables';
 import { checkMessages } from './arrow-messages';
-import { cellOf, decoding, timeOfDay, type TypedColumn, type TypedTable } from './typed-table';
+import { cellOf, decoding, timeOfDay, type TypedColumn, type TypedTable, type WholeTable } from './typed-table';
 
 function columnOf({ name, type }: Field<DataType>, vector: Vector): TypedColumn {
   const numeric = (row: number): number => Number(cellOf(vector.get(row)));
@@ -29,7 +29,7 @@ function columnOf({ name, type }: Field<DataType>, vector: Vector): TypedColumn 
   return plain.some((is) => is(value)) ? { name, cell: (row) => cellOf(vector.get(row)) } : { name };
 }
 
-async function* batches(bytes: Buffer, path: string): AsyncGenerator<TypedTable> {
+async function checkArrow(bytes: Buffer, path: string): Promise<void> {
   const { compressed } = await decoding('Arrow', path, () => checkMessages(bytes));
   if (compressed) {
     throw new InputError('the Arrow file is compressed, and only uncompressed ones are read', {
@@ -37,6 +37,10 @@ async function* batches(bytes: Buffer, path: string): AsyncGenerator<TypedTable>
       remedy: 'Write Parquet instead, or in pandas use to_feather(path, compression="uncompressed").',
     });
   }
+}
+
+async function* batches(bytes: Buffer, path: string): AsyncGenerator<TypedTable> {
+  await checkArrow(bytes, path);
   for (const batch of RecordBatchReader.from(bytes)) {
     const columns = batch.schema.fields.map((field, i) => columnOf(field, batch.getChildAt(i) as Vector));
     yield { rows: batch.numRows, columns };
@@ -49,3 +53,21 @@ export const readArrow: Reader = async (input, samples) => {
   const taken = await decoding('Arrow', input.path, () => addTables(batches(bytes, input.path), input, samples));
   return { format: 'Arrow IPC', ...taken };
 };
+
+function valuesOf(vector: Vector): ArrayLike<unknown> {
+  const { type } = vector;
+  if (DataType.isTimestamp(type)) return Array.from(vector, (ms) => (ms === null ? null : Number(ms) / 1000));
+  const packed = DataType.isInt(type) || (DataType.isFloat(type) && String(type) !== 'Float16');
+  return packed && vector.nullCount === 0 ? vector.toArray() : Array.from(vector);
+}
+
+export async function wholeArrow(bytes: Buffer, path: string): Promise<WholeTable> {
+  await checkArrow(bytes, path);
+  const table = tableFromIPC(bytes);
+  const columns = table.schema.fields.map(({ name, type }, i) => ({
+    name,
+    isTime: DataType.isTimestamp(type),
+    values: table.numRows > 0 ? valuesOf(table.getChildAt(i) as Vector) : [],
+  }));
+  return { metadata: table.schema.metadata, columns };
+}

@@ -9,7 +9,15 @@ import {
 import { compressors } from 'hyparquet-compressors';
 import type { Reader } from '../reader';
 import { addTables } from './add-tables';
-import { cellOf, decoding, MAX_BATCH_ROWS, timeOfDay, type TypedColumn, type TypedTable } from './typed-table';
+import {
+  cellOf,
+  decoding,
+  MAX_BATCH_ROWS,
+  timeOfDay,
+  type TypedColumn,
+  type TypedTable,
+  type WholeTable,
+} from './typed-table';
 
 const MAX_PAGE_BYTES = 2 ** 28;
 
@@ -37,14 +45,19 @@ function clockOf({ type, converted_type, logical_type }: SchemaTree['element']):
   return type === 'INT96' ? 'unzoned' : undefined;
 }
 
-function columnOf({ element }: SchemaTree, chunks: ColumnData[], rows: number): TypedColumn {
-  const { name, logical_type } = element;
-  if (typeof name !== 'string') throw new Error('a column has no name');
+function valuesOf(name: string, chunks: ColumnData[], rows: number): ArrayLike<unknown> {
   const parts = chunks.filter((chunk) => chunk.columnName === name).sort((a, b) => a.rowStart - b.rowStart);
-  if (parts.length === 0) return { name };
   const values =
     parts.length === 1 ? parts[0].columnData : parts.flatMap((part) => Array.from<unknown>(part.columnData));
   if (values.length !== rows) throw new Error(`a column has ${values.length} of ${rows} rows`);
+  return values;
+}
+
+function columnOf({ element }: SchemaTree, chunks: ColumnData[], rows: number): TypedColumn {
+  const { name, logical_type } = element;
+  if (typeof name !== 'string') throw new Error('a column has no name');
+  if (!chunks.some((chunk) => chunk.columnName === name)) return { name };
+  const values = valuesOf(name, chunks, rows);
   if (logical_type?.type === 'TIME') {
     const perSecond = { MILLIS: 1e3, MICROS: 1e6, NANOS: 1e9 }[logical_type.unit];
     return { name, cell: (row) => timeOfDay(Number(cellOf(values[row])) / perSecond) };
@@ -81,3 +94,21 @@ export const readParquet: Reader = async (input, samples) => ({
   format: 'Parquet',
   ...(await addTables(rowGroups(await input.bytes(), input.path), input, samples)),
 });
+
+export async function wholeParquet(bytes: Buffer): Promise<WholeTable> {
+  const file = new Uint8Array(bytes).buffer;
+  const metadata = parquetMetadata(file, { parsers });
+  const rows = Number(metadata.num_rows);
+  if (!(rows >= 0 && rows <= MAX_BATCH_ROWS)) throw new Error(`it claims ${rows} rows`);
+  const chunks: ColumnData[] = [];
+  const onChunk = (chunk: ColumnData): number => chunks.push(chunk);
+  if (rows > 0) await parquetRead({ file, metadata, parsers, compressors: boundedCompressors, utf8: false, onChunk });
+  return {
+    metadata: new Map(metadata.key_value_metadata?.map(({ key, value }) => [key, value ?? ''])),
+    columns: parquetSchema(metadata).children.map(({ element }) => ({
+      name: element.name,
+      isTime: clockOf(element) !== undefined,
+      values: valuesOf(element.name, chunks, rows),
+    })),
+  };
+}

@@ -22,6 +22,12 @@ export interface TypedTable {
   label?: string;
 }
 
+/** A Parquet or Arrow file with its cells as the file types them. A time is in seconds since 1970. */
+export interface WholeTable {
+  metadata: Map<string, string>;
+  columns: { name: string; isTime: boolean; values: ArrayLike<unknown> }[];
+}
+
 export function cellOf(value: unknown): Cell {
   if (typeof value === 'string' || typeof value === 'number') return value;
   return typeof value === 'bigint' || typeof value === 'boolean' ? Number(value) : NaN;

@@ -1,0 +1,8 @@
+import { NOTES, type Stage } from '@driftbeam/core';
+import type { Kinds } from './table-file';
+
+export function kindsOf(stages: readonly Stage[]): Kinds {
+  const specs = stages.flatMap(({ needs, mayUse = [], gives }) => [...needs, ...mayUse, ...gives]);
+  // A user's stage may name only the columns that it reads, so the first definition of a kind stands.
+  return new Map([NOTES, ...specs].reverse().map((spec) => [spec.name, spec]));
+}
