@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/pipeline.schema.json
 # Cassiopeia A is seen below the rated range, so the three-point method gives a local law.
 # The recording is simulated.
 version: 1

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/pipeline.schema.json
 # The Crab is seen next to the upper rated point, so the three-point method gives a local law.
 # The recording is simulated.
 version: 1

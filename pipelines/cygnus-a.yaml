@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/pipeline.schema.json
 # Cygnus A by the paper's method: the strongest channel is the third support point.
 # The recording is simulated.
 version: 1

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/pipeline.schema.json
 # The calibration of Medvedev, Zavorin, Lebedev, Lubyshev and Nosov: Cygnus A on 4 April 2000, with the support
 # points and the source position that they print. The recording is simulated; theirs is not public.
 version: 1

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../schemas/pipeline.schema.json
 # One fit to Cygnus A, Cassiopeia A and the Crab, with a branch for each. The recordings are simulated.
 version: 1
 antenna: irkutsk-isr

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/pipeline.schema.json
 # One source's branch: reads its recordings, flags bad samples and finds its passes.
 version: 1
 params:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schemas/pipeline.schema.json
 # A whole calibration on one source by the three-point method.
 version: 1
 params:

@@ -39,7 +39,7 @@ function plainTypeOf(schema: JsonSchema): string {
     case 'object':
       return 'mapping';
     default:
-      return schema.type ?? 'anything';
+      return String(schema.type ?? 'anything');
   }
 }
 
