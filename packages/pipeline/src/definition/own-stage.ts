@@ -44,7 +44,7 @@ const loadedHashes = new Map<string, string>();
 
 /** What a module threw, as an error for its author: at the innermost line of their files that the stack names. */
 function explain(thrown: unknown, what: string, files: string[]): unknown {
-  const error = Object(thrown) as Partial<InputError>;
+  const error = Object(thrown) as Error & { reason?: string; fault?: Fault };
   if (error.name === 'AbortError') return thrown;
   if (typeof error.reason === 'string' && error.name === 'DataError') return new DataError(error.reason, error.fault);
   if (typeof error.reason === 'string' && error.name === 'InputError') return new InputError(error.reason, error.fault);
