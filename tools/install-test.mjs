@@ -56,7 +56,7 @@ function tryCommand(folder, source) {
   run(folder, command, 'calibrate', 'night.csv', '--antenna', 'irkutsk-isr', '--out', 'result');
   const { beam } = JSON.parse(readFileSync(join(folder, 'result', 'calibration.json'), 'utf8'));
   assert.ok(Math.abs(beam.scan_width_deg.value / 0.4218 - 1) < 0.012, "the scan width is the simulation's");
-  assert.match(readFileSync(join(folder, 'result', 'report.html'), 'utf8'), /<svg/);
+  assert.ok(readFileSync(join(folder, 'result', 'report.html'), 'utf8').includes('<figure'), 'the report has figures');
   assert.ok(existsSync(join(folder, 'result', 'tables', 'law.parquet')));
   run(folder, command, 'init', 'mine');
   run(join(folder, 'mine'), command, 'run', 'pipeline.yaml');
