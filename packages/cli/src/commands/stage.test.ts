@@ -81,10 +81,10 @@ describe('edited tables', () => {
   });
 
   /** With no metadata, wider types, nulls and an index, as pandas may leave a table. */
-  function writeEdited(file, edit = (_cells) => undefined) {
+  function writeEdited(file, edit?) {
     const cells = Object.fromEntries(samples.schema.fields.map(({ name }) => [name, [...samples.getChild(name)]]));
     cells.__index_level_0__ = cells.flag.map((_, row) => row);
-    edit(cells);
+    edit?.(cells);
     const vectorOf = (name, values) => {
       if (typeof values[0] === 'string') return vectorFromArray(values, new LargeUtf8());
       return /flag|feed|index/.test(name)

@@ -69,7 +69,7 @@ export const stageCommand: CommandModule<object, StageFlags> = {
       .positional('inputs', {
         type: 'string',
         array: true,
-        default: undefined,
+        defaultDescription: 'none',
         describe: 'Recordings for ingest. Otherwise folders of tables, Arrow or Parquet files, or KIND=FILE',
       })
       .options({

@@ -30,6 +30,6 @@ export function checkReadings(given: KindedTable, warn: (message: string) => voi
   const flag = columns.flag.map((bits, row) => bits || (Number.isFinite(columns.power[row]) ? 0 : FLAG.missing));
   const flagged = flag.filter((bits, row) => bits !== columns.flag[row]).length;
   if (flagged === 0) return given;
-  warn(`${flagged} samples have no power, and are flagged as missing`);
+  warn(`samples with no power are flagged as missing: ${flagged}`);
   return { spec, table: makeTable(spec as typeof SAMPLES, { ...columns, flag }) };
 }

@@ -52,11 +52,11 @@ function convert(cells: Cells, type: ColumnType, name: string): unknown {
   );
 }
 
-/** Columns that the kind does not have are kept, but for pandas's index and the UTC twin of a time. */
+/** Columns that the kind does not have are kept, but for the row numbers of pandas and the UTC twin of a time. */
 export function typedTable({ columns: all }: WholeTable, kind: TableSpec): KindedTable {
   const names = all.map(({ name }) => name);
   const isTwin = (name: string): boolean => name.endsWith('_utc') && names.includes(name.replace(/utc$/, 'unix_s'));
-  const kept = all.filter(({ name }) => !PANDAS_INDEX.test(name) && !isTwin(name));
+  const kept = all.filter(({ name, isTime }) => (isTime || !PANDAS_INDEX.test(name)) && !isTwin(name));
   if (kept.length === 0) throw new InputError('the table has no columns', { remedy: 'Write it again.' });
 
   const found = kept.map(({ name, isTime, values }) => {
