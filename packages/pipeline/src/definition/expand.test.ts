@@ -1,5 +1,6 @@
-import { relative } from 'node:path';
-import { workshop } from '../../test/toys';
+import { relative, resolve } from 'node:path';
+import { z } from 'zod';
+import { toy, workshop } from '../../test/toys';
 
 const BRANCH = `params: { files: null, by: 2, note: own.txt }
 steps:
@@ -52,6 +53,15 @@ steps:
   );
   const nested = load({ x: { use: 'parts/deep/outer.yaml', with: { folder: 'data' } } });
   expect(stepOf(nested, 'x/inner/in').files).toEqual([path('data/b.txt'), path('parts/deep/a.txt')]);
+});
+
+test('the options of one step may hold paths from two files', () => {
+  const { load, path, write } = workshop();
+  const resolvePaths = ({ paths }, folder) => ({ paths: paths.map((one) => resolve(folder, one)) });
+  const stages = [toy('list', 'joined', [], [], { paths: z.array(z.string()) }, () => ({}), { resolve: resolvePaths })];
+  write('parts/two.yaml', "params: { it: null }\nsteps:\n  both: { stage: list, with: { paths: [own.txt, '${it}'] } }");
+  const [step] = load({ a: { use: 'parts/two.yaml', with: { it: 'data/a.txt' } } }, { stages }).steps;
+  expect(step.options.paths).toEqual([path('parts/own.txt'), path('data/a.txt')]);
 });
 
 test("a parameter's text stays text", () => {

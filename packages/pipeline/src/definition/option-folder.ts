@@ -27,9 +27,14 @@ function isFile(path: string): boolean {
 export function inOneFolder(options: Located, folderOf: FolderOf): { options: Located; folder: string } {
   const home = folderOf(options.locate([]));
   const others = { ...options, value: { ...(options.value as object), files: undefined } };
-  const folders = new Set<string>();
-  mapTexts(others, (text, place) => (folders.add(folderOf(place)), text));
-  if (folders.size < 2) return { options, folder: [...folders][0] ?? home };
+  const places: Fault[] = [];
+  mapTexts(others, (text, place) => (places.push(place), text));
+  if (places.length === 0) return { options, folder: home };
+  if (places.every(({ file }) => file === places[0].file) && places[0].file !== options.locate([]).file) {
+    // One other file wrote every text, so a name or path that cannot be resolved is its fault.
+    const locate: Located['locate'] = (path) => (path.length === 0 ? places[0] : options.locate(path));
+    return { options: { ...options, locate }, folder: folderOf(places[0]) };
+  }
   const value = mapTexts(options, (text, place) => {
     const path = resolve(folderOf(place), text);
     return folderOf(place) !== home && /[./\\]/.test(text) && isFile(path) ? path : text;
