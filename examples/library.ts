@@ -1,6 +1,5 @@
 // Uses driftbeam as a library: node library.js PIPELINE RECORDING
-import { callStage, defineStage, FLAG, loadResult, makeTable, readColumns, runPipeline, tables } from 'driftbeam';
-import { z } from 'zod';
+import { callStage, defineStage, FLAG, loadResult, makeTable, readColumns, runPipeline, tables, z } from 'driftbeam';
 
 const [pipeline, recording] = process.argv.slice(2);
 

@@ -15,6 +15,7 @@ export {
   type Stage,
   type StageContext,
   tableOfRows,
+  tables,
   type TableSpec,
 } from '@driftbeam/core';
 export type { BeamQuery } from '@driftbeam/pattern-synthesis';
@@ -22,4 +23,4 @@ export type { Calibration } from '@driftbeam/report';
 export { callStage, type StageCall } from './library/call-stage';
 export { loadResult, type Result } from './library/load-result';
 export { type PipelineEvent, type PipelineRun, runPipeline } from './library/run-pipeline';
-export { tables } from './library/tables';
+export { z } from 'zod';

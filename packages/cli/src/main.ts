@@ -36,7 +36,7 @@ try {
     .command(simulateCommand)
     .command(initCommand)
     .command(cacheCommand)
-    .demandCommand(1, 'name a command: calibrate, run, response or simulate')
+    .demandCommand(1, 'name a command, such as calibrate')
     .recommendCommands()
     .strict()
     .detectLocale(false)

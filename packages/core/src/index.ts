@@ -19,6 +19,7 @@ export * from './sky/transits';
 export * from './stage';
 export * from './tables/columns';
 export * from './tables/csv';
+export * from './tables/kinds';
 export * from './tables/pattern-tables';
 export * from './tables/read';
 export * from './tables/recording-tables';

@@ -13,7 +13,7 @@ const settings = (folder) => ({ out: folder.path('out'), cache: folder.path('cac
 
 test('the exported surface is the documented one', () => {
   expect(Object.keys(library).sort().join(' ')).toBe(
-    'DataError FLAG InputError callStage column defineStage defineTable loadResult makeTable readColumns readRows runPipeline tableOfRows tables',
+    'DataError FLAG InputError callStage column defineStage defineTable loadResult makeTable readColumns readRows runPipeline tableOfRows tables z',
   );
 });
 

@@ -41,7 +41,7 @@ export class Cache {
   }
 
   /** The entry is written after its tables, so that an interrupted run leaves none that points at nothing. */
-  store(key: string, tables: Record<string, Table>, stage = 'unknown'): TableHashes {
+  store(key: string, tables: Record<string, Table>, stage: string): TableHashes {
     const hashes = Object.fromEntries(Object.entries(tables).map(([kind, table]) => [kind, this.storeTable(table)]));
     this.write('entries', key, encodeRecord(key, { stage, tables: hashes } satisfies Entry));
     return hashes;

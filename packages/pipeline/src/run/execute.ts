@@ -41,5 +41,5 @@ export async function execute(
     if (!outputs[name]) throw new Error(`The stage ${stage.name} did not give its ${name} table`);
     return [name, outputs[name]];
   });
-  return cache.store(key, Object.fromEntries(tables));
+  return cache.store(key, Object.fromEntries(tables), stage.name);
 }

@@ -1,0 +1,30 @@
+import * as pattern from './pattern-tables';
+import * as recording from './recording-tables';
+import * as solution from './solution-tables';
+
+/** The kinds of table that the built-in stages pass, by name. */
+export const tables = {
+  recordings: recording.RECORDINGS,
+  samples: recording.SAMPLES,
+  flag_counts: recording.FLAG_COUNTS,
+  passes: recording.PASSES,
+  misses: recording.MISSES,
+  tracks: recording.TRACKS,
+  angles: recording.ANGLES,
+  transits: solution.TRANSITS,
+  solution: solution.SOLUTION,
+  k_str: solution.K_STR,
+  support_points: solution.SUPPORT_POINTS,
+  law: solution.LAW,
+  levels: solution.LEVELS,
+  pass_fits: solution.PASS_FITS,
+  shape: pattern.SHAPE,
+  shape_modes: pattern.SHAPE_MODES,
+  sections: pattern.SECTIONS,
+  figures: pattern.FIGURES,
+  pattern: pattern.PATTERN,
+  cuts: pattern.CUTS,
+  section_paths: pattern.SECTION_PATHS,
+  notes: pattern.NOTES,
+  files: pattern.FILES,
+};
