@@ -65,7 +65,7 @@ export const reportStage = defineStage({
       textFile(CALIBRATION_PATH, jsonText(calibration)),
       textFile('beam-model.json', jsonText(buildBeamModel(inputs, antenna))),
     ];
-    if (options.html) files.push(...(await fullReport(inputs, calibration, progress)));
+    if (options.html) files.push(...(await fullReport(inputs, calibration, antenna, progress)));
     return { [FILES.name]: tableOfRows(FILES, files) };
   },
 });

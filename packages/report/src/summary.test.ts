@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { calibrationOf, madeUpRows, scanned } from '../test/made-up-result';
+import { calibrationOf, madeUpRows, scanned, steps } from '../test/made-up-result';
 import { formatSummary } from './summary';
 import { formatValue } from './wording';
 
@@ -21,25 +21,35 @@ test('rounding moves a value by little more than half its sigma', () => {
   fc.assert(fc.property(value, sigma, near), { seed: 1 });
 });
 
-test('the summary aligns its values, and gives reasons and k_str', async () => {
+test('the summary aligns its values, and gives the angle, k_str and the verdicts', async () => {
   const lines = formatSummary(await calibrationOf(madeUpRows(), { ...scanned, name: 'a\u001b[2Jb' })).split('\n');
   expect(lines[0]).toBe('a [2Jb: three-point method, 1 pass of cyg-a');
   const columnOf = (text) => lines.find((line) => line.includes(text)).indexOf(text);
-  expect(new Set(['0.422°', '10.3°', '-14.3 dB', '0.00022574274', 'not met'].map(columnOf)).size).toBe(1);
-  expect(lines).toContainEqual(expect.stringMatching(/Scan offset +no value +part of the scan law$/));
+  expect(new Set(['0.422°', '10.3°', '-14.3 dB', '9.000°', '0.00022574274'].map(columnOf)).size).toBe(1);
+  expect(lines).toContainEqual(expect.stringMatching(/Scan angle +9\.000° +at 155 MHz$/));
+  expect(lines).toContainEqual(expect.stringMatching(/not met +sidelobes ≤ -10 dB$/));
 });
 
-test('a joint result shows each pass, the uncertainty of the law and the flags', async () => {
+test('a law not observed at the reference frequency is given where it is best known', async () => {
   const rows = madeUpRows();
-  expect(formatSummary(await calibrationOf(rows))).not.toMatch(/Each pass|Law, /);
-  Object.assign(rows.pass_fits[0], {
-    ...{ scan_offset_deg: -0.0123, scan_offset_sigma_deg: 0.004, width_ratio: 1.0123, width_ratio_sigma: 0.007 },
-    ...{ sefd_jy: 2340, sefd_sigma_jy: 120, scintillation: 0.123 },
-  });
-  for (const point of rows.law) Object.assign(point, { sigma_deg: point.observed ? 0.0012 : 0.34 });
+  for (const point of rows.law) {
+    const offsetMhz = Math.abs(point.frequency_mhz - 158);
+    Object.assign(point, { observed: offsetMhz < 0.3, sigma_deg: offsetMhz < 0.3 ? 0.004 + offsetMhz / 100 : 0.34 });
+  }
   const summary = formatSummary(await calibrationOf(rows));
-  expect(summary).toMatch(/Pass +Scan offset +Width ratio +SEFD +Scintillation\n/);
-  expect(summary).toMatch(/cyg-a 2000-04-04 +-0\.012° ± 0\.004° +1\.012 ± 0\.007 +2\.34 ± 0\.12 kJy +12 %/);
-  expect(summary).toMatch(/where observed +± 0\.0012°.*\n.*elsewhere +± 0\.34°/);
+  expect(summary).toMatch(/Scan angle +18\.000° ± 0\.004° +at 158 MHz/);
+  expect(summary).toMatch(/where observed +± 0\.0065°.*\n.*elsewhere +± 0\.34°/);
   expect(summary).toMatch(/Flagged samples: spike 3$/);
+});
+
+test('a season with long reasons stays short and narrow', async () => {
+  const rows = madeUpRows();
+  rows.pass_fits = steps(300, 0, 1).map((i) => ({ ...rows.pass_fits[0], pass: `pass ${i}`, width_ratio: 1 }));
+  const reason = 'the drifts are too short '.repeat(5).trim();
+  for (const figure of rows.figures.slice(4, 6)) Object.assign(figure, { value: NaN, reason });
+  const summary = formatSummary(await calibrationOf(rows));
+  expect(summary).toContain('300 passes');
+  expect(summary.replace(/\s+/g, ' ')).toContain(`No first sidelobes: ${reason}`);
+  expect(summary.split('\n').length).toBeLessThanOrEqual(21);
+  expect(summary).not.toMatch(/.{101}/);
 });

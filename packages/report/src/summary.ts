@@ -1,22 +1,61 @@
-import type { Calibration } from './calibration/types';
-import { flagList, passTable } from './pass-wording';
-import { basisOf, beamLines, formatMhz, lawLines, type Line, ratingLines } from './wording';
+import type { Beam, Calibration, Rating, ScanLaw } from './calibration/types';
+import { flagList } from './pass-wording';
+import {
+  basisOf,
+  beamLines,
+  counted,
+  formatMhz,
+  lawHeadline,
+  lawSigmaLines,
+  type Line,
+  NO_VALUE,
+  ratingLines,
+  turnLine,
+  wrapped,
+} from './wording';
 
-const MOST_PASSES_SHOWN = 8;
+const COLUMNS = 100;
+const MOST_BANDS_SHOWN = 2;
 
-/** Pads a row's cells to the widest of each column in `rows`. */
-function aligner(rows: readonly (readonly string[])[]): (row: readonly string[]) => string {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column].length));
-  return (row) => `  ${row.map((cell, column) => cell.padEnd(widthOf(column))).join('  ')}`.trimEnd();
+/** A line of a table, or a sentence under it. */
+type Entry = Line | string;
+type Block = [title: string, entries: Entry[]];
+
+const lowerFirst = (text: string): string => text[0].toLowerCase() + text.slice(1);
+
+function grouped(lines: readonly Line[], keyOf: (line: Line) => string): [key: string, labels: string[]][] {
+  return [...new Set(lines.map(keyOf))].map((key) => [
+    key,
+    lines.filter((line) => keyOf(line) === key).map(([label]) => lowerFirst(label)),
+  ]);
 }
 
-function passBlock(calibration: Calibration): string[] {
-  const { heads, rows } = passTable(calibration);
-  if (rows.length === 0) return [];
-  const shown = [heads, ...rows.slice(0, MOST_PASSES_SHOWN)];
-  const more =
-    rows.length > MOST_PASSES_SHOWN ? [`  and ${rows.length - MOST_PASSES_SHOWN} more in calibration.json`] : [];
-  return ['', 'Each pass against the solution', ...shown.map(aligner(shown)), ...more];
+/** The measured figures, then one sentence for each reason why others are missing. */
+function beamBlock(beam: Beam, scanned: boolean): Block {
+  const lines = beamLines(beam).filter(([label]) => !(scanned && label === 'Scan offset'));
+  const missing = lines.filter(([, value]) => value === NO_VALUE);
+  const sentences = grouped(missing, ([, , reason]) => reason).map(([reason, labels]) => {
+    const names = labels.join(' or ').replace(/, low side or first sidelobe, high side/, 's');
+    return `No ${names}: ${reason}`;
+  });
+  const measured = lines.filter((line) => !missing.includes(line));
+  return [`Beam at ${formatMhz(beam.reference_frequency_mhz)}`, [...measured, ...sentences]];
+}
+
+/** The three coefficients are the outcome of the three-point method. */
+const coefficientLines = ({ k_str, support_points }: ScanLaw): Line[] =>
+  k_str && support_points ? [['k_str', k_str.map((term) => term.toPrecision(11)).join(', '), '']] : [];
+
+function lawBlock(calibration: Calibration): Block {
+  const { scan_law: law } = calibration;
+  if (!law.k_str) return ['', []];
+  const lines = [...lawHeadline(calibration), ...lawSigmaLines(law), ...coefficientLines(law), turnLine(calibration)];
+  return ['Scan law', lines];
+}
+
+function ratingBlock(ratings: readonly Rating[]): Block {
+  const groups = grouped(ratingLines(ratings), ([, verdict]) => verdict);
+  return ['Ratings', groups.map(([verdict, names]) => [verdict, names.join(', '), ''])];
 }
 
 function timeLine({ recordings }: Calibration): string {
@@ -26,27 +65,41 @@ function timeLine({ recordings }: Calibration): string {
   return `Time stamps: ${bases.map((basis) => (bases.length > 1 ? `${basis} (as in ${firstWith(basis)})` : basis)).join(' | ')}`;
 }
 
+/** Text that follows `lead`, and goes on under its own start. */
+const hanging = (lead: string, text: string): string[] =>
+  wrapped(text, COLUMNS - lead.length).map((line, i) => (i > 0 ? ' '.repeat(lead.length) : lead) + line);
+
+function laidOut(blocks: readonly Block[]): string[] {
+  const lines = blocks.flatMap(([, entries]) => entries).filter((entry) => typeof entry !== 'string');
+  const labelWidth = Math.max(0, ...lines.map(([label]) => label.length));
+  const valueWidth = Math.max(0, ...lines.map(([, value, remark]) => (remark ? value.length : 0)));
+  const layOut = (entry: Entry): string[] => {
+    if (typeof entry === 'string') return hanging('  ', entry);
+    const [label, value, remark] = entry;
+    const lead = `  ${label.padEnd(labelWidth)}  `;
+    return remark ? hanging(`${lead}${value.padEnd(valueWidth)}  `, remark) : hanging(lead, value);
+  };
+  return blocks.flatMap(([title, entries]) => (entries.length > 0 ? [title, ...entries.flatMap(layOut)] : []));
+}
+
 /** The headline figures for a terminal. Warnings are left to the caller, which sends them to standard error. */
 export function formatSummary(calibration: Calibration): string {
-  const blocks: [title: string, lines: Line[]][] = [
-    ...calibration.bands.map((beam): [string, Line[]] => [
-      `Beam at ${formatMhz(beam.reference_frequency_mhz)}`,
-      beamLines(beam),
-    ]),
-    ['Orientation and scan law', lawLines(calibration)],
-    ['Ratings', ratingLines(calibration.ratings)],
-  ];
-  const align = aligner(blocks.flatMap(([, lines]) => lines));
-  const body = blocks.flatMap(([title, lines]) => (lines.length > 0 ? ['', title, ...lines.map(align)] : []));
-  const flags = flagList(calibration.recordings);
-  const inputs = [
-    ...passBlock(calibration),
+  const { antenna, bands, ratings, recordings } = calibration;
+  const hidden = bands.length - MOST_BANDS_SHOWN;
+  const flags = flagList(recordings);
+  const lines = [
+    ...wrapped(`${antenna.name}: ${basisOf(calibration)}`, COLUMNS),
     '',
-    timeLine(calibration),
-    ...(flags ? [`Flagged samples: ${flags}`] : []),
+    ...laidOut([
+      ...bands.slice(0, MOST_BANDS_SHOWN).map((beam) => beamBlock(beam, antenna.kind !== 'pointed')),
+      lawBlock(calibration),
+      ratingBlock(ratings),
+    ]),
+    '',
+    ...(hidden > 0 ? [`${counted(hidden, 'more band')} in calibration.json`] : []),
+    ...wrapped(timeLine(calibration), COLUMNS),
+    ...(flags ? wrapped(`Flagged samples: ${flags}`, COLUMNS) : []),
   ];
   // A control character in a user's name would otherwise act on the terminal.
-  return [`${calibration.antenna.name}: ${basisOf(calibration)}`, ...body, ...inputs]
-    .map((line) => line.replace(/\p{Cc}/gu, ' '))
-    .join('\n');
+  return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');
 }

@@ -1,5 +1,5 @@
 // The words and the rounding that the terminal summary and the page share.
-import { extent } from '@driftbeam/numerics';
+import { extent, maxBy } from '@driftbeam/numerics';
 import {
   type Beam,
   BEAM_FIGURES,
@@ -61,11 +61,17 @@ export const formatMhz = (frequencyMhz: number): string => `${Number(frequencyMh
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
 
+/** Breaks text at spaces. A word longer than a line stays whole. */
+export const wrapped = (text: string, columns: number): string[] =>
+  text.match(new RegExp(`[^ ].{0,${columns - 1}}(?= |$)|[^ ]+`, 'gsu')) ?? [];
+
+export const NO_VALUE = 'no value';
+
 /** One line of a table of results. */
 export type Line = [label: string, value: string, remark: string];
 
 function lineOf(label: string, figure: Figure, unit: Unit, scaleDeg?: number): Line {
-  if (figure.value === null) return [label, 'no value', figure.reason];
+  if (figure.value === null) return [label, NO_VALUE, figure.reason];
   if ('held' in figure) return [label, `${Number(figure.value.toFixed(4))}${SUFFIX[unit]}`, `held: ${figure.reason}`];
   return [label, formatValue(figure.value, figure.sigma, unit, scaleDeg), ''];
 }
@@ -83,7 +89,7 @@ export function beamLines(beam: Beam): Line[] {
 }
 
 /** The largest uncertainty of the law among the observed channels, and in the whole band. */
-function lawSigmaLines({ table }: ScanLaw): Line[] {
+export function lawSigmaLines({ table }: ScanLaw): Line[] {
   const line = (label: string, points: readonly LawPoint[], where: string): Line[] => {
     const worst = extent(points.map((point) => point.sigma_deg ?? NaN))[1];
     return worst > 0 ? [[label, `± ${fixed(worst, placesFor(worst, 2))}°`, `largest sigma ${where}`]] : [];
@@ -92,20 +98,37 @@ function lawSigmaLines({ table }: ScanLaw): Line[] {
     ...line(
       'Law, where observed',
       table.filter((point) => point.observed),
-      'among the channels with transits',
+      'among the observed channels',
     ),
     ...line(
       'Law, elsewhere',
       table.filter((point) => !point.observed),
-      'where it is interpolated or extrapolated',
+      'where interpolated or extrapolated',
     ),
   ];
 }
 
+/** The beam's angle at the reference frequency or, where that was not observed, at the best observed one. */
+export function lawHeadline({ scan_law: { table }, beam }: Calibration): Line[] {
+  const distanceMhz = (point: LawPoint): number => Math.abs(point.frequency_mhz - beam.reference_frequency_mhz);
+  const observed = table.filter((point) => point.observed);
+  if (observed.length === 0) return [];
+  const nearest = maxBy(table, (point) => -distanceMhz(point));
+  const middle = observed[Math.floor(observed.length / 2)];
+  const best = middle.sigma_deg ? maxBy(observed, (point) => -(point.sigma_deg ?? Infinity)) : middle;
+  const { frequency_mhz, scan_deg, sigma_deg } = nearest.observed ? nearest : best;
+  if (scan_deg === null) return [];
+  const widthDeg = beam.scan_width_deg.value ?? undefined;
+  return [['Scan angle', formatValue(scan_deg, sigma_deg, 'deg', widthDeg), `at ${formatMhz(frequency_mhz)}`]];
+}
+
+export const turnLine = ({ orientation }: Calibration): Line => lineOf('Turn', orientation.turn_deg, 'deg');
+
 /** The orientation and the law of a frequency-scanned antenna. A pointed one has neither. */
-export function lawLines({ scan_law: law, orientation }: Calibration): Line[] {
+export function lawLines(calibration: Calibration): Line[] {
+  const { scan_law: law, orientation } = calibration;
   if (!law.k_str) return [];
-  const lines = [lineOf('Turn', orientation.turn_deg, 'deg'), lineOf('Tilt', orientation.tilt_deg, 'deg')];
+  const lines = [turnLine(calibration), lineOf('Tilt', orientation.tilt_deg, 'deg'), ...lawHeadline(calibration)];
   for (const point of law.support_points ?? []) {
     lines.push(['Support point', `${fixed(point.scan_deg, 3)}°`, `at ${formatMhz(point.frequency_mhz)}`]);
   }

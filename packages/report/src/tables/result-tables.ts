@@ -17,8 +17,10 @@ import { toParquet } from './parquet';
 /** Result files are held in memory, and a sample takes some 80 bytes of sections.parquet. */
 const MAX_SECTION_SAMPLES = 2_000_000;
 
+export type DescribedFile = ResultFile & { description: string };
+
 export interface ResultTables {
-  files: (ResultFile & { description: string })[];
+  files: DescribedFile[];
   /** Says what was left out, if anything. */
   remark: string;
 }
