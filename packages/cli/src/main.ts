@@ -2,7 +2,9 @@ import { DriftbeamError, InputError } from '@driftbeam/core';
 import yargs from 'yargs';
 import { cacheCommand } from './commands/cache';
 import { calibrateCommand } from './commands/calibrate';
+import { compareCommand } from './commands/compare';
 import { initCommand } from './commands/init';
+import { planCommand } from './commands/plan';
 import { responseCommand } from './commands/response';
 import { runCommand } from './commands/run';
 import { showCommand } from './commands/show';
@@ -27,12 +29,14 @@ try {
       'camel-case-expansion': false,
       'parse-positional-numbers': false,
     })
+    .command(planCommand)
     .command(calibrateCommand)
     .command(runCommand)
     .command(statusCommand)
     .command(stageCommand)
     .command(showCommand)
     .command(responseCommand)
+    .command(compareCommand)
     .command(simulateCommand)
     .command(initCommand)
     .command(cacheCommand)

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
-import type { Fault, KeyPath } from '@driftbeam/core';
+import { type Fault, InputError, type KeyPath } from '@driftbeam/core';
 import { loadPipeline } from '@driftbeam/pipeline';
+import { readPlan } from '@driftbeam/planner';
 import { prepareSimulation, simulateStage, writeSimulation } from '@driftbeam/simulator';
 import type { CommandModule } from 'yargs';
 import { RUN_FLAGS, textFlag } from '../flags';
@@ -8,7 +9,8 @@ import { STAGES } from '../stages';
 import { printable } from '../terminal';
 
 interface SimulateFlags {
-  antenna: string;
+  antenna?: string;
+  plan?: string;
   out: string;
   source?: string[];
   date?: string;
@@ -22,16 +24,21 @@ interface SimulateFlags {
 }
 
 function flagAt([key, , , option]: KeyPath): Fault {
+  if (option === 'schedule') return { file: '--plan' };
   if (key === 'antenna') return { file: '--antenna' };
   return option ? { file: `--${String(option).replace('sources', 'source').replace('_', '-')}` } : {};
 }
 
 function simulate(flags: SimulateFlags): void {
   const { out, source, date, days, passes, seed, conditions } = flags;
-  const flagged = { sources: source, date, days, passes, seed, antenna_seed: flags['antenna-seed'], conditions };
+  const plan = flags.plan ? readPlan(flags.plan) : undefined;
+  const described = flags.antenna ?? plan?.antenna;
+  if (!described) throw new InputError('there is no antenna to simulate', { remedy: 'Give --antenna or --plan.' });
+  const schedule = plan ? { sources: plan.sources, schedule: plan.schedule } : { sources: source, date, days, passes };
+  const flagged = { ...schedule, seed, antenna_seed: flags['antenna-seed'], conditions };
   const given = Object.fromEntries(Object.entries(flagged).filter(([, value]) => value !== undefined));
   // As a pipeline of one step, the flags and --set are checked just as a pipeline file is.
-  const value = { antenna: flags.antenna, steps: { simulate: { stage: 'simulate', with: given } } };
+  const value = { antenna: described, steps: { simulate: { stage: 'simulate', with: given } } };
   const { antenna, steps } = loadPipeline(
     { name: 'simulation', folder: process.cwd(), document: { value, locate: flagAt } },
     STAGES,
@@ -60,7 +67,14 @@ export const simulateCommand: CommandModule<object, SimulateFlags> = {
   builder: (yargs) =>
     yargs
       .options({
-        antenna: { ...textFlag('antenna', 'The antenna to simulate: a file, or a preset'), demandOption: true },
+        antenna: {
+          ...textFlag('antenna', 'The antenna to simulate: a file, or a preset'),
+          defaultDescription: "the plan's",
+        },
+        plan: {
+          ...textFlag('plan', 'A file from plan --json: record its passes'),
+          conflicts: ['source', 'date', 'days', 'passes'],
+        },
         out: { ...textFlag('out', 'Folder for the recordings'), demandOption: true },
         source: {
           type: 'string',
@@ -83,6 +97,7 @@ export const simulateCommand: CommandModule<object, SimulateFlags> = {
         json: { type: 'boolean', describe: 'Print the files written, as JSON' },
       })
       .example('$0 simulate --antenna irkutsk-isr --out night', 'One pass of each source in reach')
+      .example('$0 simulate --plan plan.json --out trial', 'A rehearsal of a plan')
       .example('$0 simulate --antenna irkutsk-isr --out season --days 36 --conditions rough', 'A disturbed season'),
   handler: simulate,
 };

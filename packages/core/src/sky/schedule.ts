@@ -9,14 +9,14 @@ const { abs, ceil, floor, max, min, round } = Math;
 
 const SKY_RATE_DEG_S = 360 / 86_164;
 /** A fan is recorded this many cross widths each way, so that both ends show the background. */
-const FAN_RECORDED_WIDTHS = 1.35;
+export const FAN_RECORDED_WIDTHS = 1.35;
 /** Its channels follow the source this many cross widths each way, down to about a fifth of the peak. */
-const FAN_FOLLOWED_WIDTHS = 0.75;
+export const FAN_FOLLOWED_WIDTHS = 0.75;
 const DRIFT_RECORDED_WIDTHS = 4;
 const LONGEST_DRIFT_S = 21_600;
 const SAMPLES_PER_WIDTH = 40;
 const SLEW_S = 60;
-const LOWEST_DRIFT_ELEVATION_DEG = 10;
+export const LOWEST_DRIFT_ELEVATION_DEG = 10;
 
 export const scheduledPassSchema = z.object({
   source: z.string().min(1).describe('Name of the source'),
@@ -94,6 +94,13 @@ export interface DriftSetting extends BeamWidths {
   offsetsWidths: number[];
 }
 
+/** Sources drift along the equatorial cross axis whatever the mount; with no pointing, the axes of the meridian. */
+export function driftAxes({ site, pointing }: Pick<PointedGeometry, 'site' | 'pointing'>): Axes {
+  const equator = { azimuth_deg: site.latitude_deg > 0 ? 180 : 0, elevation_deg: 90 - abs(site.latitude_deg) };
+  const { azimuth_deg, elevation_deg } = pointing ?? equator;
+  return pointedAxes(azimuth_deg, elevation_deg, 'equatorial', site.latitude_deg);
+}
+
 /** A fixed antenna's next pass, or a steerable one's drifts around the next culmination; none if out of reach. */
 export function scheduleDrifts(
   { site, pointing }: Pick<PointedGeometry, 'site' | 'pointing'>,
@@ -101,11 +108,7 @@ export function scheduleDrifts(
   fromUnixS: number,
   { scanWidthDeg, crossWidthDeg, referenceMhz, frequenciesMhz, offsetsWidths }: DriftSetting,
 ): ScheduledPass[] {
-  const axesAt = (at: NonNullable<typeof pointing>): Axes =>
-    pointedAxes(at.azimuth_deg, at.elevation_deg, 'equatorial', site.latitude_deg);
-  // Sources drift along the equatorial cross axis whatever the mount, and culminate on the equator's meridian.
-  const equator = { azimuth_deg: site.latitude_deg > 0 ? 180 : 0, elevation_deg: 90 - abs(site.latitude_deg) };
-  const axes = axesAt(pointing ?? equator);
+  const axes = driftAxes({ site, pointing });
   const transitUnixS = nextTransit(path, axes, fromUnixS);
   if (transitUnixS === undefined) return [];
   const [, north, up] = path.at(transitUnixS);
@@ -130,7 +133,7 @@ export function scheduleDrifts(
   if (up < sinDeg(LOWEST_DRIFT_ELEVATION_DEG)) return [];
   return offsetsWidths.map((offset, i) => {
     const middleUnixS = transitUnixS + (i - (offsetsWidths.length - 1) / 2) * (durationS + SLEW_S);
-    const onSource = axesAt(localToAzel(path.at(middleUnixS)));
+    const onSource = driftAxes({ site, pointing: localToAzel(path.at(middleUnixS)) });
     return { ...driftAt(middleUnixS), pointing: localToAzel(antennaToLocal(0, -offset * scanWidthDeg, onSource)) };
   });
 }

@@ -1,0 +1,1 @@
+export default { displayName: 'planner', preset: '../../jest.preset.js' };

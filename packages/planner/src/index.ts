@@ -1,0 +1,6 @@
+export type { MeasuredLaw } from './channel-law';
+export { type DateRange, dateRange, MOST_DAYS } from './dates';
+export { DEFAULT_MARGIN_DEG } from './fan-passes';
+export { makePlan } from './make-plan';
+export { readPlan } from './read-plan';
+export type { Plan, PlannedPass, PlanRequest } from './types';
