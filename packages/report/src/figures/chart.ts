@@ -1,13 +1,16 @@
 import type { Axis as VegaAxis, Legend, Mark, Scale, Spec } from 'vega';
 import { type Axis, dotPath, type Frame, linePath, type Points } from './frame';
+import type { Surface } from './surface-scene';
 
 /** A figure of the report, ready to be drawn in any format. */
 export interface Chart {
   /** Names its files. Never made from users' text. */
   name: string;
-  section: 'recordings' | 'law' | 'pattern';
+  section: 'recordings' | 'law' | 'pattern' | 'residuals' | 'agreement';
   caption: string;
   spec: Spec;
+  /** What the page needs to let the reader turn the figure. */
+  surface?: Surface;
 }
 
 /** Okabe and Ito's colours, which stay apart under each common kind of colour blindness. */
@@ -26,7 +29,8 @@ export interface Series extends Points {
   /** Its entry in the legend, if it is to have one. */
   label?: string;
   colour: string;
-  style: 'line' | 'dashed' | 'dots' | 'squares';
+  /** The points of an `area` are its outline. */
+  style: 'line' | 'dashed' | 'dots' | 'squares' | 'area';
   /** Of the line or the dot, in pixels. */
   width: number;
 }
@@ -50,18 +54,19 @@ function seriesMark(frame: Frame, series: Series): Mark {
     type: 'path',
     encode: {
       enter: {
-        path: { value: (isLine(series) ? linePath : dotPath)(frame, series) },
+        path: { value: (isLine(series) || series.style === 'area' ? linePath : dotPath)(frame, series) },
         stroke: { value: series.colour },
         strokeWidth: { value: series.width },
         strokeCap: { value: series.style === 'squares' ? 'square' : 'round' },
         strokeJoin: { value: 'round' },
+        ...(series.style === 'area' && { fill: { value: series.colour } }),
         ...(series.style === 'dashed' && { strokeDash: { value: DASH } }),
       },
     },
   };
 }
 
-const SYMBOL = { line: 'stroke', dashed: 'stroke', dots: 'circle', squares: 'square' } as const;
+const SYMBOL = { line: 'stroke', dashed: 'stroke', dots: 'circle', squares: 'square', area: 'square' } as const;
 
 /** One path for each series, with a legend of those that have a label. */
 export function seriesLayers(frame: Frame, all: readonly Series[]): Layers {
@@ -78,7 +83,7 @@ export function seriesLayers(frame: Frame, all: readonly Series[]): Layers {
       key('label', (series) => series.label),
       key('colour', (series) => series.colour),
       key('symbol', (series) => SYMBOL[series.style]),
-      key('size', (series) => (isLine(series) ? 400 : Math.max(series.width, 6) ** 2)),
+      key('size', (series) => (isLine(series) ? 400 : Math.max(series.width, series.style === 'area' ? 12 : 6) ** 2)),
       key('weight', (series) => (isLine(series) ? series.width : 0)),
       key('dash', (series) => (series.style === 'dashed' ? DASH : [1, 0])),
     ],
@@ -104,7 +109,7 @@ function scaleOf(name: string, { range, time }: Axis, extent: 'width' | 'height'
 
 function axisOf(scale: string, { title, range, time }: Axis, orient: 'bottom' | 'left'): VegaAxis {
   const spanS = range[1] - range[0];
-  const format = spanS > 86_400 ? '%m-%d %H:%M' : spanS > 600 ? '%H:%M' : '%H:%M:%S';
+  const format = spanS > 10 * 86_400 ? '%Y-%m-%d' : spanS > 86_400 ? '%m-%d %H:%M' : spanS > 600 ? '%H:%M' : '%H:%M:%S';
   return { scale, orient, title, tickCount: orient === 'left' ? 6 : 8, labelOverlap: true, ...(time && { format }) };
 }
 

@@ -9,14 +9,17 @@ import {
   takeRows,
 } from '@driftbeam/core';
 import type { Calibration } from '../calibration/types';
+import { agreementCharts } from './agreement-chart';
 import type { BandView } from './band-view';
 import type { Chart } from './chart';
 import { cutCharts } from './cut-chart';
 import { lawCharts } from './law-chart';
 import { patternCharts } from './pattern-chart';
 import { powerCharts } from './power-chart';
+import { residualCharts } from './residual-chart';
 
-function bandCharts(inputs: StageInputs, { antenna, bands }: Calibration): Chart[] {
+function bandCharts(inputs: StageInputs, calibration: Calibration): Chart[] {
+  const { antenna, bands } = calibration;
   const pattern = readColumns(PATTERN, inputs.pattern);
   const paths = readRows(SECTION_PATHS, inputs.section_paths);
   const cuts = readRows(CUTS, inputs.cuts);
@@ -28,14 +31,17 @@ function bandCharts(inputs: StageInputs, { antenna, bands }: Calibration): Chart
     };
     const inBand = (row: { band_mhz: number }): boolean => row.band_mhz === bandMhz;
     const gridRows = Array.from(pattern.band_mhz.keys()).filter((row) => pattern.band_mhz[row] === bandMhz);
+    const passes = calibration.passes.filter((pass) => pass.band_mhz === bandMhz);
     return [
       ...patternCharts(view, takeRows(pattern, gridRows), paths.filter(inBand)),
       ...cutCharts(view, cuts.filter(inBand)),
+      ...residualCharts(view, inputs, passes),
+      ...agreementCharts(view, passes),
     ];
   });
 }
 
-/** Every figure that makes sense for this result, in the order of the page. */
+/** Every figure that makes sense for this result. */
 export function allCharts(inputs: StageInputs, calibration: Calibration): Chart[] {
   return [powerCharts, lawCharts, bandCharts].flatMap((charts) => charts(inputs, calibration));
 }

@@ -1,45 +1,74 @@
-import { LAW, readColumns, readRows, type Row, type StageInputs, TRANSITS } from '@driftbeam/core';
+import { LAW, readColumns, readRows, type StageInputs, TRANSITS } from '@driftbeam/core';
+import { quantile } from '@driftbeam/numerics';
 import type { Calibration } from '../calibration/types';
 import { type Chart, chartSpec, COLOUR, type Series, seriesLayers } from './chart';
 import { frameOf, type Points, type Range, rangeOf } from './frame';
+import { bandOutline, nthColour, sourcesOf } from './series';
 
-type Transit = Row<typeof TRANSITS>;
+const BAND_COLOUR = '#bfe0f5';
+const BAND_SIGMAS = 2;
 
-const SOURCE_COLOURS = [COLOUR.vermilion, COLOUR.green, COLOUR.purple, COLOUR.orange, COLOUR.sky];
-
-/** The reverse feed mirrors the beam, so its transits are mirrored back onto the forward law. */
-const pointsOf = (transits: readonly Transit[]): Points => ({
-  x: transits.map((transit) => transit.frequency_mhz),
-  y: transits.map((transit) => transit.scan_deg * transit.feed),
-});
-
-function transitSeries(transits: readonly Transit[]): Series[] {
-  const used = transits.filter((transit) => transit.used);
-  const rejected = transits.filter((transit) => !transit.used);
-  return [
-    { ...pointsOf(rejected), label: 'Transits not used', colour: COLOUR.grey, style: 'squares', width: 4 },
-    ...[...new Set(used.map((transit) => transit.source))].map((source, i): Series => ({
-      ...pointsOf(used.filter((transit) => transit.source === source)),
-      label: `${source} transits`,
-      colour: SOURCE_COLOURS[i % SOURCE_COLOURS.length],
-      style: 'dots',
-      width: 6,
-    })),
-  ];
+/** Linear between the rows of an ascending table, and along its last segment beyond them. */
+function interpolate(x: Float64Array, y: Float64Array, at: number): number {
+  const next = x.findIndex((value) => value >= at);
+  const i = next < 0 ? x.length - 1 : Math.max(next, 1);
+  return y[i - 1] + ((y[i] - y[i - 1]) * (at - x[i - 1])) / (x[i] - x[i - 1]);
 }
 
-/** Angle against frequency: the counterpart of the paper's figure 3, and a close view if the transits are bunched. */
+/** Each series less a curve that is given at the frequencies `x`. */
+function less(series: readonly Series[], x: Float64Array, curve: Float64Array): Series[] {
+  const known = new Map(Array.from(x, (frequency, i) => [frequency, curve[i]]));
+  const curveAt = (frequency: number): number => known.get(frequency) ?? interpolate(x, curve, frequency);
+  return series.map((one) => ({ ...one, y: Array.from(one.y, (angle, i) => angle - curveAt(one.x[i])) }));
+}
+
+function transitSeries(inputs: StageInputs): { rejected: Series; sources: Series[] } {
+  const transits = readRows(TRANSITS, inputs.transits);
+  // The reverse feed mirrors the beam, so its transits are mirrored back onto the forward law.
+  const pointsOf = (own: typeof transits): Points => ({
+    x: own.map((transit) => transit.frequency_mhz),
+    y: own.map((transit) => transit.scan_deg * transit.feed),
+  });
+  const used = transits.filter((transit) => transit.used);
+  const rejected = pointsOf(transits.filter((transit) => !transit.used));
+  return {
+    rejected: { ...rejected, label: 'Transits not used', colour: COLOUR.grey, style: 'squares', width: 4 },
+    sources: sourcesOf(used).map((source, i) => ({
+      ...pointsOf(used.filter((transit) => transit.source === source)),
+      label: `${source} transits`,
+      colour: nthColour(i),
+      style: 'dots',
+      width: used.length > 500 ? 3 : 5,
+    })),
+  };
+}
+
+/** Angle against frequency, the counterpart of the paper's figure 3, then the same less the nominal and measured laws. */
 export function lawCharts(inputs: StageInputs, { scan_law }: Calibration): Chart[] {
   if (!scan_law.k_str) return [];
   const law = readColumns(LAW, inputs.law);
-  const transits = readRows(TRANSITS, inputs.transits);
+  const { frequency_mhz: x, scan_deg: y, nominal_scan_deg: nominal } = law;
+  const { rejected, sources } = transitSeries(inputs);
   const support = scan_law.support_points ?? [];
-  const x = law.frequency_mhz;
-  const observed = law.scan_deg.map((angle, i) => (law.observed[i] ? angle : NaN));
+  const halfWidth = law.sigma_deg.map((sigma) => BAND_SIGMAS * sigma);
+  const hasBand = halfWidth.some(Number.isFinite);
   const series: Series[] = [
-    { x, y: law.nominal_scan_deg, label: 'Nominal law', colour: COLOUR.grey, style: 'dashed', width: 1.5 },
-    { x, y: law.scan_deg, label: 'Law, not observed', colour: COLOUR.blue, style: 'line', width: 1 },
-    { x, y: observed, label: 'Law, observed', colour: COLOUR.blue, style: 'line', width: 3 },
+    {
+      ...bandOutline({ x, y }, halfWidth),
+      label: `Law ± ${BAND_SIGMAS} sigma`,
+      colour: BAND_COLOUR,
+      style: 'area',
+      width: 0,
+    },
+    { x, y, label: 'Law, not observed', colour: COLOUR.blue, style: 'line', width: 1 },
+    {
+      x,
+      y: y.map((angle, i) => (law.observed[i] ? angle : NaN)),
+      label: 'Law, observed',
+      colour: COLOUR.blue,
+      style: 'line',
+      width: 3,
+    },
     {
       x: support.map((point) => point.frequency_mhz),
       y: support.map((point) => point.scan_deg),
@@ -48,27 +77,70 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration): Chart
       style: 'squares',
       width: 10,
     },
-    ...transitSeries(transits),
+    rejected,
+    ...sources,
   ];
-  const view = (name: string, title: string, caption: string, frequencies: Range, angles: Range): Chart => {
-    const frame = frameOf({ title: 'Frequency (MHz)', range: frequencies }, { title: 'Scan angle (°)', range: angles });
-    return { name, section: 'law', caption, spec: chartSpec(title, frame, seriesLayers(frame, series)) };
+  const withNominal = series.toSpliced(1, 0, {
+    x,
+    y: nominal,
+    label: 'Nominal law',
+    colour: COLOUR.grey,
+    style: 'dashed',
+    width: 1.5,
+  });
+  const spanOf = (all: readonly Series[]): Range =>
+    rangeOf(
+      all.flatMap((one) => (one.label === rejected.label ? [] : Array.from(one.y))),
+      0.05,
+    );
+  const draw = (
+    title: string,
+    yTitle: string,
+    all: readonly Series[],
+    angles = spanOf(all),
+    frequencies = rangeOf(x),
+  ): Chart['spec'] => {
+    const frame = frameOf({ title: 'Frequency (MHz)', range: frequencies }, { title: yTitle, range: angles }, 240);
+    return chartSpec(title, frame, seriesLayers(frame, all));
   };
 
-  const seen = pointsOf(transits.filter((transit) => transit.used));
-  const [band, seenBand] = [rangeOf(x), rangeOf(Array.from(seen.x), 0.1)];
-  const whole = view(
-    'scan-law',
-    'Scan angle against frequency',
-    "The scan angle of the beam's peak, for the forward feed. A transit is the source's angle when one channel peaked. " +
-      'Where the line is thin, the law is interpolated or extrapolated.',
-    band,
-    rangeOf([...law.scan_deg, ...law.nominal_scan_deg, ...Array.from(seen.y)], 0.04),
-  );
-  if (seen.x.length < 2 || seenBand[1] - seenBand[0] > (band[1] - band[0]) / 3) return [whole];
-  const lawThere = law.scan_deg.filter((_, i) => x[i] >= seenBand[0] && x[i] <= seenBand[1]);
-  const angles = rangeOf([...lawThere, ...Array.from(seen.y)], 0.04);
-  const caption =
-    'A close view. The bell fitted to one channel is pulled aside where the source enters or leaves the fan.';
-  return [whole, view('scan-law-observed', 'The observed channels', caption, seenBand, angles)];
+  // The close view is scaled to nine transits in ten, or a few strays would hide the band.
+  const misses = less(sources, x, y).flatMap((one) => Array.from(one.y, Math.abs).filter(Number.isFinite));
+  const seenBand = halfWidth.filter((half, i) => law.observed[i] && half > 0);
+  const reach = Math.max(1.5 * quantile(misses, 0.9) || 0, 2 * quantile(seenBand, 0.9) || 0, 1e-4);
+  const beyond = misses.filter((miss) => miss > reach).length;
+  const seen = sources.flatMap((one) => Array.from(one.x));
+  return [
+    {
+      name: 'scan-law',
+      section: 'law',
+      caption:
+        "The scan angle of the beam's peak, for the forward feed. A transit is the source's angle when one channel peaked. " +
+        'Where the line is thin, the law is interpolated or extrapolated.' +
+        (hasBand ? ' The band may be narrower than the line.' : ''),
+      spec: draw('Scan angle against frequency', 'Scan angle (°)', withNominal),
+    },
+    {
+      name: 'scan-law-difference',
+      section: 'law',
+      caption:
+        "How far the beam points from where the antenna's description puts it. Positive is towards larger scan angles.",
+      spec: draw('Difference from the nominal law', 'Measured − nominal (°)', less(withNominal, x, nominal)),
+    },
+    {
+      name: 'scan-law-observed',
+      section: 'law',
+      caption:
+        'A close view about the measured law. The bell fitted to one channel is pulled aside by scintillation, and where the ' +
+        'source enters or leaves the fan, so single transits scatter more than the law is uncertain.' +
+        (beyond > 0 ? ` Off the scale: ${beyond} of ${misses.length} transits.` : ''),
+      spec: draw(
+        'Transits about the measured law',
+        'Transit − law (°)',
+        less(series, x, y),
+        [-reach, reach],
+        rangeOf(seen.length > 0 ? seen : x, 0.1),
+      ),
+    },
+  ];
 }

@@ -2,12 +2,12 @@ import type { PATTERN, Columns, Row, SECTION_PATHS } from '@driftbeam/core';
 import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
 import { type Chart, chartSpec, type Layers } from './chart';
-import { FLOOR_DB, toDb } from './decibels';
+import { FLOOR_DB, RAMP, STEP_DB, toDb } from './decibels';
 import { type Frame, frameOf, linePath, rangeOf } from './frame';
+import { surfaceCharts } from './surface-chart';
 
 type Grid = Columns<typeof PATTERN>;
 
-const STEP_DB = 3;
 const LEVELS_DB = Array.from({ length: -FLOOR_DB / STEP_DB }, (_, i) => FLOOR_DB + i * STEP_DB);
 // So far below every level that contours stop at the last measured node, and nothing is drawn beyond it.
 const UNMEASURED_DB = -1e6;
@@ -66,9 +66,7 @@ function contours(frame: Frame, powers: Float64Array, columns: number): Layers {
         ],
       },
     ],
-    scales: [
-      { name: 'level', type: 'threshold', domain: LEVELS_DB.slice(1), range: { scheme: 'viridis', extent: [0, 1] } },
-    ],
+    scales: [{ name: 'level', type: 'threshold', domain: LEVELS_DB.slice(1), range: RAMP }],
     legends: [{ fill: 'level', type: 'gradient', title: 'Power (dB)', gradientLength: 220 }],
     marks: [
       {
@@ -103,14 +101,11 @@ function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[])
 }
 
 /**
- * The measured pattern in dB, the counterpart of the paper's figure 4, and the fitted one on the same axes.
+ * The measured pattern in dB, the counterpart of the paper's figure 4, and the fitted one as a map and a surface.
  * A single drift gives no map.
  */
-export function patternCharts(
-  { beam, suffix, origin }: BandView,
-  grid: Grid,
-  paths: readonly Row<typeof SECTION_PATHS>[],
-): Chart[] {
+export function patternCharts(view: BandView, grid: Grid, paths: readonly Row<typeof SECTION_PATHS>[]): Chart[] {
+  const { beam, suffix, origin } = view;
   const columns = grid.beam_scan_deg.findIndex((angle) => angle !== grid.beam_scan_deg[0]);
   const measured = (angles: Float64Array): number =>
     new Set(angles.filter((_, i) => !Number.isNaN(grid.measured[i]))).size;
@@ -144,5 +139,6 @@ export function patternCharts(
         'A feature of the measured map that is absent here is noise, or a departure from that separable form.',
       spec: chartSpec(`Fitted pattern at ${at}`, frame, hatching(frame), contours(frame, grid.fitted, columns)),
     },
+    ...surfaceCharts(view, grid, columns),
   ];
 }

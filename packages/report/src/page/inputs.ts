@@ -2,12 +2,21 @@ import type { Calibration } from '../calibration/types';
 import { flagList, NONE } from '../pass-wording';
 import { type Content, type Markup, markup } from './markup';
 
-export function listing(title: string, heads: readonly string[], rows: readonly (readonly Content[])[]): Content {
+const MOST_ROWS_OPEN = 12;
+
+/** A table under a heading. A long one is folded. */
+export function listing(
+  title: string,
+  heads: readonly string[],
+  rows: readonly (readonly Content[])[],
+  mostOpen = MOST_ROWS_OPEN,
+): Content {
   if (rows.length === 0) return '';
-  return markup`<h3>${title}</h3>
-<div class="scroll"><table class="listing">
+  const table = markup`<div class="scroll"><table class="listing">
 <thead><tr>${heads.map((head) => markup`<th scope="col">${head}</th>`)}</tr></thead>
 ${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</table></div>`;
+  const folded = markup`<details><summary>${rows.length} rows</summary>${table}</details>`;
+  return markup`<h3>${title}</h3>\n${rows.length > mostOpen ? folded : table}`;
 }
 
 const time = (utc: string | null): Content =>
@@ -35,8 +44,7 @@ export function inputsSection({ recordings, passes, unused_passes: unused }: Cal
   const unusedRows = unused.map((pass) => [pass.pass, pass.recordings.join(', '), pass.reason]);
   const missRows = recordings.flatMap((file) => (file.no_source ? [[file.recording, file.no_source]] : []));
   const span = ['From (UTC)', 'To (UTC)'];
-  return markup`<h2>Inputs</h2>
-${listing('Recordings', ['File', 'Read as', ...span, 'Samples', 'Channels', 'Flags'], recordingRows)}
+  return markup`${listing('Recordings', ['File', 'Read as', ...span, 'Samples', 'Channels', 'Flags'], recordingRows)}
 ${listing('Passes used', ['Pass', 'Band (MHz)', ...span, 'Samples used', 'Flagged', 'Peak over background (%)'], passRows)}
 ${listing('Passes left out', ['Pass', 'Recordings', 'Reason'], unusedRows)}
 ${listing('Recordings with no source in the beam', ['File', 'Reason'], missRows)}`;

@@ -19,12 +19,44 @@ th, td { text-align: left; vertical-align: top; font-weight: 400; padding: 4px 1
 .verdict { padding: 1px 9px; border-radius: 10px; background: #e8e8e8; }
 .verdict[data-verdict='met'] { background: #0072b2; color: #fff; }
 .verdict[data-verdict='not met'] { background: #b34700; color: #fff; }
+.verdict[data-verdict='warned'] { background: #f7d98b; }
+.headline { display: flex; flex-wrap: wrap; gap: 8px; font-weight: 600; }
+.headline .verdict { padding: 4px 14px; border-radius: 16px; }
 .warnings { padding: 0; list-style: none; }
 .warnings li { margin: 6px 0; padding: 6px 12px; border-left: 4px solid #e69f00; background: #fdf6e7; }
 figure { margin: 16px 0 28px; break-inside: avoid; }
-figure img { display: block; width: 100%; min-width: 620px; }
-figcaption { font-size: 13px; }
+figure img { display: block; width: 100%; }
+figcaption, .note { font-size: 13px; }
 code, pre { font-size: 12px; }
 pre { padding: 12px; background: #f5f5f5; white-space: pre-wrap; overflow-wrap: anywhere; }
-@media print { body { padding: 0; font-size: 12px; print-color-adjust: exact; } figure img { min-width: 0; } }
+nav { display: flex; flex-wrap: wrap; gap: 2px 16px; margin-top: 12px; font-size: 14px; }
+a, summary { color: #005a8e; cursor: pointer; }
+canvas, .turn-hint, .zoom-hint, .signature { display: none; }
+@media screen {
+  .live canvas { display: block; width: 100%; height: min(520px, 85vw); cursor: grab; touch-action: pan-y; }
+  .live .turn-hint { display: inline; }
+  .live .scroll { display: none; }
+}
+@media screen and (max-width: 640px) {
+  h1 { font-size: 23px; }
+  .lines tr { display: flex; flex-wrap: wrap; justify-content: space-between; padding: 4px 0; border-bottom: 1px solid #e2e2e2; }
+  .lines tr > *, .lines tr > td:first-of-type { width: auto; padding: 0; border: 0; }
+  .lines tr > td:last-child { width: 100%; font-size: 13px; }
+  .listing td { white-space: nowrap; }
+  .zoom-hint { display: block; }
+  figure .scroll:focus img { width: 860px; }
+}
+@page { margin: 16mm; }
+@media print {
+  body { padding: 0; font-size: 12px; print-color-adjust: exact; }
+  nav { display: none; }
+  tr, li { break-inside: avoid; }
+  .scroll { overflow: visible; }
+  .listing, figcaption, code, pre { font-size: 9.5px; }
+  .listing td:first-child, time { white-space: normal; }
+  .warnings details::details-content, .printed::details-content { content-visibility: visible; }
+  .signature { display: flex; gap: 24px; margin-top: 56px; }
+  .signature span { flex: 1; border-top: 1px solid #1a1a1a; }
+  #verdict { break-after: page; }
+}
 `);

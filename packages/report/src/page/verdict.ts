@@ -1,35 +1,67 @@
-import type { Calibration } from '../calibration/types';
-import { passTable } from '../pass-wording';
-import { beamLines, formatMhz, lawLines, ratingLines } from '../wording';
-import { listing } from './inputs';
+import { groupBy } from '@driftbeam/numerics';
+import type { Calibration, Rating, Warning } from '../calibration/types';
+import { beamLines, counted, formatMhz, formatValue, lawLines, ratingLines } from '../wording';
 import { type Content, type Markup, markup } from './markup';
+
+/** More warnings of one kind than this are folded behind the first. */
+const MOST_ALIKE = 3;
 
 function block(title: string, lines: readonly (readonly Content[])[]): Content {
   if (lines.length === 0) return '';
   const rows = lines.map(
     ([label, value, remark]) => markup`<tr><th scope="row">${label}</th><td>${value}</td><td>${remark}</td></tr>\n`,
   );
-  return markup`<h3>${title}</h3>\n<div class="scroll"><table class="lines">${rows}</table></div>\n`;
+  return markup`<h3>${title}</h3>\n<table class="lines">${rows}</table>\n`;
 }
 
-/** What the page opens with: the figures, the ratings and the warnings. */
+const badge = (verdict: string, text = verdict): Markup =>
+  markup`<span class="verdict" data-verdict="${verdict}">${text}</span> `;
+
+/** The whole verdict in one line. */
+function headline({ ratings, warnings }: Calibration): Markup {
+  const tallies = (['not met', 'met', 'undecided'] as const).map((verdict) => {
+    const count = ratings.filter((rating) => rating.verdict === verdict).length;
+    return count > 0 ? badge(verdict, `${counted(count, 'rating')} ${verdict}`) : '';
+  });
+  const warned =
+    warnings.length > 0 ? badge('warned', counted(warnings.length, 'warning')) : badge('none', 'No warnings');
+  return markup`<p class="headline">${tallies}${warned}</p>`;
+}
+
+function ratingRows(ratings: readonly Rating[]): Content[][] {
+  return ratingLines(ratings).map(([label, verdict, reason], i) => {
+    const { name, value, sigma, unit } = ratings[i];
+    const measured =
+      value === null ? '' : `${name === 'gain' ? 'Directivity' : 'Measured'} ${formatValue(value, sigma, unit)}`;
+    return [label, badge(verdict), [measured, reason].filter(Boolean).join('; ')];
+  });
+}
+
+function warningList(warnings: readonly Warning[]): Content {
+  if (warnings.length === 0) return '';
+  const items = [...groupBy(warnings, (warning) => warning.code)].map(([code, alike]) => {
+    const item = (message: string, more: Content = ''): Markup =>
+      markup`<li>${message} <code class="quiet">${code}</code>${more}</li>\n`;
+    if (alike.length <= MOST_ALIKE) return alike.map(({ message }) => item(message));
+    const rest = alike.slice(1).map(({ message }) => markup`<p>${message}</p>`);
+    return item(
+      alike[0].message,
+      markup`<details><summary>${rest.length} more of this kind</summary>${rest}</details>`,
+    );
+  });
+  return markup`<h3>Warnings</h3>\n<ul class="warnings">${items}</ul>`;
+}
+
+/** What the page opens with: the figures, the ratings and the warnings, and on paper a place to sign. */
 export function verdictSection(calibration: Calibration): Markup {
   const { bands, method, ratings, warnings } = calibration;
-  const verdicts = ratingLines(ratings).map(([label, verdict, reason]) => [
-    label,
-    markup`<span class="verdict" data-verdict="${verdict}">${verdict}</span>`,
-    reason,
-  ]);
-  const items = warnings.map(({ code, message }) => markup`<li>${message} <code class="quiet">${code}</code></li>\n`);
-  const passes = passTable(calibration);
   const hasSigmas = bands.some((beam) => beamLines(beam).some(([, value]) => value.includes('±')));
-  return markup`<h2>Result</h2>
-<p class="quiet">Widths are full widths at half power.
-${hasSigmas ? 'Uncertainties are one standard deviation.' : `The ${method} method gives no uncertainties.`}</p>
+  return markup`${headline(calibration)}
 ${bands.map((beam) => block(`Beam at ${formatMhz(beam.reference_frequency_mhz)}`, beamLines(beam)))}
-${block('Ratings', verdicts)}
-<h3>Warnings</h3>
-${items.length > 0 ? markup`<ul class="warnings">${items}</ul>` : markup`<p>None.</p>`}
 ${block('Orientation and scan law', lawLines(calibration))}
-${listing('Each pass against the solution', passes.heads, passes.rows)}`;
+<p class="quiet note">Widths are full widths at half power.
+${hasSigmas ? 'Uncertainties are one standard deviation.' : `The ${method} method gives no uncertainties.`}</p>
+${block('Ratings', ratingRows(ratings))}
+${warningList(warnings)}
+<p class="signature"><span>Checked by</span><span>Date</span><span>Signature</span></p>`;
 }

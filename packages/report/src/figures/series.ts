@@ -1,0 +1,55 @@
+// What several figures share: the choice of passes, the sources' colours, bands and error bars.
+import type { Pass } from '../calibration/types';
+import { COLOUR, type Series } from './chart';
+import type { Points, Range } from './frame';
+
+const SERIES_COLOURS = [COLOUR.vermilion, COLOUR.green, COLOUR.purple, COLOUR.orange, COLOUR.sky, COLOUR.black];
+
+export const FLAG_COLOUR = '#ff6a3d';
+
+export const nthColour = (index: number): string => SERIES_COLOURS[index % SERIES_COLOURS.length];
+
+/** In the order of their names, so that a source keeps its colour from figure to figure. */
+export const sourcesOf = (items: readonly { source: string }[]): string[] =>
+  [...new Set(items.map((item) => item.source))].sort();
+
+/** The strongest pass of each source and band first, then the strongest of the rest. */
+export function choosePasses(passes: readonly Pass[], count: number): Pass[] {
+  const ranked = passes.toSorted((a, b) => (b.peak_excess ?? 0) - (a.peak_excess ?? 0));
+  const leaders = ranked.filter(
+    (pass) => pass === ranked.find((other) => other.source === pass.source && other.band_mhz === pass.band_mhz),
+  );
+  const chosen = [...new Set([...leaders, ...ranked])].slice(0, count);
+  return passes.filter((pass) => chosen.includes(pass));
+}
+
+/** The level at which data and model agree. */
+export const levelLine = (x: Range, level: number): Series => ({
+  x,
+  y: [level, level],
+  colour: COLOUR.grey,
+  style: 'line',
+  width: 1,
+});
+
+/** The outline of y ± halfWidth, in one piece for each stretch where both are known. */
+export function bandOutline({ x, y }: Points, halfWidth: ArrayLike<number>): Points {
+  const outline: [number, number][] = [];
+  let stretch: number[] = [];
+  for (let i = 0; i <= x.length; i++) {
+    if (Number.isFinite(y[i] + halfWidth[i])) stretch.push(i);
+    else if (stretch.length > 0) {
+      for (const at of stretch) outline.push([x[at], y[at] + halfWidth[at]]);
+      for (const at of stretch.reverse()) outline.push([x[at], y[at] - halfWidth[at]]);
+      outline.push([NaN, NaN]);
+      stretch = [];
+    }
+  }
+  return { x: outline.map((point) => point[0]), y: outline.map((point) => point[1]) };
+}
+
+/** An upright line through each point, from y - sigma to y + sigma. */
+export const errorBars = ({ x, y }: Points, sigma: readonly number[]): Points => ({
+  x: sigma.flatMap((_, i) => [x[i], x[i], NaN]),
+  y: sigma.flatMap((size, i) => [y[i] - size, y[i] + size, NaN]),
+});

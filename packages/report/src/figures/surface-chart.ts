@@ -1,0 +1,114 @@
+import type { Columns, PATTERN } from '@driftbeam/core';
+import { formatMhz } from '../wording';
+import type { BandView } from './band-view';
+import { type Chart, chartSpec, COLOUR } from './chart';
+import { FLOOR_DB, RAMP, toDb } from './decibels';
+import { frameOf, type Range } from './frame';
+import { type Surface, surfaceScene } from './surface-scene';
+
+const MAX_COLUMNS = 32;
+const MAX_ROWS = 90;
+
+/** Every n-th index from the first that `holds` to the last, at most `most` of them. */
+function strided(length: number, most: number, holds: (index: number) => boolean): number[] {
+  const held = Array.from({ length }, (_, i) => i).filter(holds);
+  const span = held[held.length - 1] - held[0];
+  const stride = Math.ceil((span + 1) / most);
+  return Array.from({ length: Math.floor(span / stride) + 1 }, (_, i) => held[0] + i * stride);
+}
+
+/** A few round values within a range. */
+function axisOf(title: string, [low, high]: Range): Surface['axes'][number] {
+  const decade = 10 ** Math.floor(Math.log10((high - low) / 6));
+  const step = decade * ([1, 2, 5].find((factor) => (high - low) / (factor * decade) <= 6) ?? 10);
+  const first = Math.ceil(low / step);
+  const values = Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
+  return {
+    title,
+    ticks: values.map((value) => [
+      (value - low) / (high - low),
+      String(Number(value.toPrecision(6))).replace('-', '−'),
+    ]),
+  };
+}
+
+/** The fitted pattern as a surface in dB: a still view, and the heights from which the page draws any other. */
+export function surfaceCharts(
+  { beam, suffix, origin }: BandView,
+  grid: Columns<typeof PATTERN>,
+  width: number,
+): Chart[] {
+  const known = Array.from(grid.fitted.keys()).filter((node) => !Number.isNaN(grid.fitted[node]));
+  const [knownColumns, knownRows] = [
+    new Set(known.map((node) => node % width)),
+    new Set(known.map((node) => Math.floor(node / width))),
+  ];
+  const columns = strided(width, MAX_COLUMNS, (column) => knownColumns.has(column));
+  const rows = strided(grid.fitted.length / width, MAX_ROWS, (row) => knownRows.has(row));
+  if (columns.length < 2 || rows.length < 2) return [];
+  const nodes = rows.flatMap((row) => columns.map((column) => row * width + column));
+  const span = (angles: Float64Array): Range => [angles[nodes[0]], angles[nodes[nodes.length - 1]]];
+  const surface: Surface = {
+    columns: columns.length,
+    heights: nodes.map((node) =>
+      Number.isNaN(grid.fitted[node]) ? null : Number((1 - toDb(grid.fitted[node]) / FLOOR_DB).toFixed(3)),
+    ),
+    colours: RAMP,
+    axes: [
+      axisOf('Cross (°)', span(grid.beam_cross_deg)),
+      axisOf('Scan (°)', span(grid.beam_scan_deg)),
+      axisOf('Power (dB)', [FLOOR_DB, 0]),
+    ],
+    turnDeg: -58,
+    elevationDeg: 26,
+  };
+
+  const unused = { title: '', range: [0, 1] as Range };
+  const frame = frameOf(unused, unused, 440);
+  const { grid: lines, faces, labels } = surfaceScene(surface, frame.width, frame.height);
+  const field = (name: string): { field: string } => ({ field: name });
+  const spec = chartSpec(`Fitted pattern as a surface at ${formatMhz(beam.reference_frequency_mhz)}`, frame, {
+    data: [
+      { name: 'faces', values: faces },
+      { name: 'labels', values: labels },
+    ],
+    marks: [
+      {
+        type: 'path',
+        encode: { enter: { path: { value: lines }, stroke: { value: '#ccc' }, strokeWidth: { value: 1 } } },
+      },
+      {
+        type: 'path',
+        from: { data: 'faces' },
+        aria: false,
+        encode: {
+          enter: {
+            path: field('path'),
+            fill: field('colour'),
+            stroke: { value: '#000' },
+            strokeOpacity: { value: 0.25 },
+            strokeWidth: { value: 0.4 },
+            strokeJoin: { value: 'bevel' },
+          },
+        },
+      },
+      {
+        type: 'text',
+        from: { data: 'labels' },
+        encode: {
+          enter: {
+            x: field('x'),
+            y: field('y'),
+            text: field('text'),
+            align: field('align'),
+            baseline: { value: 'middle' },
+            fontSize: { value: 12 },
+            fill: { value: COLOUR.black },
+          },
+        },
+      },
+    ],
+  });
+  const caption = `The fitted pattern down to ${FLOOR_DB} dB, in the colours of the maps. Angles are from the ${origin}, each axis on its own scale.`;
+  return [{ name: `surface${suffix}`, section: 'pattern', caption, spec: { ...spec, axes: [] }, surface }];
+}
