@@ -1,4 +1,5 @@
 export type * from './calibration/types';
+export * from './compare';
 export { stampProvenance } from './provenance';
 export { reportStage } from './report-stage';
 export type { ResultFile } from './result-file';

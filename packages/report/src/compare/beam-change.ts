@@ -1,0 +1,47 @@
+import { maxBy } from '@driftbeam/numerics';
+import { BEAM_FIGURES, type BeamFigureName } from '../calibration/types';
+import { formatMhz } from '../wording';
+import { type Change, figureChange, type Subject } from './change';
+import type { Compared, ComparedBand } from './compared';
+
+/** Moves a width by far less than its sigma. */
+const SAME_FREQUENCY = 1e-4;
+const SCALE_WITH_FREQUENCY: BeamFigureName[] = ['scan_width_deg', 'cross_width_deg', 'directivity_dbi'];
+
+const LABELS: Record<BeamFigureName, string> = {
+  scan_width_deg: 'Scan width',
+  cross_width_deg: 'Cross width',
+  scan_offset_deg: 'Scan offset',
+  cross_offset_deg: 'Cross offset',
+  first_sidelobe_low_db: 'Low sidelobe',
+  first_sidelobe_high_db: 'High sidelobe',
+  directivity_dbi: 'Directivity',
+};
+
+type BandPair = [a: ComparedBand, b: ComparedBand];
+
+const distance = (a: ComparedBand, b: ComparedBand): number =>
+  Math.abs(Math.log(a.reference_frequency_mhz / b.reference_frequency_mhz));
+
+const nearest = (bands: ComparedBand[], to: ComparedBand): ComparedBand => maxBy(bands, (band) => -distance(band, to));
+
+/** Pairs the bands that are each other's nearest, if they overlap or have one reference frequency. */
+export function pairBands(a: Compared, b: Compared): BandPair[] {
+  return a.bands.flatMap((own): BandPair[] => {
+    const other = nearest(b.bands, own);
+    const overlap = own.low_mhz <= other.high_mhz && other.low_mhz <= own.high_mhz;
+    const alike = overlap || distance(own, other) <= SAME_FREQUENCY || a.antenna.kind === 'frequency-scanned';
+    return alike && nearest(a.bands, other) === own ? [[own, other]] : [];
+  });
+}
+
+export function beamChanges([a, b]: BandPair, crossOffsetObstacle?: string): Change[] {
+  const frequencies = [a, b].map((band) => formatMhz(band.reference_frequency_mhz)).join(' and ');
+  const elsewhere = distance(a, b) > SAME_FREQUENCY ? `given at ${frequencies}` : undefined;
+  return BEAM_FIGURES.map((name) => {
+    const unit = name.endsWith('_deg') ? 'deg' : 'dB';
+    const subject: Subject = { name, label: LABELS[name], unit, frequency_mhz: a.reference_frequency_mhz };
+    const obstacle = name === 'cross_offset_deg' ? crossOffsetObstacle : undefined;
+    return figureChange(subject, a[name], b[name], SCALE_WITH_FREQUENCY.includes(name) ? elsewhere : obstacle);
+  });
+}

@@ -1,0 +1,133 @@
+import { DataError, InputError } from '@driftbeam/core';
+import type { Warning } from '../calibration/types';
+import { formatMhz } from '../wording';
+import { beamChanges, pairBands } from './beam-change';
+import { type Change, type ChangeVerdict, figureChange, THRESHOLD_SIGMAS, which } from './change';
+import { type Compared, type ComparedBand, type ComparedFigure, hasSinglePass } from './compared';
+import { isShared, lawChanges, type LawDifference, lawDifferences } from './law-change';
+
+/** The content of comparison.json. docs/comparing.md describes it. */
+export interface Comparison {
+  format: 1;
+  a: Side;
+  b: Side;
+  verdict: ChangeVerdict;
+  threshold_sigmas: number;
+  changes: Change[];
+  warnings: Warning[];
+  law: LawDifference[];
+}
+
+interface Side {
+  path: string;
+  antenna: string;
+  method: string;
+  sources: string[];
+}
+
+/** Twice the usual shift of a pass. It falls as the square of the frequency. */
+const IONOSPHERE = { reachDeg: 2 / 60, atMhz: 150 };
+const DIRECTIONS = ['law_mean_deg', 'law_worst_deg', 'scan_offset_deg', 'cross_offset_deg'];
+
+const sideOf = ({ path, antenna, method, passes }: Compared): Side => ({
+  path,
+  antenna: antenna.name,
+  method,
+  sources: [...new Set(passes.map((pass) => pass.source))].sort(),
+});
+
+/** A held angle is part of the frame in which directions are stated. A fitted one is already in their sigmas. */
+function framesDiffer(a: ComparedFigure, b: ComparedFigure): boolean {
+  if (a.value === null || b.value === null || !(a.held || b.held)) return false;
+  return Math.abs(b.value - a.value) > Math.max(THRESHOLD_SIGMAS * (a.sigma ?? b.sigma ?? 0), 1e-6);
+}
+
+function allowForIonosphere(row: Change, referenceMhz: number): Change {
+  const reachDeg = IONOSPHERE.reachDeg * (IONOSPHERE.atMhz / (row.frequency_mhz ?? referenceMhz)) ** 2;
+  const doubtful = row.verdict === 'changed' && DIRECTIONS.includes(row.name) && Math.abs(row.change ?? 0) < reachDeg;
+  return doubtful ? { ...row, verdict: 'cannot tell', reason: 'may be the ionosphere' } : row;
+}
+
+function overallVerdict(changes: readonly Change[]): ChangeVerdict {
+  const tested = changes.filter((row) => row.sigmas !== null);
+  if (tested.some((row) => row.verdict === 'changed')) return 'changed';
+  return tested.length > 0 && tested.every((row) => row.verdict === 'unchanged') ? 'unchanged' : 'cannot tell';
+}
+
+const listed = (bands: ComparedBand[]): string =>
+  bands.map((band) => formatMhz(band.reference_frequency_mhz)).join(', ');
+
+function warningsOf(a: Compared, b: Compared, law: LawDifference[], unpaired: ComparedBand[]): Warning[] {
+  const [turnA, turnB] = [a.orientation.turn_deg, b.orientation.turn_deg];
+  const turns = [turnA, turnB].map(({ value }) => `${Number(value?.toFixed(4))}°`).join(' and ');
+  const single = which(hasSinglePass(a), hasSinglePass(b));
+  const threePoint = which(a.method === 'three-point', b.method === 'three-point');
+  const hashes = new Set(a.provenance.inputs?.map((file) => file.sha256));
+  const messages = {
+    'different-antennas':
+      a.antenna.name !== b.antenna.name &&
+      `These are results for different antennas: "${a.antenna.name}" and "${b.antenna.name}".`,
+    'shared-recordings':
+      b.provenance.inputs?.some((file) => hashes.has(file.sha256)) &&
+      'A and B share recordings, so their errors are not independent and a change shows as too few sigmas.',
+    'no-sigmas':
+      threePoint && `The three-point method of ${threePoint} gives no error bars. Calibrate with --method joint.`,
+    'no-shared-channels':
+      a.antenna.kind === 'frequency-scanned' &&
+      !law.some(isShared) &&
+      'A and B observed no channel in common, so the law is not compared. Record the same source in both.',
+    'different-turns':
+      framesDiffer(turnA, turnB) &&
+      `The laws hold for different turns, ${turns}, which alone moves the law and the cross offset. ` +
+        'Calibrate both with the same turn_deg in the antenna file.',
+    'unpaired-bands': unpaired.length > 0 && `Only one result has a band at ${listed(unpaired)}. It is left out.`,
+    'single-pass':
+      single &&
+      `With one pass of a source in ${single}, a shift of about 1 arcmin (0.017° at 150 MHz) can be the ionosphere ` +
+        'and not the antenna. The error bars of the law, the turn and the offsets leave it out.',
+  };
+  return Object.entries(messages).flatMap(([code, message]) => (message ? [{ code, message }] : []));
+}
+
+/** The change from A to B in each figure, with its sigma and a verdict. */
+export function compareCalibrations(a: Compared, b: Compared): Comparison {
+  if (a.antenna.kind !== b.antenna.kind) {
+    throw new InputError(`${a.path} is of a ${a.antenna.kind} antenna, and ${b.path} of a ${b.antenna.kind} one`, {
+      remedy: 'Their angles mean different things. Name two results of one kind of antenna.',
+    });
+  }
+  const pairs = pairBands(a, b);
+  if (pairs.length === 0) {
+    throw new DataError(`the results share no band: A is at ${listed(a.bands)}, and B at ${listed(b.bands)}`, {
+      remedy: 'Compare results from the same frequencies.',
+    });
+  }
+  const scanned = a.antenna.kind === 'frequency-scanned';
+  const turned = framesDiffer(a.orientation.turn_deg, b.orientation.turn_deg) ? 'at different turns' : undefined;
+  const tilted = framesDiffer(a.orientation.tilt_deg, b.orientation.tilt_deg) ? 'at different tilts' : undefined;
+  const law = scanned ? lawDifferences(a.scan_law.table, b.scan_law.table) : [];
+  const beam = pairs.flatMap((pair) => beamChanges(pair, turned ?? tilted));
+  const turn = { name: 'turn_deg', label: 'Turn', unit: 'deg', frequency_mhz: null } as const;
+  // A scanned beam's scan offset is its law, and a pointed beam's law is its scan offset.
+  const rows = scanned
+    ? [
+        ...lawChanges(law, turned),
+        figureChange(turn, a.orientation.turn_deg, b.orientation.turn_deg),
+        ...beam.filter((row) => row.name !== 'scan_offset_deg'),
+      ]
+    : beam;
+  const changes = [a, b].some(hasSinglePass)
+    ? rows.map((row) => allowForIonosphere(row, a.bands[0].reference_frequency_mhz))
+    : rows;
+  const unpaired = [...a.bands, ...b.bands].filter((band) => !pairs.flat().includes(band));
+  return {
+    format: 1,
+    a: sideOf(a),
+    b: sideOf(b),
+    verdict: overallVerdict(changes),
+    threshold_sigmas: THRESHOLD_SIGMAS,
+    changes,
+    warnings: warningsOf(a, b, law, unpaired),
+    law,
+  };
+}

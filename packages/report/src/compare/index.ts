@@ -1,0 +1,4 @@
+export { checkCompared, type Compared } from './compared';
+export { compareCalibrations } from './comparison';
+export { comparisonFiles } from './comparison-files';
+export { formatComparison } from './comparison-text';
