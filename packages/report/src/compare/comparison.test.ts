@@ -22,7 +22,7 @@ const band = (mhz = 157, figures = {}) => ({
   ...figures,
 });
 
-function law({ shift = (_mhz) => 0, sigma = 0.003, seen = [155, 157], from = 150, step = 0.25 } = {}) {
+function law({ shift = (mhz) => 0 * mhz, sigma = 0.003, seen = [155, 157], from = 150, step = 0.25 } = {}) {
   const table = Array.from({ length: 41 }, (_, i) => from + i * step).map((mhz) => ({
     frequency_mhz: mhz,
     scan_deg: 3 * (mhz - 154) + shift(mhz),
