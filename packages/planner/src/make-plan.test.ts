@@ -31,9 +31,9 @@ test('the channels reach as far either side of the source as the plan says, with
     fc.property(fc.integer({ min: 25, max: 55 }), fc.integer({ min: 0, max: 20 }), (dec_deg, tenths) => {
       const [pass] = plan({ name: 'x', ra_deg: 10, dec_deg }, '2025-01-01', { marginDeg: tenths / 10 }).passes;
       const beams = pass.frequencies_mhz.map(nominalDeg);
-      expect(nominalDeg(pass.frequency_mhz!)).toBeCloseTo(pass.scan_deg, 2);
-      expect(beams[0]).toBeLessThan(pass.scan_deg - pass.margin_deg!);
-      expect(beams.at(-1)).toBeGreaterThan(pass.scan_deg + pass.margin_deg!);
+      expect(nominalDeg(Number(pass.frequency_mhz))).toBeCloseTo(pass.scan_deg, 2);
+      expect(beams[0]).toBeLessThan(pass.scan_deg - Number(pass.margin_deg));
+      expect(beams.at(-1)).toBeGreaterThan(pass.scan_deg + Number(pass.margin_deg));
       expect(Math.max(...beams.slice(1).map((beam, i) => beam - beams[i]))).toBeLessThan(0.24);
     }),
     { seed: 1, numRuns: 20 },
@@ -57,14 +57,14 @@ test('a source beyond the forward feed is referred to the reverse one', () => {
   expect(plan(north, '2025-01-01').out_of_reach[0].reason).toContain('--feed reverse');
   const [pass] = plan(north, '2025-01-01', { feed: -1 }).passes;
   expect(pass.scan_deg).toBeLessThan(-15);
-  expect(nominalDeg(pass.frequency_mhz!)).toBeCloseTo(-pass.scan_deg, 2);
+  expect(nominalDeg(Number(pass.frequency_mhz))).toBeCloseTo(-pass.scan_deg, 2);
 });
 
 test('a measured law serves only where it is trusted', () => {
   const measured = { turnDeg: 7, scanDeg: (f: number) => (f > 156 && f < 158.5 ? nominalDeg(f) + 1 : NaN) };
   const made = plan(['cyg-a', 'tau-a'], '2000-04-04', { measured });
   expect(made.passes.map(({ law }) => law)).toEqual(['measured', 'nominal']);
-  expect(nominalDeg(made.passes[0].frequency_mhz!)).toBeCloseTo(10.326 - 1, 2);
+  expect(nominalDeg(Number(made.passes[0].frequency_mhz))).toBeCloseTo(10.326 - 1, 2);
   expect(made.passes[1].frequency_mhz).toBeCloseTo(161.933, 2);
   expect(codes(made)).toEqual(['law-not-measured']);
 });
@@ -72,8 +72,8 @@ test('a measured law serves only where it is trusted', () => {
 test('a steerable dish with no stated beam drifts about culmination, on a width that is said to be assumed', () => {
   const made = plan(['tau-a', { name: 'south', ra_deg: 0, dec_deg: -60 }], '2000-01-01', { antenna: dish() });
   expect(made.passes.map(({ scan_deg }) => scan_deg)).toEqual([-0.25, 0, 0.25]);
-  expect(made.passes[1].pointing!.azimuth_deg).toBeCloseTo(180, 2);
-  expect(made.passes[1].pointing!.elevation_deg).toBeCloseTo(90 - 50 + 22.014, 1);
+  expect(made.passes[1].pointing?.azimuth_deg).toBeCloseTo(180, 2);
+  expect(made.passes[1].pointing?.elevation_deg).toBeCloseTo(90 - 50 + 22.014, 1);
   expect(codes(made)).toEqual(['assumed-width']);
   expect(made.out_of_reach).toMatchObject([{ source: 'south', reason: expect.stringContaining('horizon') }]);
 });
