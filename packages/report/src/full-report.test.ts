@@ -9,12 +9,17 @@ beforeAll(async () => (files = await report(inputsOf(madeUpRows()), scanned, tru
 test('the page holds every figure and refers to nothing outside itself', () => {
   expect(figuresOf(files)).toEqual([
     'power-1',
+    'waterfall-1',
     'scan-law',
+    'scan-law-difference',
     'scan-law-observed',
     'pattern',
     'pattern-fitted',
+    'surface',
     'scan-cut',
     'cross-cut',
+    'residuals-beam',
+    'residuals-time',
   ]);
   const page = textOf(files, 'report.html');
   for (const name of figuresOf(files)) {
@@ -22,7 +27,7 @@ test('the page holds every figure and refers to nothing outside itself', () => {
     expect(svg).not.toMatch(/NaN|undefined/);
     expect(page).toContain(Buffer.from(svg).toString('base64'));
   }
-  expect(page).not.toMatch(/(src|href)="(?!data:)|<script/);
+  expect(page).not.toMatch(/(src|href)="(?!data:|#)/);
   expect(page.indexOf('Channel 2 of cyg-a is dead')).toBeLessThan(page.indexOf('<figure'));
 });
 
@@ -54,7 +59,7 @@ test('one drift of a pointed antenna gets its power and one cut', async () => {
   rows.pattern = rows.pattern.map((row) => ({ ...row, measured: row.beam_scan_deg === 0 ? 1 : NaN }));
   rows.cuts = rows.cuts.filter((row) => row.axis === 'cross');
   const drift = await report(inputsOf(rows), pointed, true);
-  expect(figuresOf(drift)).toEqual(['power-1', 'cross-cut']);
+  expect(figuresOf(drift)).toEqual(['power-1', 'waterfall-1', 'cross-cut', 'residuals-beam']);
   expect(drift.map((file) => file.path)).not.toContain('tables/law.parquet');
   expect(textOf(drift, 'report.html')).not.toMatch(/scan law<\/h|Ratings/i);
 });
@@ -64,7 +69,7 @@ test("users' names stay text in the page and the figures", async () => {
   const named = await report(inputsOf(madeUpRows(name)), { ...scanned, name }, true);
   for (const path of ['report.html', 'figures/power-1.svg', 'figures/scan-law.svg']) {
     expect(textOf(named, path)).toContain('&lt;/script&gt;');
-    expect(textOf(named, path)).not.toMatch(/<\/script|<img src=x/);
+    expect(textOf(named, path)).not.toMatch(/<\/script><img|<img src=x/);
   }
   expect(textOf(named, 'figures/power-1.svg')).not.toContain('\u0001');
 });

@@ -16,7 +16,7 @@ export async function fullReport(
   progress: StageContext['progress'],
 ): Promise<ResultFile[]> {
   const charts: DrawnChart[] = [];
-  for (const chart of allCharts(inputs, calibration)) {
+  for (const chart of allCharts(inputs, calibration, antenna)) {
     await progress(`drawing ${chart.name}`);
     charts.push({ ...chart, ...textFile(`figures/${chart.name}.svg`, await toSvg(chart.spec)) });
   }

@@ -53,6 +53,7 @@ export function madeUpRows(source = 'cyg-a') {
       frequency_mhz,
       time_unix_s: START_S + 300 + 100 * i,
       scan_deg: lawDeg(frequency_mhz),
+      cross_deg: 0,
     })),
     solution: [{ ...band, low_mhz: 150, high_mhz: 160, method: 'three-point', turn_deg: 7, turn_reason: 'one source' }],
     k_str: [0.00022574274, -0.07431684982, 6.83939309295].map((coefficient, i) => ({ exponent: 2 - i, coefficient })),
@@ -69,7 +70,14 @@ export function madeUpRows(source = 'cyg-a') {
       { pass: 'faint', source: 'vir-a', ...band, used: false, reason: 'no transit' },
     ],
     sections: steps(20, 0.25, 1).map((i) => ({ pass, time_unix_s: START_S + i, frequency_mhz: 155, response: i })),
-    shape: [{ ...band, axis: 'scan', form: 'spline', start: -0.1, step: 0.01, coefficient: 1 }],
+    shape: ['scan', 'cross'].map((axis) => ({
+      ...band,
+      axis,
+      form: 'spline',
+      start: -0.1,
+      step: 0.01,
+      coefficient: 1,
+    })),
     figures: [
       figure('scan_width_deg', 0.42218),
       figure('cross_width_deg', 10.31),

@@ -9,7 +9,8 @@ const QUANTITIES = [
   {
     name: 'scan',
     title: 'Scan offset',
-    unit: '°',
+    unit: '0.001°',
+    factor: 1000,
     value: 'scan_offset_deg',
     sigma: 'scan_offset_sigma_deg',
     agreed: 0,
@@ -21,6 +22,7 @@ const QUANTITIES = [
     name: 'cross',
     title: 'Cross offset',
     unit: '°',
+    factor: 1,
     value: 'cross_offset_deg',
     sigma: 'cross_offset_sigma_deg',
     agreed: 0,
@@ -31,6 +33,7 @@ const QUANTITIES = [
     name: 'width',
     title: 'Width',
     unit: 'ratio',
+    factor: 1,
     value: 'width_ratio',
     sigma: 'width_ratio_sigma',
     agreed: 1,
@@ -45,15 +48,15 @@ const middleS = ({ start_utc, end_utc }: Pass): number =>
 /** Each pass against the joint solution, in order of time. It takes two passes to agree. */
 export function agreementCharts({ beam, suffix }: BandView, passes: readonly Pass[]): Chart[] {
   const width = passes.length > 30 ? 4 : 8;
-  return QUANTITIES.flatMap(({ name, title, unit, value, sigma, agreed, caption }): Chart[] => {
+  return QUANTITIES.flatMap(({ name, title, unit, factor, value, sigma, agreed, caption }): Chart[] => {
     const measured = passes.filter((pass) => pass[value] !== null);
     if (measured.length < 2) return [];
     const series = sourcesOf(passes).flatMap((source, i): Series[] => {
       const own = measured.filter((pass) => pass.source === source);
-      const points = { x: own.map(middleS), y: own.map((pass) => pass[value] ?? NaN) };
+      const points = { x: own.map(middleS), y: own.map((pass) => factor * (pass[value] ?? NaN)) };
       const bars = errorBars(
         points,
-        own.map((pass) => pass[sigma] ?? NaN),
+        own.map((pass) => factor * (pass[sigma] ?? NaN)),
       );
       return [
         { ...bars, colour: nthColour(i), style: 'line', width: width / 5 },

@@ -122,7 +122,6 @@ export function chartSpec(title: string, frame: Frame, ...layers: Layers[]): Spe
     autosize: 'none',
     padding: { left: 76, right: 164, top: 34, bottom: 48 },
     background: 'white',
-    title: { text: title, anchor: 'start', frame: 'group', fontSize: 14, offset: 10, limit: frame.width + 150 },
     config: {
       axis: {
         grid: true,
@@ -137,7 +136,7 @@ export function chartSpec(title: string, frame: Frame, ...layers: Layers[]): Spe
         labelFontSize: 12,
         titleFontSize: 12,
         titleFontWeight: 400,
-        labelLimit: 185,
+        labelLimit: 215,
         clipHeight: 14,
         rowPadding: 3,
         offset: 14,
@@ -156,6 +155,19 @@ export function chartSpec(title: string, frame: Frame, ...layers: Layers[]): Spe
         type: 'group',
         encode: { enter: { width: { value: frame.width }, height: { value: frame.height }, clip: { value: true } } },
         marks: layers.flatMap((layer) => layer.marks),
+      },
+      // Vega overrates the length of an axis title, and would lift a title of its own out of a low figure.
+      {
+        type: 'text',
+        encode: {
+          enter: {
+            text: { value: title },
+            y: { value: -13 },
+            fontSize: { value: 14 },
+            fontWeight: { value: 'bold' },
+            limit: { value: frame.width + 300 },
+          },
+        },
       },
     ],
   };

@@ -1,4 +1,5 @@
 import {
+  type Antenna,
   CUTS,
   PATTERN,
   readColumns,
@@ -35,13 +36,17 @@ function bandCharts(inputs: StageInputs, calibration: Calibration): Chart[] {
     return [
       ...patternCharts(view, takeRows(pattern, gridRows), paths.filter(inBand)),
       ...cutCharts(view, cuts.filter(inBand)),
-      ...residualCharts(view, inputs, passes),
+      ...residualCharts(view, inputs, passes, calibration.method),
       ...agreementCharts(view, passes),
     ];
   });
 }
 
 /** Every figure that makes sense for this result. */
-export function allCharts(inputs: StageInputs, calibration: Calibration): Chart[] {
-  return [powerCharts, lawCharts, bandCharts].flatMap((charts) => charts(inputs, calibration));
+export function allCharts(inputs: StageInputs, calibration: Calibration, antenna: Antenna): Chart[] {
+  return [
+    ...powerCharts(inputs, calibration),
+    ...lawCharts(inputs, calibration, antenna),
+    ...bandCharts(inputs, calibration),
+  ];
 }

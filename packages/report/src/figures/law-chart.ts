@@ -1,4 +1,14 @@
-import { LAW, readColumns, readRows, type StageInputs, TRANSITS } from '@driftbeam/core';
+import {
+  type Antenna,
+  asinDeg,
+  directionFinder,
+  LAW,
+  readColumns,
+  readRows,
+  SOLUTION,
+  type StageInputs,
+  TRANSITS,
+} from '@driftbeam/core';
 import { quantile } from '@driftbeam/numerics';
 import type { Calibration } from '../calibration/types';
 import { type Chart, chartSpec, COLOUR, type Series, seriesLayers } from './chart';
@@ -22,12 +32,14 @@ function less(series: readonly Series[], x: Float64Array, curve: Float64Array): 
   return series.map((one) => ({ ...one, y: Array.from(one.y, (angle, i) => angle - curveAt(one.x[i])) }));
 }
 
-function transitSeries(inputs: StageInputs): { rejected: Series; sources: Series[] } {
+function transitSeries(inputs: StageInputs, antenna: Antenna): { rejected: Series; sources: Series[] } {
   const transits = readRows(TRANSITS, inputs.transits);
+  // Transits are given in the nominal frame, and the law in that of the measured turn.
+  const directionOf = directionFinder(antenna, readRows(SOLUTION, inputs.solution)[0]);
   // The reverse feed mirrors the beam, so its transits are mirrored back onto the forward law.
   const pointsOf = (own: typeof transits): Points => ({
     x: own.map((transit) => transit.frequency_mhz),
-    y: own.map((transit) => transit.scan_deg * transit.feed),
+    y: own.map((transit) => asinDeg(directionOf(transit.cross_deg, transit.scan_deg).along) * transit.feed),
   });
   const used = transits.filter((transit) => transit.used);
   const rejected = pointsOf(transits.filter((transit) => !transit.used));
@@ -44,11 +56,11 @@ function transitSeries(inputs: StageInputs): { rejected: Series; sources: Series
 }
 
 /** Angle against frequency, the counterpart of the paper's figure 3, then the same less the nominal and measured laws. */
-export function lawCharts(inputs: StageInputs, { scan_law }: Calibration): Chart[] {
+export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenna: Antenna): Chart[] {
   if (!scan_law.k_str) return [];
   const law = readColumns(LAW, inputs.law);
   const { frequency_mhz: x, scan_deg: y, nominal_scan_deg: nominal } = law;
-  const { rejected, sources } = transitSeries(inputs);
+  const { rejected, sources } = transitSeries(inputs, antenna);
   const support = scan_law.support_points ?? [];
   const halfWidth = law.sigma_deg.map((sigma) => BAND_SIGMAS * sigma);
   const hasBand = halfWidth.some(Number.isFinite);

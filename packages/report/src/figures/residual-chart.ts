@@ -1,37 +1,15 @@
-import { type Axis, readColumns, readRows, SECTIONS, SHAPE, shapeOfRows, type StageInputs } from '@driftbeam/core';
-import { extent, groupBy, profileAt, sum } from '@driftbeam/numerics';
+import type { Axis, StageInputs } from '@driftbeam/core';
+import { extent, groupBy, sum } from '@driftbeam/numerics';
 import type { Pass } from '../calibration/types';
 import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
 import { type Chart, chartSpec, type Series, seriesLayers } from './chart';
 import { frameOf, type Points, type Range, rangeOf } from './frame';
+import { residualsOf } from './residuals';
 import { choosePasses, levelLine, nthColour } from './series';
 
 const MAX_PASSES = 4;
 const BINS = 90;
-
-type Residuals = Record<Axis | 'timeS' | 'percent', number[]>;
-
-/** Each pass's samples less the fitted shape, wherever the shape was measured. */
-function residualsOf(inputs: StageInputs, { beam }: BandView, passes: readonly Pass[]): Residuals[] {
-  const bandMhz = passes[0].band_mhz ?? NaN;
-  const rows = readRows(SHAPE, inputs.shape);
-  const { scan, cross } = shapeOfRows(bandMhz, rows);
-  const onlyBand = rows.every((row) => row.band_mhz === bandMhz);
-  const { pass, u, v, frequency_mhz: frequency, ...sections } = readColumns(SECTIONS, inputs.sections);
-  const all = passes.map((): Residuals => ({ scan: [], cross: [], timeS: [], percent: [] }));
-  const byCode = pass.values.map((name) => all[passes.findIndex((chosen) => chosen.pass === name)]);
-  for (let i = 0; i < u.length; i++) {
-    const own = byCode[pass.codes[i]];
-    if (!own || (!onlyBand && (frequency[i] < beam.low_mhz || frequency[i] > beam.high_mhz))) continue;
-    if (scan.form !== 'unmeasured' && (u[i] < scan.measuredFrom || u[i] > scan.measuredTo)) continue;
-    own.scan.push(sections.beam_scan_deg[i]);
-    own.cross.push(sections.beam_cross_deg[i]);
-    own.timeS.push(sections.time_unix_s[i]);
-    own.percent.push(100 * (sections.response[i] - profileAt(scan, u[i]) * profileAt(cross, v[i])));
-  }
-  return all;
-}
 
 /** The mean of x and of y in each of a row of even bins. */
 function binned(x: readonly number[], y: readonly number[], [low, high]: Range): Points {
@@ -43,10 +21,10 @@ function binned(x: readonly number[], y: readonly number[], [low, high]: Range):
 }
 
 /** What the fitted shape leaves over, against time and across the beam, for a few passes. */
-export function residualCharts(view: BandView, inputs: StageInputs, passes: readonly Pass[]): Chart[] {
-  const chosen = choosePasses(passes, MAX_PASSES);
+export function residualCharts(view: BandView, inputs: StageInputs, passes: readonly Pass[], method: string): Chart[] {
+  const chosen = choosePasses(passes, MAX_PASSES).sort((a, b) => (a.pass < b.pass ? -1 : 1));
   if (chosen.length === 0) return [];
-  const residuals = residualsOf(inputs, view, chosen);
+  const residuals = residualsOf(inputs, view.beam, chosen, method);
   if (residuals.every(({ percent }) => percent.length === 0)) return [];
   const at = formatMhz(view.beam.reference_frequency_mhz);
   const draw = (title: string, xTitle: string, abscissas: number[][]): Chart['spec'] => {
@@ -54,7 +32,7 @@ export function residualCharts(view: BandView, inputs: StageInputs, passes: read
     const series = residuals.map(({ percent }, i): Series => ({
       ...binned(abscissas[i], percent, range),
       // The legend has no room for the year.
-      label: chosen[i].pass.replace(/ \d{4}-(\d\d-\d\d)T?/, ' $1 '),
+      label: chosen[i].pass.replace(/ \d{4}-(\d\d-\d\d)T([\d:]+)Z/, ' $1 $2'),
       colour: nthColour(i),
       style: 'dots',
       width: 4.5,
@@ -73,26 +51,28 @@ export function residualCharts(view: BandView, inputs: StageInputs, passes: read
   // A fan is narrow in scan angle, whereas a pointed beam is sampled along the drift.
   const axis = view.origin === 'beam axis' || travel('scan') > travel('cross') ? 'scan' : 'cross';
   const selection = passes.length > chosen.length ? ` Shown: ${chosen.length} of the ${passes.length} passes.` : '';
+  const across: Chart = {
+    name: `residuals-beam${view.suffix}`,
+    section: 'residuals',
+    caption:
+      'The samples less the fitted shape, averaged in bins of angle. Noise and scintillation scatter about zero. ' +
+      `A pattern that all passes share is a part of the beam that the model misses.${selection}`,
+    spec: draw(
+      'Residuals across the beam',
+      angleTitle(axis, view.origin),
+      residuals.map((own) => own[axis]),
+    ),
+  };
+  // Along a pointed antenna's drift, time and angle are one axis.
+  if (view.origin === 'boresight') return [across];
   return [
+    across,
     {
       name: `residuals-time${view.suffix}`,
       section: 'residuals',
       caption:
-        'The samples less the fitted shape, averaged over the channels in bins of time. Noise and scintillation scatter about ' +
-        `zero; a step or a slow swing points to the receiver or to interference.${selection}`,
+        'The same in bins of time, over all channels. A step or a slow swing points to the receiver or to interference.',
       spec: draw('Residuals against time', 'Time from the middle of the pass (min)', minutes),
-    },
-    {
-      name: `residuals-beam${view.suffix}`,
-      section: 'residuals',
-      caption:
-        'The same in bins of angle. A pattern that all passes share is a part of the beam that the model misses. ' +
-        'A source that is not small against the beam also leaves one.',
-      spec: draw(
-        'Residuals across the beam',
-        angleTitle(axis, view.origin),
-        residuals.map((own) => own[axis]),
-      ),
     },
   ];
 }

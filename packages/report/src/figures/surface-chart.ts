@@ -63,11 +63,12 @@ export function surfaceCharts(
     elevationDeg: 26,
   };
 
+  const at = formatMhz(beam.reference_frequency_mhz);
   const unused = { title: '', range: [0, 1] as Range };
   const frame = frameOf(unused, unused, 440);
   const { grid: lines, faces, labels } = surfaceScene(surface, frame.width, frame.height);
   const field = (name: string): { field: string } => ({ field: name });
-  const spec = chartSpec(`Fitted pattern as a surface at ${formatMhz(beam.reference_frequency_mhz)}`, frame, {
+  const spec = chartSpec(`Fitted pattern as a surface at ${at}`, frame, {
     data: [
       { name: 'faces', values: faces },
       { name: 'labels', values: labels },
@@ -109,6 +110,6 @@ export function surfaceCharts(
       },
     ],
   });
-  const caption = `The fitted pattern down to ${FLOOR_DB} dB, in the colours of the maps. Angles are from the ${origin}, each axis on its own scale.`;
+  const caption = `The fitted pattern at ${at}, down to ${FLOOR_DB} dB, in the colours of the maps. Angles are from the ${origin}, each axis on its own scale.`;
   return [{ name: `surface${suffix}`, section: 'pattern', caption, spec: { ...spec, axes: [] }, surface }];
 }

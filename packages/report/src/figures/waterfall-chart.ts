@@ -1,5 +1,5 @@
 import { type ANGLES, channelKey, type Columns, type LEVELS, type Row } from '@driftbeam/core';
-import { extent, groupBy, median, quantile } from '@driftbeam/numerics';
+import { extent, groupBy, median, quantile, sum } from '@driftbeam/numerics';
 import type { Mark } from 'vega';
 import type { Pass } from '../calibration/types';
 import { type Chart, chartSpec } from './chart';
@@ -52,7 +52,11 @@ export function waterfallCharts(
   const channels = groupBy(time.keys(), (i) => channelKey(frequency[i], feed[i]));
   const frequencies = Float64Array.from(new Set(frequency)).sort();
   const [[start, end], [low, high]] = [extent(time), extent(frequencies)];
-  const spacing = median(frequencies.slice(1).map((value, i) => value - frequencies[i]));
+  const gaps = frequencies.slice(1).map((value, i) => value - frequencies[i]);
+  // Channels rounded to a synthesiser's step are uneven, and only a true hole should leave a row empty.
+  const usualGap = median(gaps);
+  const regular = gaps.filter((gap) => gap < 1.6 * usualGap);
+  const spacing = sum(regular) / regular.length;
   const rows = Math.min(MAX_ROWS, Math.round((high - low) / spacing) + 1);
   const rowMhz = (high - low) / (rows - 1);
   const columns = Math.max(1, Math.min(MAX_COLUMNS, Math.floor(time.length / channels.size / 1.5)));

@@ -42,7 +42,8 @@ canvas, .turn-hint, .zoom-hint, .signature { display: none; }
   .lines tr { display: flex; flex-wrap: wrap; justify-content: space-between; padding: 4px 0; border-bottom: 1px solid #e2e2e2; }
   .lines tr > *, .lines tr > td:first-of-type { width: auto; padding: 0; border: 0; }
   .lines tr > td:last-child { width: 100%; font-size: 13px; }
-  .listing td { white-space: nowrap; }
+  .listing th, .listing td { white-space: nowrap; }
+  #files td { white-space: normal; }
   .zoom-hint { display: block; }
   figure .scroll:focus img { width: 860px; }
 }

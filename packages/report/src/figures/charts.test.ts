@@ -1,0 +1,116 @@
+import { shapeToRows, sinDeg } from '@driftbeam/core';
+import { bellProfile } from '@driftbeam/numerics';
+import fc from 'fast-check';
+import { inputsOf, madeUpRows, scanned, START_S, steps } from '../../test/made-up-result';
+import { buildCalibration } from '../calibration/calibration';
+import { verdictSection } from '../page/verdict';
+import { allCharts } from './charts';
+import { residualsOf } from './residuals';
+import { bandOutline, FLAG_COLOUR, nthColour } from './series';
+import { surfaceScene } from './surface-scene';
+
+function chartOf(rows, name) {
+  const inputs = inputsOf(rows);
+  return allCharts(inputs, buildCalibration(inputs, scanned), scanned).find((chart) => chart.name === name);
+}
+
+/** Where each piece of the last mark in that colour starts, in the units of the axes. */
+function pointsOf({ spec }, colour) {
+  const mark = spec.marks[0].marks.findLast(
+    ({ encode }) => (encode.enter.stroke ?? encode.enter.fill).value === colour,
+  );
+  const [[left, right], [bottom, top]] = spec.scales.map((scale) => scale.domain);
+  return [...mark.encode.enter.path.value.matchAll(/M([-\d.]+),([-\d.]+)/g)].map(([, x, y]) => [
+    left + ((right - left) * x) / spec.width,
+    top - ((top - bottom) * y) / spec.height,
+  ]);
+}
+
+test('a flagged sample is marked at its time and frequency', () => {
+  const rows = madeUpRows();
+  rows.angles[803].flag = 2;
+  const [[timeMs, topMhz], ...others] = pointsOf(chartOf(rows, 'waterfall-1'), FLAG_COLOUR);
+  expect(others).toEqual([]);
+  expect(Math.abs(timeMs / 1000 - START_S - 803)).toBeLessThan(8);
+  expect(topMhz).toBeCloseTo(155.1 + 0.05, 2);
+  expect(pointsOf(chartOf(rows, 'power-1'), FLAG_COLOUR)[0][0] / 1000 - START_S).toBeCloseTo(803, 0);
+});
+
+test('a law 1° below the nominal one is drawn at -1°', () => {
+  const points = pointsOf(chartOf(madeUpRows(), 'scan-law-difference'), nthColour(0));
+  expect(points.map(([, y]) => y)).toEqual(Array(5).fill(expect.closeTo(-1, 2)));
+});
+
+test('transits are drawn in the frame of the measured turn', () => {
+  const rows = madeUpRows();
+  rows.solution[0].turn_deg += 0.25;
+  // On the normal of an antenna tilted by 10°, a turn moves the scan angle by -turn × sin(tilt).
+  const [, missDeg] = pointsOf(chartOf(rows, 'scan-law-observed'), nthColour(0))[2];
+  expect(missDeg).toBeCloseTo(-0.25 * sinDeg(10), 3);
+});
+
+test('a band is broken where its width is unknown', () => {
+  expect(bandOutline({ x: [0, 1, 2, 3], y: [5, 6, 7, 8] }, [1, 2, NaN, 3])).toEqual({
+    x: [0, 1, 1, 0, NaN, 3, 3, NaN],
+    y: [6, 8, 4, 4, NaN, 11, 5, NaN],
+  });
+});
+
+test('a source a third as wide as the beam leaves no residual, and a bump leaves its height', () => {
+  const rows = madeUpRows();
+  const [width, size] = [sinDeg(0.6), sinDeg(0.2)];
+  const seen = Math.hypot(width, size);
+  const bell = bellProfile('gaussian', width, [-1, 1]);
+  rows.shape = shapeToRows(155, { scan: bell, cross: bell });
+  rows.passes[0].source_size_deg = 0.2;
+  rows.transits = [];
+  rows.sections = steps(9, -width, width / 4).map((u, i) => ({
+    ...rows.sections[0],
+    u,
+    v: 0,
+    response: (width / seen) ** 2 * 2 ** -(((2 * u) / seen) ** 2) + (i === 6 ? 0.03 : 0),
+  }));
+  const inputs = inputsOf(rows);
+  const { beam, passes } = buildCalibration(inputs, scanned);
+  const [{ percent }] = residualsOf(inputs, beam, passes, 'joint');
+  expect(percent).toEqual([0, 0, 0, 0, 0, 0, 3, 0, 0].map((value) => expect.closeTo(value, 1)));
+});
+
+test("each pass's offset is drawn in its source's colour", () => {
+  const rows = madeUpRows();
+  const [first] = rows.pass_fits;
+  rows.pass_fits = [
+    { ...first, cross_offset_deg: 0.3, cross_offset_sigma_deg: 0.1 },
+    { ...first, pass: 'later', source: 'tau-a', end_unix_s: START_S + 9000, cross_offset_deg: -0.1 },
+  ];
+  const chart = chartOf(rows, 'agreement-cross');
+  expect([0, 1].map((i) => pointsOf(chart, nthColour(i))[0][1])).toEqual([expect.closeTo(0.3), expect.closeTo(-0.1)]);
+});
+
+test('from above, the surface is not mirrored, and from any side it stays in the picture', () => {
+  const axis = { title: '', ticks: [] };
+  const heights = [null, 0, 0, 0, 0, 1, 0, 1, 1];
+  const surface = { columns: 3, heights, colours: ['low', 'high'], axes: [axis, axis, axis] };
+  const corners = (faces) => faces.flatMap(({ path }) => [...path.matchAll(/([-\d.]+),([-\d.]+)/g)]);
+  const above = surfaceScene({ ...surface, turnDeg: 0, elevationDeg: 90 }, 400, 400).faces;
+  expect(corners(above)).toHaveLength(12);
+  const high = corners(above.filter((face) => face.colour === 'high'));
+  expect(high.map(([, x, y]) => x >= 200 && y <= 200)).toEqual([true, true, true, true]);
+  const stays = fc.property(
+    fc.integer({ min: -720, max: 720 }),
+    fc.integer({ min: 0, max: 90 }),
+    (turnDeg, elevationDeg) =>
+      corners(surfaceScene({ ...surface, turnDeg, elevationDeg }, 360, 300).faces).every(
+        ([, x, y]) => x > 0 && x < 360 && y > 0 && y < 300,
+      ),
+  );
+  fc.assert(stays, { seed: 1 });
+});
+
+test('a hundred warnings of one kind take one entry, and none is lost', () => {
+  const notes = steps(100, 0, 1).map((i) => ({ code: 'dead-channel', message: `Channel ${i} is dead` }));
+  const { text } = verdictSection(buildCalibration(inputsOf({ ...madeUpRows(), notes }), scanned));
+  expect(text.match(/<li>/g)).toHaveLength(1);
+  expect(text.match(/is dead/g)).toHaveLength(100);
+  expect(text).toContain('99 more of this kind');
+});
