@@ -16,16 +16,21 @@ export async function fullReport(
   progress: StageContext['progress'],
 ): Promise<ResultFile[]> {
   const charts: DrawnChart[] = [];
+  const pngs: Promise<ResultFile>[] = [];
   for (const chart of allCharts(inputs, calibration, antenna)) {
     await progress(`drawing ${chart.name}`);
-    charts.push({ ...chart, ...textFile(`figures/${chart.name}.svg`, await toSvg(chart.spec)) });
+    const svg = await toSvg(chart.spec);
+    charts.push({ ...chart, ...textFile(`figures/${chart.name}.svg`, svg) });
+    // The thread pool draws it while the next figures and the tables are made.
+    pngs.push(toPng(svg).then((content) => ({ path: `figures/${chart.name}.png`, content })));
   }
-  // The thread pool draws these while the tables are written.
-  const pngs = Promise.all(
-    charts.map(async ({ name, content }) => ({ path: `figures/${name}.png`, content: await toPng(content) })),
-  );
   await progress('writing tables');
   const tables = await resultTables(inputs, calibration);
   tables.files.unshift(...exportFiles(inputs, calibration, antenna));
-  return [textFile(PAGE_PATH, pageOf(calibration, charts, tables)), ...charts, ...(await pngs), ...tables.files];
+  return [
+    textFile(PAGE_PATH, pageOf(calibration, charts, tables)),
+    ...charts,
+    ...(await Promise.all(pngs)),
+    ...tables.files,
+  ];
 }
