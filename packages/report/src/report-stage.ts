@@ -34,7 +34,7 @@ export const reportStage = defineStage({
   summary: 'Writes calibration.json, the beam model, the tables, the figures and report.html',
   scope: 'joined',
   options: z.strictObject({
-    html: z.boolean().default(true).describe('Also write report.html, the figures and the Parquet tables'),
+    html: z.boolean().default(true).describe('Also write report.html, the figures, the tables and the exports'),
   }),
   needs: [
     RECORDINGS,
