@@ -38,7 +38,7 @@ function runPage(page) {
   }
 }
 
-test.each(['README.md', 'docs/composing.md'])('the commands of %s succeed', runPage, 300_000);
+test.each(['README.md', 'docs/guide.md', 'docs/composing.md'])('the commands of %s succeed', runPage, 300_000);
 
 test('the guide shows the example stage as it is', () => {
   const code = readFileSync(packagePath('examples/detector-law.mjs'), 'utf8').replaceAll(/^ *\/\/.*\n/gm, '');

@@ -13,7 +13,7 @@ function resultOf(...args) {
 }
 
 const threePoint = (...args) => resultOf('calibrate', ...args, '--method', 'three-point', '--no-report');
-const pipeline = (name) => resultOf('run', packagePath('pipelines', name), '--set', 'report.html=false');
+const pipeline = (name) => resultOf('run', packagePath('pipelines', name));
 
 test("the paper's pipeline gives the paper's coefficients", () => {
   const { k_str } = pipeline('irkutsk-2000.yaml').scan_law;
