@@ -1,5 +1,5 @@
 import type { Axis as VegaAxis, Legend, Mark, Scale, Spec } from 'vega';
-import { type Axis, dotPath, type Frame, linePath, type Points } from './frame';
+import { type Axis, dotPath, type Frame, holds, linePath, type Points } from './frame';
 import type { Surface } from './surface-scene';
 
 /** A figure of the report, ready to be drawn in any format. */
@@ -40,6 +40,8 @@ export interface Layers {
   data?: Spec['data'];
   scales?: Scale[];
   legends?: Legend[];
+  /** Set if the marks stay inside the frame. Clipping them would double the time to draw the PNG. */
+  inside?: boolean;
 }
 
 const DASH = [5, 4];
@@ -59,7 +61,7 @@ function seriesMark(frame: Frame, series: Series): Mark {
         strokeWidth: { value: series.width },
         strokeCap: { value: series.style === 'squares' ? 'square' : 'round' },
         strokeJoin: { value: 'round' },
-        ...(series.style === 'area' && { fill: { value: series.colour } }),
+        ...(series.style === 'area' && { fill: { value: series.colour }, stroke: { value: null } }),
         ...(series.style === 'dashed' && { strokeDash: { value: DASH } }),
       },
     },
@@ -73,12 +75,14 @@ export function seriesLayers(frame: Frame, all: readonly Series[]): Layers {
   const drawn = all.filter(isVisible);
   const keyed = drawn.filter((series) => series.label !== undefined);
   const marks = drawn.map((series) => seriesMark(frame, series));
-  if (keyed.length === 0) return { marks };
+  const inside = drawn.every((series) => holds(frame, series));
+  if (keyed.length === 0) return { marks, inside };
   const domain = keyed.map((_, i) => i);
   const key = (name: string, pick: (series: Series) => unknown): Scale =>
     ({ name, type: 'ordinal', domain, range: keyed.map(pick) }) as Scale;
   return {
     marks,
+    inside,
     scales: [
       key('label', (series) => series.label),
       key('colour', (series) => series.colour),
@@ -123,6 +127,8 @@ export function chartSpec(title: string, frame: Frame, ...layers: Layers[]): Spe
     padding: { left: 76, right: 164, top: 34, bottom: 48 },
     background: 'white',
     config: {
+      // The page gives each figure its caption, and a label on every mark only costs time.
+      aria: false,
       axis: {
         grid: true,
         gridColor: '#e8e8e8',
@@ -153,7 +159,13 @@ export function chartSpec(title: string, frame: Frame, ...layers: Layers[]): Spe
     marks: [
       {
         type: 'group',
-        encode: { enter: { width: { value: frame.width }, height: { value: frame.height }, clip: { value: true } } },
+        encode: {
+          enter: {
+            width: { value: frame.width },
+            height: { value: frame.height },
+            clip: { value: !layers.every((layer) => layer.inside) },
+          },
+        },
         marks: layers.flatMap((layer) => layer.marks),
       },
       // Vega overrates the length of an axis title, and would lift a title of its own out of a low figure.

@@ -62,3 +62,9 @@ export function linePath(frame: Frame, points: Points): string {
 export function dotPath(frame: Frame, points: Points): string {
   return [...new Set(positions(frame, points))].map((position) => position && `M${position}h0`).join('');
 }
+
+const within = (value: number, [low, high]: Range): boolean => !(value < low || value > high);
+
+/** Whether no point lies outside the frame. */
+export const holds = (frame: Frame, { x, y }: Points): boolean =>
+  Array.from(x).every((value, i) => within(value, frame.x.range) && within(y[i], frame.y.range));

@@ -1,12 +1,14 @@
 import {
   type Antenna,
   asinDeg,
+  type Columns,
   directionFinder,
   LAW,
   readColumns,
   readRows,
   SOLUTION,
   type StageInputs,
+  takeRows,
   TRANSITS,
 } from '@driftbeam/core';
 import { quantile } from '@driftbeam/numerics';
@@ -17,6 +19,16 @@ import { bandOutline, nthColour, sourcesOf } from './series';
 
 const BAND_COLOUR = '#bfe0f5';
 const BAND_SIGMAS = 2;
+const LAW_POINTS = 120;
+
+/** Enough rows to draw a smooth line, with every row at which the law starts or stops being observed. */
+function thinned(law: Columns<typeof LAW>): Columns<typeof LAW> {
+  const { observed } = law;
+  const stride = Math.ceil(observed.length / LAW_POINTS);
+  const kept = (i: number): boolean =>
+    i % stride === 0 || observed[i] !== observed[i - 1] || observed[i] !== observed[i + 1];
+  return takeRows(law, Array.from(observed.keys()).filter(kept));
+}
 
 /** Linear between the rows of an ascending table, and along its last segment beyond them. */
 function interpolate(x: Float64Array, y: Float64Array, at: number): number {
@@ -30,6 +42,16 @@ function less(series: readonly Series[], x: Float64Array, curve: Float64Array): 
   const known = new Map(Array.from(x, (frequency, i) => [frequency, curve[i]]));
   const curveAt = (frequency: number): number => known.get(frequency) ?? interpolate(x, curve, frequency);
   return series.map((one) => ({ ...one, y: Array.from(one.y, (angle, i) => angle - curveAt(one.x[i])) }));
+}
+
+/** Drops what lies far to the side of a close view, and cuts the band to its height: a PNG is drawn whole, then clipped. */
+function cropped(series: Series, [low, high]: Range, reach: number): Series {
+  const margin = (high - low) / 4;
+  const kept = Array.from(series.x, (_, i) => i).filter(
+    (i) => !(series.x[i] < low - margin || series.x[i] > high + margin),
+  );
+  const y = kept.map((i) => Math.max(-1.1 * reach, Math.min(series.y[i], 1.1 * reach)));
+  return { ...series, x: kept.map((i) => series.x[i]), y };
 }
 
 function transitSeries(inputs: StageInputs, antenna: Antenna): { rejected: Series; sources: Series[] } {
@@ -58,7 +80,8 @@ function transitSeries(inputs: StageInputs, antenna: Antenna): { rejected: Serie
 /** Angle against frequency, the counterpart of the paper's figure 3, then the same less the nominal and measured laws. */
 export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenna: Antenna): Chart[] {
   if (!scan_law.k_str) return [];
-  const law = readColumns(LAW, inputs.law);
+  const whole = readColumns(LAW, inputs.law);
+  const law = thinned(whole);
   const { frequency_mhz: x, scan_deg: y, nominal_scan_deg: nominal } = law;
   const { rejected, sources } = transitSeries(inputs, antenna);
   const support = scan_law.support_points ?? [];
@@ -117,11 +140,14 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
   };
 
   // The close view is scaled to nine transits in ten, or a few strays would hide the band.
-  const misses = less(sources, x, y).flatMap((one) => Array.from(one.y, Math.abs).filter(Number.isFinite));
-  const seenBand = halfWidth.filter((half, i) => law.observed[i] && half > 0);
-  const reach = Math.max(1.5 * quantile(misses, 0.9) || 0, 2 * quantile(seenBand, 0.9) || 0, 1e-4);
+  const misses = less(sources, whole.frequency_mhz, whole.scan_deg).flatMap((one) =>
+    Array.from(one.y, Math.abs).filter(Number.isFinite),
+  );
+  const seenHalfWidths = halfWidth.filter((half, i) => law.observed[i] && half > 0);
+  const reach = Math.max(1.5 * quantile(misses, 0.9) || 0, 2 * quantile(seenHalfWidths, 0.9) || 0, 1e-4);
   const beyond = misses.filter((miss) => miss > reach).length;
   const seen = sources.flatMap((one) => Array.from(one.x));
+  const seenBand = rangeOf(seen.length > 0 ? seen : x, 0.1);
   return [
     {
       name: 'scan-law',
@@ -137,7 +163,11 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
       section: 'law',
       caption:
         "How far the beam points from where the antenna's description puts it. Positive is towards larger scan angles.",
-      spec: draw('Difference from the nominal law', 'Measured − nominal (°)', less(withNominal, x, nominal)),
+      spec: draw(
+        'Difference from the nominal law',
+        'Measured − nominal (°)',
+        less(withNominal, whole.frequency_mhz, whole.nominal_scan_deg),
+      ),
     },
     {
       name: 'scan-law-observed',
@@ -149,9 +179,9 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
       spec: draw(
         'Transits about the measured law',
         'Transit − law (°)',
-        less(series, x, y),
+        less(series, whole.frequency_mhz, whole.scan_deg).map((one) => cropped(one, seenBand, reach)),
         [-reach, reach],
-        rangeOf(seen.length > 0 ? seen : x, 0.1),
+        seenBand,
       ),
     },
   ];

@@ -3,7 +3,7 @@ import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
 import { type Chart, chartSpec, type Layers } from './chart';
 import { FLOOR_DB, RAMP, STEP_DB, toDb } from './decibels';
-import { type Frame, frameOf, linePath, rangeOf } from './frame';
+import { type Frame, frameOf, holds, linePath, rangeOf } from './frame';
 import { surfaceCharts } from './surface-chart';
 
 type Grid = Columns<typeof PATTERN>;
@@ -12,18 +12,25 @@ const LEVELS_DB = Array.from({ length: -FLOOR_DB / STEP_DB }, (_, i) => FLOOR_DB
 // So far below every level that contours stop at the last measured node, and nothing is drawn beyond it.
 const UNMEASURED_DB = -1e6;
 const HATCH_PX = 8;
-const HATCH_COLOUR = '#9a9a9a';
+const HATCH_COLOUR = '#808080';
+/** A line no wider than one dot of the PNG is several times quicker to draw. */
+const HAIRLINE_PX = 0.5;
 
 /** Hatching under the whole map. It shows wherever no contour covers it. */
 function hatching({ width, height }: Frame): Layers {
-  const strokes = Array.from(
-    { length: Math.ceil((width + height) / HATCH_PX) },
-    (_, i) => `M${i * HATCH_PX},0l${-height},${height}`,
-  );
+  const strokes = Array.from({ length: Math.ceil((width + height) / HATCH_PX) }, (_, i) => {
+    const sum = i * HATCH_PX;
+    const [right, bottom] = [Math.min(sum, width), Math.min(sum, height)];
+    return `M${right},${sum - right}L${sum - bottom},${bottom}`;
+  });
   const stroke = { value: HATCH_COLOUR };
   return {
+    inside: true,
     marks: [
-      { type: 'path', encode: { enter: { path: { value: strokes.join('') }, stroke, strokeWidth: { value: 0.7 } } } },
+      {
+        type: 'path',
+        encode: { enter: { path: { value: strokes.join('') }, stroke, strokeWidth: { value: HAIRLINE_PX } } },
+      },
     ],
     scales: [
       {
@@ -51,6 +58,8 @@ function contours(frame: Frame, powers: Float64Array, columns: number): Layers {
   // The contour tracer puts node i at i + 0.5, and the frame runs from the first node to the last.
   const [dx, dy] = [frame.width / (columns - 1), frame.height / (rows - 1)];
   return {
+    // But for half a cell at each edge.
+    inside: Math.max(dx, dy) < 8,
     data: [
       {
         name: 'contours',
@@ -90,14 +99,14 @@ function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[])
       ? [position]
       : [[NaN, NaN], position];
   });
-  const path = linePath(frame, { x: broken.map(([x]) => x), y: broken.map(([, y]) => y) });
+  const track = { x: broken.map(([x]) => x), y: broken.map(([, y]) => y) };
   const enter = {
-    path: { value: path },
+    path: { value: linePath(frame, track) },
     stroke: { value: 'white' },
-    strokeWidth: { value: 0.6 },
-    opacity: { value: 0.55 },
+    strokeWidth: { value: HAIRLINE_PX },
+    strokeOpacity: { value: 0.7 },
   };
-  return { marks: [{ type: 'path', encode: { enter } }] };
+  return { marks: [{ type: 'path', encode: { enter } }], inside: holds(frame, track) };
 }
 
 /**

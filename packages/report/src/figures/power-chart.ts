@@ -2,7 +2,7 @@ import { ANGLES, type Columns, LEVELS, readGroups, readRows, type Row, type Stag
 import type { Calibration, Pass } from '../calibration/types';
 import { formatMhz } from '../wording';
 import { type Chart, chartSpec, COLOUR, type Layers, type Series, seriesLayers } from './chart';
-import { type Frame, frameOf, linePath, rangeOf } from './frame';
+import { type Frame, frameOf, holds, linePath, rangeOf } from './frame';
 import { channelTrace, powerRange, thin, type Trace } from './power-traces';
 import { choosePasses, FLAG_COLOUR } from './series';
 import { waterfallCharts } from './waterfall-chart';
@@ -30,6 +30,7 @@ function flagMarks(frame: Frame, samples: Columns<typeof ANGLES>, frequenciesMhz
 function channelLayers(frame: Frame, traces: readonly Trace[], frequenciesMhz: readonly number[]): Layers {
   const values = traces.map((trace, i) => ({ path: linePath(frame, trace), frequency: frequenciesMhz[i] }));
   return {
+    inside: traces.every((trace) => holds(frame, trace)),
     data: [{ name: 'channels', values }],
     // The palest end of viridis is too faint for a thin line on white.
     scales: [
@@ -51,7 +52,7 @@ function channelLayers(frame: Frame, traces: readonly Trace[], frequenciesMhz: r
             path: { field: 'path' },
             stroke: { scale: 'channel', field: 'frequency' },
             strokeWidth: { value: 1.1 },
-            strokeJoin: { value: 'round' },
+            strokeJoin: { value: 'bevel' },
           },
         },
       },

@@ -69,6 +69,7 @@ export function surfaceCharts(
   const { grid: lines, faces, labels } = surfaceScene(surface, frame.width, frame.height);
   const field = (name: string): { field: string } => ({ field: name });
   const spec = chartSpec(`Fitted pattern as a surface at ${at}`, frame, {
+    inside: true,
     data: [
       { name: 'faces', values: faces },
       { name: 'labels', values: labels },
@@ -81,7 +82,6 @@ export function surfaceCharts(
       {
         type: 'path',
         from: { data: 'faces' },
-        aria: false,
         encode: {
           enter: {
             path: field('path'),

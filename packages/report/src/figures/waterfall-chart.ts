@@ -55,7 +55,7 @@ export function waterfallCharts(
   const gaps = frequencies.slice(1).map((value, i) => value - frequencies[i]);
   // Channels rounded to a synthesiser's step are uneven, and only a true hole should leave a row empty.
   const usualGap = median(gaps);
-  const regular = gaps.filter((gap) => gap < 1.6 * usualGap);
+  const regular = gaps.filter((gap) => gap < 2.1 * usualGap);
   const spacing = sum(regular) / regular.length;
   const rows = Math.min(MAX_ROWS, Math.round((high - low) / spacing) + 1);
   const rowMhz = (high - low) / (rows - 1);
@@ -89,6 +89,7 @@ export function waterfallCharts(
     220,
   );
   const spec = chartSpec(`Power against time and frequency: ${pass.pass}`, frame, {
+    inside: true,
     marks: [
       ...RAMP.map((colour, shade) => cellsMark(frame, columns, rows, colour, (cell) => shades[cell] === shade)),
       cellsMark(frame, columns, rows, FLAG_COLOUR, (cell) => flagged[cell] > 0),

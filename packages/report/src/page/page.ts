@@ -35,12 +35,21 @@ function figureOf({ name, caption, path, content, surface }: DrawnChart): Conten
 <figcaption>${caption} ${hint}<code>${path}</code></figcaption></figure>\n`;
 }
 
+function recordingsNote({ passes }: Calibration, charts: readonly DrawnChart[]): Content {
+  const shown = charts.filter((chart) => chart.name.startsWith('power-')).length;
+  const selection = markup`<p class="quiet note">Shown: ${shown} of the ${passes.length} passes, the strongest of each source and band first.</p>`;
+  return [
+    markup`<p class="zoom-hint quiet note">Tap a figure to enlarge it.</p>`,
+    shown < passes.length ? selection : '',
+  ];
+}
+
 function figureSections(calibration: Calibration, charts: readonly DrawnChart[]): Section[] {
   const { heads, rows } = passTable(calibration);
   return Object.entries(SECTION_TITLES).flatMap(([section, title]): Section[] => {
     const body = charts.filter((chart) => chart.section === section).map(figureOf);
     if (section === 'agreement' && rows.length > 0) body.push(listing('Each pass against the solution', heads, rows));
-    if (section === 'recordings') body.unshift(markup`<p class="zoom-hint quiet note">Tap a figure to enlarge it.</p>`);
+    if (section === 'recordings') body.unshift(recordingsNote(calibration, charts));
     return body.length > 0 ? [[`section-${section}`, title, body]] : [];
   });
 }
