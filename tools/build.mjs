@@ -1,5 +1,5 @@
 // Bundles the command and the library: node tools/build.mjs [FOLDER]
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -8,6 +8,7 @@ import { stageCodeHashes } from './code-hashes.mjs';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = process.argv[2] ? resolve(process.argv[2]) : join(root, 'dist');
 const ENTRY = 'driftbeam.js';
+const WORKER = 'packages/joint-fit/src/worker.ts';
 const CHUNK = /^chunk-.*\.js$/;
 // The hashes are known only once the bundler has found every import, so they replace a marker in its output.
 const MARKER = '__DRIFTBEAM_CODE_HASHES__';
@@ -43,7 +44,7 @@ const bundle = (options) =>
     ...options,
   }).catch(() => process.exit(1));
 
-const [command, library] = await Promise.all([
+const [command, library, worker] = await Promise.all([
   bundle({
     entryPoints: { driftbeam: 'packages/cli/src/main.ts' },
     chunkNames: 'chunk-[name]-[hash]',
@@ -59,10 +60,12 @@ const [command, library] = await Promise.all([
     chunkNames: 'chunk-library-[name]-[hash]',
     external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
   }),
+  existsSync(join(root, WORKER)) &&
+    bundle({ entryPoints: { 'joint-fit-worker': WORKER }, splitting: false, plugins: [englishOnly] }),
 ]);
 
-const hashes = JSON.stringify(stageCodeHashes(root, command.metafile));
-const outputs = [...command.outputFiles, ...library.outputFiles];
+const hashes = JSON.stringify(stageCodeHashes(root, { ...worker.metafile?.inputs, ...command.metafile.inputs }));
+const outputs = [...command.outputFiles, ...library.outputFiles, ...(worker.outputFiles ?? [])];
 const files = new Map(outputs.map(({ path, text }) => [basename(path), text.replaceAll(MARKER, hashes)]));
 
 // Each file is swapped in whole and the entry last, so that a command started during a build finds all it needs.

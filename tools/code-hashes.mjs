@@ -7,9 +7,9 @@ import { join } from 'node:path';
 const sha256 = (content) => createHash('sha256').update(content).digest('hex');
 const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
-/** The files that an entry reaches, lazy imports included, and the packages that it leaves outside the bundle. */
-function reach(inputs, entry) {
-  const files = new Set([entry]);
+/** The files that the entries reach, lazy imports included, and the packages that they leave outside the bundle. */
+function reach(inputs, entries) {
+  const files = new Set(entries);
   const externals = new Set();
   for (const file of files) {
     for (const { path, external } of inputs[file].imports) {
@@ -21,7 +21,7 @@ function reach(inputs, entry) {
 }
 
 /** One hash for each bundled package that is tagged as a stage, by the name of its folder. */
-export function stageCodeHashes(root, { inputs }) {
+export function stageCodeHashes(root, inputs) {
   const locked = readJson(root, 'package-lock.json').packages;
   const fileHashes = new Map();
   const hashFile = (file) => {
@@ -30,7 +30,8 @@ export function stageCodeHashes(root, { inputs }) {
   };
   const entryOf = (name) => `packages/${name}/src/index.ts`;
   const hashPackage = (name) => {
-    const { files, externals } = reach(inputs, entryOf(name));
+    const entries = [entryOf(name), `packages/${name}/src/worker.ts`].filter((file) => file in inputs);
+    const { files, externals } = reach(inputs, entries);
     const versions = [...externals].flatMap((id) => {
       const version = locked[`node_modules/${id}`]?.version;
       return version ? [`${id}@${version}`] : [];

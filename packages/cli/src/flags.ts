@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+import { InputError } from '@driftbeam/core';
 import type { Options } from 'yargs';
 
 export const DEFAULT_CACHE = '.driftbeam-cache';
@@ -10,6 +12,19 @@ export function textFlag(name: string, describe: string): { type: 'string'; coer
   };
   return { type: 'string', requiresArg: true, describe, coerce };
 }
+
+/** The number of threads to use: the one given, or one for each core. `name` is what the user called it. */
+export function checkedJobs(name: string, value: unknown = availableParallelism()): number {
+  if (Number.isSafeInteger(value) && (value as number) >= 1) return value as number;
+  throw new InputError(`${name} takes one whole number, 1 or more`);
+}
+
+export const JOBS_FLAG = {
+  type: 'number',
+  requiresArg: true,
+  describe: 'The most threads to use. The result does not depend on it',
+  defaultDescription: 'one for each core',
+} as const satisfies Options;
 
 /** The flags of every command that runs a pipeline. */
 export const RUN_FLAGS = {

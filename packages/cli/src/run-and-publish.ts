@@ -11,6 +11,7 @@ import {
   type StepOutcome,
 } from '@driftbeam/pipeline';
 import { formatSummary } from '@driftbeam/report';
+import { checkedJobs } from './flags';
 import { calibrationIn, publish } from './publish';
 import { STAGES } from './stages';
 import { displayRun, printable, type RunDisplay } from './terminal';
@@ -19,6 +20,7 @@ export interface RunFlags extends Selection {
   out?: string;
   set?: string[];
   cache: string;
+  jobs?: number;
   json?: boolean;
 }
 
@@ -48,12 +50,13 @@ function exitOnSignals(display: RunDisplay): void {
 
 /** What `run` and `calibrate` do once they have their pipeline. */
 export async function runAndPublish(source: PipelineSource, flags: RunFlags): Promise<void> {
+  const jobs = checkedJobs('--jobs', flags.jobs);
   const pipeline = loadPipeline(source, STAGES, flags.set);
   const cache = new Cache(flags.cache);
   const display = displayRun(process.stderr);
   exitOnSignals(display);
   const finished: StepOutcome[] = [];
-  await runPipeline(pipeline, { ...flags, cache })
+  await runPipeline(pipeline, { ...flags, cache, jobs })
     .forEach((event) => {
       display.show(event);
       if (event.type === 'finished') finished.push(event.outcome);

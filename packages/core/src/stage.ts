@@ -14,6 +14,8 @@ export interface StageContext<AntennaData = unknown> {
   antenna: AntennaData;
   /** The file to read, for a stage of scope `file`. Only `name` may reach a table, so that a folder can move. */
   file?: { path: string; name: string };
+  /** The most threads that the stage may keep busy. It is no part of a cache key, so no table may depend on it. */
+  jobs: number;
   warn(code: string, message: string): void;
   /** Says how a long job is going. Await it now and then: it lets other work run, and rejects once cancelled. */
   progress(message: string): Promise<void>;
@@ -49,7 +51,7 @@ export function defineStage<Options, AntennaData = undefined>(
 }
 
 export type StageSetting<AntennaData> = Pick<StageContext<AntennaData>, 'antenna' | 'file'> &
-  Partial<Pick<StageContext, 'progress'>>;
+  Partial<Pick<StageContext, 'progress' | 'jobs'>>;
 
 /** Runs a stage on checked, resolved options, and adds its warnings as the `notes` table. */
 export async function runStage<Options, AntennaData>(
@@ -61,6 +63,7 @@ export async function runStage<Options, AntennaData>(
   const notes: Row<typeof NOTES>[] = [];
   const outputs = await stage.run(inputs, options, {
     ...setting,
+    jobs: setting.jobs ?? 1,
     progress: setting.progress ?? (() => Promise.resolve()),
     warn: (code, message) => notes.push({ code, message }),
   });

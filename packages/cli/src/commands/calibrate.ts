@@ -1,7 +1,7 @@
 import type { Fault, KeyPath } from '@driftbeam/core';
 import type { PipelineSource } from '@driftbeam/pipeline';
 import type { CommandModule } from 'yargs';
-import { RUN_FLAGS, textFlag } from '../flags';
+import { JOBS_FLAG, RUN_FLAGS, textFlag } from '../flags';
 import { INGEST_FLAGS, type IngestFlags, ingestOptionsOf } from '../ingest-flags';
 import { runAndPublish, type RunFlags } from '../run-and-publish';
 
@@ -66,6 +66,7 @@ export const calibrateCommand: CommandModule<object, CalibrateFlags> = {
         report: { type: 'boolean', default: true, describe: 'Write report.html and the figures; --no-report does not' },
         ...INGEST_FLAGS,
         ...RUN_FLAGS,
+        jobs: JOBS_FLAG,
       })
       .example('$0 calibrate night.csv --antenna irkutsk-isr', 'Find the sources, and calibrate')
       .example('$0 calibrate *.csv --antenna dish.yaml --out june', 'Your own antenna, from several files')

@@ -1,6 +1,6 @@
 import { readPipelineFile } from '@driftbeam/pipeline';
 import type { CommandModule } from 'yargs';
-import { RUN_FLAGS, textFlag } from '../flags';
+import { JOBS_FLAG, RUN_FLAGS, textFlag } from '../flags';
 import { runAndPublish, type RunFlags } from '../run-and-publish';
 
 export const PIPELINE_ARGUMENT = {
@@ -25,6 +25,7 @@ export const runCommand: CommandModule<object, RunFlags & { pipeline: string }> 
         out: { ...textFlag('out', 'Folder for the result'), defaultDescription: "results/<the pipeline file's name>" },
         ...SELECTION_FLAGS,
         ...RUN_FLAGS,
+        jobs: JOBS_FLAG,
       })
       .example('$0 run pipelines/irkutsk-2000.yaml', 'Calibrate into results/irkutsk-2000')
       .example('$0 run night.yaml --set pattern.frequency_mhz=158', 'Rerun only what this option changes')

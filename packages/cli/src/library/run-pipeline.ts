@@ -1,6 +1,6 @@
 import { Cache, loadPipeline, readPipelineFile, runPipeline as runSteps, type StepOutcome } from '@driftbeam/pipeline';
 import { concat, defer, map, type Observable } from 'rxjs';
-import { DEFAULT_CACHE } from '../flags';
+import { checkedJobs, DEFAULT_CACHE } from '../flags';
 import { publish } from '../publish';
 import { STAGES } from '../stages';
 
@@ -15,6 +15,8 @@ export interface PipelineRun {
   from?: string;
   until?: string;
   force?: boolean;
+  /** The most threads to use; one for each core when not given. */
+  jobs?: number;
 }
 
 export type PipelineEvent =
@@ -29,13 +31,13 @@ export type PipelineEvent =
  */
 export function runPipeline(
   file: string,
-  { out, cache: folder = DEFAULT_CACHE, set, ...selection }: PipelineRun = {},
+  { out, cache: folder = DEFAULT_CACHE, set, jobs, ...selection }: PipelineRun = {},
 ): Observable<PipelineEvent> {
   return defer(() => {
     const pipeline = loadPipeline(readPipelineFile(file), STAGES, set);
     const cache = new Cache(folder);
     const outcomes: StepOutcome[] = [];
-    const steps = runSteps(pipeline, { ...selection, cache }).pipe(
+    const steps = runSteps(pipeline, { ...selection, cache, jobs: checkedJobs('jobs', jobs) }).pipe(
       map((event): PipelineEvent => {
         if (event.type !== 'finished') return event;
         outcomes.push(event.outcome);

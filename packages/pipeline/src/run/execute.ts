@@ -24,12 +24,13 @@ export async function execute(
   task: Task,
   { key, fileStamp }: Decision,
   { step: { stage, options }, cache }: StepSetting,
-  context: { antenna: Antenna; progress(message: string): Promise<void> },
+  context: { antenna: Antenna; jobs?: number; progress(message: string): Promise<void> },
 ): Promise<TableHashes> {
   const file = stage.scope === 'file' ? task.recording : undefined;
   const outputs = await runStage(stage, lazyInputs(task, cache), file ? { ...options, files: file.path } : options, {
     antenna: stage.antenna?.(context.antenna),
     file: file && { path: file.path, name: file.name },
+    jobs: context.jobs,
     progress: context.progress,
   });
   // The tables of the new content would otherwise be stored under the hash of the old.

@@ -17,6 +17,8 @@ export interface RunSettings extends Selection {
   cache: Cache;
   /** The most tasks in hand at once, over all steps. */
   concurrency?: number;
+  /** The most threads that a stage may keep busy; 1 when not given. */
+  jobs?: number;
 }
 
 /** What the steps of one run share. */
@@ -24,6 +26,7 @@ interface Run {
   pipeline: Pipeline;
   cache: Cache;
   concurrency: number;
+  jobs?: number;
   gate: Gate;
   /** The keys that the cache lacked. */
   computed: Set<string>;
@@ -33,7 +36,7 @@ interface Run {
 }
 
 function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Observable<Part> {
-  const { pipeline, cache, signal } = run;
+  const { pipeline, cache, jobs, signal } = run;
   const { name, stage } = step;
   const setting = settingOf(pipeline, step, mode, cache);
   const { historyId, history } = setting;
@@ -56,7 +59,8 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
     else if (decision.cached && run.computed.has(decision.key))
       decision.reasons.push('this run has just made its result');
     await progress(task.recording?.name ?? '');
-    const tables = decision.cached ?? (await execute(task, decision, setting, { antenna: pipeline.antenna, progress }));
+    const tables =
+      decision.cached ?? (await execute(task, decision, setting, { antenna: pipeline.antenna, jobs, progress }));
     const part = partOf(task, decision, tables);
     finished.push({ part, decision });
     run.warn(step, part);
@@ -97,6 +101,7 @@ export function runPipeline(pipeline: Pipeline, settings: RunSettings): Observab
       pipeline,
       cache,
       concurrency,
+      jobs: settings.jobs,
       gate: createGate(concurrency),
       computed: new Set<string>(),
       signal: controller.signal,
