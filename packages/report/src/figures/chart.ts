@@ -127,8 +127,6 @@ export function chartSpec(title: string, frame: Frame, ...layers: Layers[]): Spe
     padding: { left: 76, right: 164, top: 34, bottom: 48 },
     background: 'white',
     config: {
-      // The page gives each figure its caption, and a label on every mark only costs time.
-      aria: false,
       axis: {
         grid: true,
         gridColor: '#e8e8e8',

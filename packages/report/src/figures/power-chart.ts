@@ -7,7 +7,8 @@ import { channelTrace, powerRange, thin, type Trace } from './power-traces';
 import { choosePasses, FLAG_COLOUR } from './series';
 import { waterfallCharts } from './waterfall-chart';
 
-const MAX_PASSES = 3;
+/** A pointed antenna's cross of drifts is read as a whole, and its passes take one figure each. */
+const MAX_PASSES = { 'frequency-scanned': 3, pointed: 5 };
 const MAX_CHANNELS = 32;
 const MAX_POINTS_PER_CHANNEL = 700;
 const MAX_POINTS = 5000;
@@ -95,10 +96,10 @@ function powerChart(name: string, pass: Pass, samples: Columns<typeof ANGLES>, l
 }
 
 /** Power against time and frequency, for a few passes: the counterpart of the paper's figure 2. */
-export function powerCharts(inputs: StageInputs, { passes }: Calibration): Chart[] {
+export function powerCharts(inputs: StageInputs, { passes, antenna }: Calibration): Chart[] {
   const samplesByPass = readGroups(ANGLES, inputs.angles, 'pass');
   const levels = readRows(LEVELS, inputs.levels);
-  return choosePasses(passes, MAX_PASSES).flatMap((pass, i) => {
+  return choosePasses(passes, MAX_PASSES[antenna.kind]).flatMap((pass, i) => {
     const samples = samplesByPass.get(pass.pass);
     const own = levels.filter((level) => level.pass === pass.pass && level.band_mhz === pass.band_mhz);
     if (!samples || own.length === 0) return [];
