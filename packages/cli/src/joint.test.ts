@@ -135,3 +135,25 @@ test('a dish with three drifts gives its widths, offsets and sensitivity', () =>
   // Catalogue flux over the simulated excess of 4.
   expect(result.passes[0].sefd_jy / (1560 / 4)).toBeCloseTo(1, 1);
 });
+
+test('the result does not depend on --jobs', () => {
+  const folder = scratch();
+  // Enough samples for three threads.
+  folder.succeed(
+    'simulate',
+    ...RADAR,
+    '--out',
+    'case',
+    '--passes',
+    '21',
+    '--conditions',
+    'rough',
+    '--source',
+    'cyg-a',
+    '--source',
+    'cas-a',
+  );
+  const [one, three] = ['1', '3'].map((jobs) => calibrate(folder, 'case/*_*.csv', ...RADAR, '--jobs', jobs, '--force'));
+  expect(three).toEqual(one);
+  expect(one.passes).toHaveLength(21);
+});

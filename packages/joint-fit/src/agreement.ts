@@ -92,18 +92,19 @@ export function opinionOf(model: BandModel, pass: PassModel, equations: PassEqua
     bound: number,
   ): { extra: Estimate; own(index: number): Estimate } | undefined => {
     const elimination = eliminate(
-      equations,
+      equations.normal,
       ownColumns(model, pass),
       [column],
       ownPriors(model, pass, shiftSigmas),
-      pass.own,
     );
     const [normal, step] = [Float64Array.of(1 / bound ** 2), new Float64Array(1)];
-    elimination?.addTo(normal, step);
+    elimination?.addTo(normal);
     if (!elimination || !factorInPlace(normal, 1)) return undefined;
+    const pull = elimination.pull(equations.gradient, pass.own);
+    pull.addTo(step);
     solveUpper(normal, solveLower(normal, step));
     const modes = errorModes(normal, 1);
-    const ownStep = elimination.ownStep(step);
+    const ownStep = pull.ownStep(step);
     return {
       extra: { value: step[0], sigma: modes[0][0] },
       own: (index) => ({ value: pass.own[index] + ownStep[index], sigma: sqrt(elimination.variance(index, modes)) }),

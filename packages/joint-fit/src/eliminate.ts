@@ -3,7 +3,6 @@ import { AXES } from '@driftbeam/core';
 import { addPriors, factorInPlace, type Prior, solveLower, solveUpper } from '@driftbeam/numerics';
 import type { Run } from './blur';
 import { type BandModel, OWN, type PassModel, termLayout } from './model';
-import type { PassEquations } from './pass-equations';
 
 const single = (first: number): Run => ({ first, weights: [1] });
 
@@ -34,7 +33,7 @@ export function sharedColumns(model: BandModel, pass: PassModel): Run[] {
   ];
 }
 
-export function along({ first, weights }: Run, vector: Float64Array): number {
+function along({ first, weights }: Run, vector: Float64Array): number {
   let total = 0;
   for (let k = 0; k < weights.length; k++) total += weights[k] * vector[first + k];
   return total;
@@ -43,9 +42,10 @@ export function along({ first, weights }: Run, vector: Float64Array): number {
 function times(normal: Float64Array, size: number, { first, weights }: Run): Float64Array {
   if (weights.length === 1 && weights[0] === 1) return normal.subarray(first * size, (first + 1) * size);
   const product = new Float64Array(size);
-  weights.forEach((weight, k) => {
+  for (let k = 0; k < weights.length; k++) {
+    const weight = weights[k];
     for (let j = 0, at = (first + k) * size; j < size; j++, at++) product[j] += weight * normal[at];
-  });
+  }
   return product;
 }
 
@@ -55,62 +55,75 @@ function dot(a: Float64Array, b: Float64Array): number {
   return total;
 }
 
-export interface Elimination {
-  /** Adds what the pass says of the other parameters to their equations (lower triangle). */
-  addTo(normal: Float64Array, gradient: Float64Array): void;
+/** What a pass's residuals ask for. */
+export interface Pull {
+  /** Adds what they ask of the other parameters, once the pass's own have answered. */
+  addTo(gradient: Float64Array): void;
   /** The step of the pass's own parameters that goes with a step of the others. */
   ownStep(others: Float64Array): Float64Array;
   /** The squared length, in sigmas, of the step that they would take alone. */
   ownDistance: number;
-  /** The variance of one of them, with the others fixed or else free within their error modes. */
-  variance(index: number, modes?: readonly Float64Array[]): number;
+}
+
+export interface Elimination {
+  /** Adds the pass's curvature in the other parameters to their equations (lower triangle). */
+  addTo(normal: Float64Array): void;
+  /** `gradient` is in the terms, and `values` are the pass's own parameters. */
+  pull(gradient: Float64Array, values: Float64Array): Pull;
+  /** The variance of an own parameter, with the first `free` of the others moving by their error modes. */
+  variance(index: number, modes: readonly Float64Array[], free?: number): number;
 }
 
 /** Undefined if the pass does not fix its own parameters. */
 export function eliminate(
-  { normal, gradient }: PassEquations,
+  normal: Float64Array,
   own: readonly Run[],
   others: readonly Run[],
   priors: readonly Prior[],
-  values: Float64Array,
 ): Elimination | undefined {
-  const size = gradient.length;
+  const size = Math.sqrt(normal.length);
   const factor = new Float64Array(own.length * own.length);
   own.forEach((column, j) => {
     const product = times(normal, size, column);
     for (let k = 0; k <= j; k++) factor[j * own.length + k] = along(own[k], product);
   });
-  const pull = Float64Array.from(own, (column) => along(column, gradient));
-  addPriors(priors, values, pull, factor);
+  addPriors(priors, new Float64Array(own.length), new Float64Array(own.length), factor);
   if (!factorInPlace(factor, own.length)) return undefined;
-  solveLower(factor, pull);
-  const products = others.map((column) => times(normal, size, column));
-  const ties = products.map((product) => {
+  const reduced = new Float64Array((others.length * (others.length + 1)) / 2);
+  const ties: Float64Array[] = [];
+  let at = 0;
+  for (const column of others) {
+    const product = times(normal, size, column);
     const tie = new Float64Array(own.length);
     for (let k = 0; k < own.length; k++) tie[k] = along(own[k], product);
-    return solveLower(factor, tie);
-  });
+    ties.push(solveLower(factor, tie));
+    for (let k = 0; k < ties.length; k++) reduced[at++] = along(others[k], product) - dot(tie, ties[k]);
+  }
   return {
-    ownDistance: dot(pull, pull),
-    addTo(otherNormal, otherGradient) {
-      others.forEach((column, j) => {
-        otherGradient[j] += along(column, gradient) - dot(ties[j], pull);
-        for (let k = 0; k <= j; k++)
-          otherNormal[j * others.length + k] += along(others[k], products[j]) - dot(ties[j], ties[k]);
-      });
+    addTo(otherNormal) {
+      for (let j = 0, from = 0; j < others.length; j++)
+        for (let k = 0; k <= j; k++) otherNormal[j * others.length + k] += reduced[from++];
     },
-    ownStep(step) {
-      const rest = pull.slice();
-      ties.forEach((tie, j) => {
-        for (let k = 0; k < rest.length; k++) rest[k] -= tie[k] * step[j];
-      });
-      return solveUpper(factor, rest);
+    pull(gradient, values) {
+      const pull = Float64Array.from(own, (column) => along(column, gradient));
+      addPriors(priors, values, pull);
+      solveLower(factor, pull);
+      return {
+        ownDistance: dot(pull, pull),
+        addTo: (otherGradient) =>
+          others.forEach((column, j) => (otherGradient[j] += along(column, gradient) - dot(ties[j], pull))),
+        ownStep(step) {
+          const rest = pull.slice();
+          for (let j = 0; j < ties.length; j++) for (let k = 0; k < rest.length; k++) rest[k] -= ties[j][k] * step[j];
+          return solveUpper(factor, rest);
+        },
+      };
     },
-    variance(index, modes = []) {
+    variance(index, modes, free = others.length) {
       const unit = new Float64Array(own.length);
       unit[index] = 1;
       solveLower(factor, unit);
-      const sensitivity = Float64Array.from(ties, (tie) => dot(tie, unit));
+      const sensitivity = Float64Array.from(ties.slice(0, free), (tie) => dot(tie, unit));
       return modes.reduce((total, mode) => total + dot(sensitivity, mode) ** 2, dot(unit, unit));
     },
   };

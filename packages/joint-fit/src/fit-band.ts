@@ -13,6 +13,7 @@ import {
   placeAllowance,
   shiftScatter,
 } from './agreement';
+import type { Crew } from './crew';
 import type { BandModel } from './model';
 import { type Solved, Solver } from './solver';
 
@@ -95,11 +96,12 @@ function judgePasses(
 /** `label` names a pass for the user. */
 export async function fitBand(
   model: BandModel,
+  crew: Crew,
   options: FitOptions,
   label: (pass: string) => string,
   { warn, progress }: Pick<StageContext, 'warn' | 'progress'>,
 ): Promise<FittedBand> {
-  const solver = new Solver(model, options.max_iterations, progress);
+  const solver = new Solver(model, crew, options.max_iterations, progress);
   const statedShift = sinDeg(options.pass_shift_arcmin / 60);
   const repeated = peerGroups(model).some((group) => group.length > 1);
   const looseShift = LOOSE_SHIFT_ALLOWANCES * placeAllowance(model, driftAxis(model, model.passes[0]));

@@ -27,6 +27,7 @@ import {
 } from '@driftbeam/core';
 import { groupBy } from '@driftbeam/numerics';
 import { z } from 'zod';
+import { Crew } from './crew';
 import { fitBand, type FittedBand } from './fit-band';
 import { observationsOf } from './observations';
 import { levelRows, normalisedShape, passFit, solutionRow } from './results';
@@ -121,7 +122,8 @@ export const jointFitStage = defineStage({
         passInputs(inputs, antenna, band, fits),
         options.amplitude_scatter,
       );
-      const fitted = await fitBand(model, options, label, context);
+      const crew = new Crew(model, context.jobs);
+      const fitted = await fitBand(model, crew, options, label, context).finally(() => crew.dismiss());
       const { shape, modes, peak } = normalisedShape(fitted);
       model.passes.forEach(({ data }, p) => {
         const at = fits.findIndex((fit) => fit.pass === data.name && fit.band_mhz === band.band_mhz);

@@ -1,8 +1,9 @@
 // A pass's noise, learnt from its residuals: the radiometer's, scintillation, and whatever is correlated beyond those.
-import { CAUCHY_SIGMAS, extent, robustSigma } from '@driftbeam/numerics';
+import { extent, robustSigma } from '@driftbeam/numerics';
 import { type Observations, samplesInHalfWidth, widthsTravelled } from './observations';
 import type { Prediction } from './predict';
 import { NodeEquations, type Scintillation } from './scintillation';
+import { weigh } from './weighting';
 
 const { abs, ceil, log, max, min, sqrt } = Math;
 
@@ -19,13 +20,6 @@ export interface Noise extends Scintillation {
   bounds: Record<'sigma' | 'memory' | 'flicker', readonly [number, number]>;
   /** The factor by which residuals that are still correlated raise every variance. */
   inflation: number;
-}
-
-/** Each sample's weight, and its residual with the scintillation taken out. */
-export interface Weighting {
-  weight: Float64Array;
-  cleaned: Float64Array;
-  equations: NodeEquations;
 }
 
 /** Nodes are this far apart, or closer for a quick transit, but never closer than a few samples. */
@@ -69,34 +63,6 @@ export function initialNoise(data: Observations, floor: number, gaussian: boolea
   };
 }
 
-/** Cauchy weights and the scintillation depend on each other, so they are found in turn. */
-export function weigh({ tau }: Observations, { total, signal, residual }: Prediction, noise: Noise): Weighting {
-  const count = tau.length;
-  const [weight, cleaned] = [new Float64Array(count), new Float64Array(count)];
-  const equations = new NodeEquations(noise.nodes);
-  const [radiometer2, flicker2, sigma2, cauchy2] = [noise.radiometer, noise.flicker, noise.sigma, CAUCHY_SIGMAS].map(
-    (value) => value * value,
-  );
-  for (let round = 0; round < 3; round++) {
-    equations.clear();
-    for (let i = 0; i < count; i++) {
-      if (round > 0 && signal[i] === 0) continue;
-      const source2 = signal[i] * signal[i];
-      const variance = radiometer2 * total[i] * total[i] + flicker2 * source2 + noise.floor * noise.floor;
-      // At first the scintillation is unknown, and counts as noise when a sample is judged.
-      const misfit2 =
-        round === 0 ? (residual[i] * residual[i] * variance) / (variance + sigma2 * source2) : cleaned[i] * cleaned[i];
-      weight[i] = 1 / (variance + misfit2 / cauchy2);
-      if (signal[i] !== 0) equations.add(tau[i], signal[i], residual[i], weight[i]);
-    }
-    equations.factor(noise);
-    equations.solve();
-    for (let i = 0; i < count; i++)
-      cleaned[i] = signal[i] === 0 ? residual[i] : residual[i] - signal[i] * equations.valueAt(tau[i]);
-  }
-  return { weight, cleaned, equations };
-}
-
 /** One step towards the minimum along a parameter's logarithm, by the parabola through three values. */
 function improve(value: number, [low, high]: readonly [number, number], costAt: (value: number) => number): number {
   const [below, here, above] = [value / PROBE_FACTOR, value, value * PROBE_FACTOR].map(costAt);
@@ -106,10 +72,11 @@ function improve(value: number, [low, high]: readonly [number, number], costAt: 
 }
 
 /** How much more the sums of neighbouring residuals in one channel scatter than independent ones would. */
-function inflationOf(data: Observations, scores: Float64Array, rows: Iterable<number>, length: number): number {
+function inflationOf(data: Observations, scores: Float64Array, length: number, rows?: readonly number[]): number {
   const [sums, counts] = [new Float64Array(data.channels.length), new Int32Array(data.channels.length)];
   let [blockSquares, squares, count] = [0, 0, 0];
-  for (const i of rows) {
+  for (let k = 0, end = rows?.length ?? scores.length; k < end; k++) {
+    const i = rows ? rows[k] : k;
     if (!(abs(scores[i]) < OUTLIER_SIGMAS)) continue;
     const c = data.channel[i];
     sums[c] += scores[i];
@@ -131,7 +98,8 @@ export function estimateNoise(data: Observations, prediction: Prediction, before
   const quiet: number[] = [];
   const strong: number[] = [];
   for (let i = 0; i < cleaned.length; i++) {
-    const [white, flicker] = [before.radiometer * total[i], before.flicker * signal[i]];
+    const white = before.radiometer * total[i];
+    const flicker = before.flicker * signal[i];
     scores[i] = cleaned[i] / sqrt(white * white + flicker * flicker + before.floor * before.floor);
     if (abs(signal[i]) < 10 * white + 5 * before.floor) quiet.push(cleaned[i] / total[i]);
     else if (signal[i] > MIN_STRONG_SHARE * peak && abs(scores[i]) < OUTLIER_SIGMAS) strong.push(i);
@@ -139,8 +107,8 @@ export function estimateNoise(data: Observations, prediction: Prediction, before
   // The few samples on the beam carry most of the information, and their correlation would be lost among the rest.
   const length = samplesInHalfWidth(data);
   const inflation = max(
-    inflationOf(data, scores, scores.keys(), length),
-    data.staggered ? inflationOf(data, scores, strong, length) : 1,
+    inflationOf(data, scores, length),
+    data.staggered ? inflationOf(data, scores, length, strong) : 1,
   );
   const noise = { ...before, inflation, measured: true };
   // A short drift through a strong source has few quiet samples, and the differences between neighbours serve better.

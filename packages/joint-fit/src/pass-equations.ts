@@ -1,15 +1,62 @@
 // One pass's normal equations, in the terms of `termLayout`, with the scintillation's nodes eliminated.
+//
+// A pass's own parameters all act through four base derivatives, times factors that change only slowly with time.
+// Holding those factors over short blocks of samples makes a row 14 numbers long instead of 25. The model itself stays
+// exact, so the solution is unbiased, and the curvature is off by under 1 %.
+import { cosDeg } from '@driftbeam/core';
 import { type BandModel, OWN, type PassModel, termLayout } from './model';
-import type { Weighting } from './noise';
-import type { Prediction } from './predict';
+import type { Weighting } from './weighting';
+import { BASE, BASES, legendreTerms, type Prediction, STRIDE } from './predict';
 import { nodePosition } from './scintillation';
 
-const { floor, sqrt } = Math;
+const { ceil, floor, min, sqrt } = Math;
+
+/** With one channel the background and the beam are nearly alike, and coarse steps would seem to tell them apart. */
+const BLOCKS_IN_A_PASS = { staggered: 256, otherwise: 4096 };
 
 export interface PassEquations {
   /** Symmetric, with both triangles filled. */
   normal: Float64Array;
   gradient: Float64Array;
+}
+
+const blockLength = ({ data }: PassModel): number =>
+  ceil(data.tau.length / BLOCKS_IN_A_PASS[data.staggered ? 'staggered' : 'otherwise']);
+
+/** The own terms in order, each with the base that it acts through. The turn acts through two. */
+const LINKS = [
+  ...Array.from({ length: OWN.amplitude }, (_, k) => [OWN.background + k, BASE.background]),
+  ...[0, 1, 2, 3].map((k) => [OWN.amplitude + k, BASE.source]),
+  [OWN.scanShift, BASE.scanShift],
+  [OWN.crossShift, BASE.crossShift],
+  [OWN.turn, BASE.scanShift],
+  [OWN.turn, BASE.crossShift],
+];
+const LINK_TERM = Int32Array.from(LINKS, ([term]) => term);
+const LINK_BASE = Int32Array.from(LINKS, ([, base]) => base);
+
+/** Writes the factor of each link in the middle of a block. */
+function blockFactors(
+  { antenna, shared }: BandModel,
+  { data, own }: PassModel,
+  from: number,
+  to: number,
+  factors: Float64Array,
+): void {
+  const [first, last] = [from, to - 1];
+  legendreTerms((data.tau[first] + data.tau[last]) / 2, factors);
+  factors.copyWithin(OWN.drift, 0, 3);
+  factors[OWN.amplitude] = factors[OWN.scanShift] = factors[OWN.crossShift] = 1;
+  const [x, y] = [(data.x[first] + data.x[last]) / 2, (data.y[first] + data.y[last]) / 2];
+  const turn = shared[0] + own[OWN.turn];
+  factors[OWN.turn] = -(x + y * turn);
+  factors[OWN.turn + 1] = (x * turn - y) * (antenna.kind === 'pointed' ? 1 : cosDeg(antenna.tilt_deg));
+}
+
+/** Adds sums by base to the own terms, and clears them. */
+function spreadBases(bases: Float64Array, factors: Float64Array, terms: Float64Array): void {
+  for (let link = 0; link < LINK_TERM.length; link++) terms[LINK_TERM[link]] += factors[link] * bases[LINK_BASE[link]];
+  bases[0] = bases[1] = bases[2] = bases[3] = 0;
 }
 
 export function gradientOf(
@@ -18,34 +65,55 @@ export function gradientOf(
   prediction: Prediction,
   { weight, cleaned }: Weighting,
 ): Float64Array {
-  const { slopes, stride, scanTerm, crossTerm } = prediction;
-  const { scan: dense, sines, gains, size } = termLayout(model, pass);
+  const { slopes, scanTerm, crossTerm } = prediction;
+  const { sines, gains, size } = termLayout(model, pass);
   const { channel } = pass.data;
-  const gradient = new Float64Array(size);
-  for (let i = 0, at = 0; i < channel.length; i++, at += stride) {
-    const pull = weight[i] * cleaned[i];
-    gradient[gains + channel[i]] += pull * slopes[at + stride - 1];
-    const onBeam = scanTerm[i] >= 0;
-    for (let k = 0, end = onBeam ? dense : OWN.amplitude; k < end; k++) gradient[k] += pull * slopes[at + k];
-    if (!onBeam) continue;
-    gradient[sines + channel[i]] += pull * slopes[at + stride - 2];
-    for (let k = 0; k < 4; k++) {
-      gradient[scanTerm[i] + k] += pull * slopes[at + dense + k];
-      gradient[crossTerm[i] + k] += pull * slopes[at + dense + 4 + k];
+  const [gradient, bases, factors] = [size, BASES, LINKS.length].map((length) => new Float64Array(length));
+  for (let from = 0, length = blockLength(pass); from < channel.length; from += length) {
+    const to = min(channel.length, from + length);
+    for (let i = from, at = from * STRIDE; i < to; i++, at += STRIDE) {
+      const pull = weight[i] * cleaned[i];
+      const a = scanTerm[i];
+      const b = crossTerm[i];
+      for (let k = 0; k < 4; k++) {
+        bases[k] += pull * slopes[at + k];
+        gradient[a + k] += pull * slopes[at + 4 + k];
+        gradient[b + k] += pull * slopes[at + 8 + k];
+      }
+      gradient[sines + channel[i]] += pull * slopes[at + 12];
+      gradient[gains + channel[i]] += pull * slopes[at + 13];
     }
+    blockFactors(model, pass, from, to, factors);
+    spreadBases(bases, factors, gradient);
   }
   return gradient.map((value) => value / pass.noise.inflation);
 }
 
-/** Takes the outer products of four vectors, which lie end to end, from the lower triangle. */
+/** Takes the outer products of four vectors from the lower triangle. The vectors are interleaved. */
 function subtractOuterProducts(normal: Float64Array, size: number, vectors: Float64Array): void {
   for (let j = 0; j < size; j++) {
-    const [a, b, c, d] = [vectors[j], vectors[size + j], vectors[2 * size + j], vectors[3 * size + j]];
+    const a = vectors[4 * j];
+    const b = vectors[4 * j + 1];
+    const c = vectors[4 * j + 2];
+    const d = vectors[4 * j + 3];
     if (a === 0 && b === 0 && c === 0 && d === 0) continue;
-    for (let k = 0, at = j * size; k <= j; k++, at++) {
-      normal[at] -= a * vectors[k] + b * vectors[size + k] + c * vectors[2 * size + k] + d * vectors[3 * size + k];
+    for (let k = 0, at = j * size, end = 4 * j; k <= end; k += 4, at++) {
+      normal[at] -= a * vectors[k] + b * vectors[k + 1] + c * vectors[k + 2] + d * vectors[k + 3];
     }
   }
+}
+
+/** Adds a block's products of the bases with each other and with the later terms, and clears them. */
+function spreadBlock(normal: Float64Array, size: number, products: Float64Array, factors: Float64Array): void {
+  for (let link = 0; link < LINK_TERM.length; link++) {
+    const [term, base, factor] = [LINK_TERM[link], LINK_BASE[link], factors[link]];
+    for (let other = 0; other < LINK_TERM.length && LINK_TERM[other] <= term; other++) {
+      normal[term * size + LINK_TERM[other]] += factor * factors[other] * products[BASES * base + LINK_BASE[other]];
+    }
+    for (let later = OWN.gains; later < size; later++)
+      normal[later * size + term] += factor * products[BASES * later + base];
+  }
+  products.fill(0);
 }
 
 export function normalOf(
@@ -54,62 +122,80 @@ export function normalOf(
   prediction: Prediction,
   { weight, equations }: Weighting,
 ): Float64Array {
-  const { signal, slopes, stride, scanTerm, crossTerm } = prediction;
-  const { scan: dense, sines, gains, size } = termLayout(model, pass);
+  const { signal, slopes, scanTerm, crossTerm } = prediction;
+  const { sines, gains, size } = termLayout(model, pass);
   const { channel, tau } = pass.data;
   const { nodes, links, pivots } = equations;
   const normal = new Float64Array(size * size);
-  const terms = new Int32Array(stride).map((_, k) => k);
+  const factors = new Float64Array(LINKS.length);
+  // Each term's products with the bases over the current block. The first four rows stand for the bases themselves.
+  const products = new Float64Array(BASES * size);
+  const terms = new Int32Array(STRIDE).map((_, k) => k);
 
   // Samples come in order of time, so only two nodes at once are still gathering their ties to the terms.
-  let [early, late] = [new Float64Array(size), new Float64Array(size)];
-  const eliminated = new Float64Array(size);
+  const [early, late, eliminated] = [size, size, size].map((length) => new Float64Array(length));
+  const [earlyBases, lateBases] = [BASES, BASES].map((length) => new Float64Array(length));
   const batch = new Float64Array(4 * size);
-  let node = 0;
-  const closeNode = (): void => {
-    const scale = 1 / sqrt(pivots[node]);
-    for (let k = 0, at = (node % 4) * size; k < size; k++, at++) {
-      const tie = early[k] - links[node] * eliminated[k];
+  const spreadTies = (): void => {
+    spreadBases(earlyBases, factors, early);
+    spreadBases(lateBases, factors, late);
+  };
+  const closeNode = (node: number): void => {
+    spreadTies();
+    const [scale, link, slot] = [1 / sqrt(pivots[node]), links[node], node % 4];
+    for (let k = 0; k < size; k++) {
+      const tie = early[k] - link * eliminated[k];
       // Ties fade along the chain. Cutting them off keeps clear of subnormal numbers, which are very slow.
       eliminated[k] = tie > 1e-30 || tie < -1e-30 ? tie : 0;
-      batch[at] = eliminated[k] * scale;
+      batch[4 * k + slot] = eliminated[k] * scale;
+      early[k] = late[k];
+      late[k] = 0;
     }
-    if (node % 4 === 3 || node === nodes - 1)
-      subtractOuterProducts(normal, size, batch.fill(0, ((node % 4) + 1) * size));
-    [early, late] = [late, early.fill(0)];
-    node++;
+    if (slot < 3 && node < nodes - 1) return;
+    subtractOuterProducts(normal, size, batch);
+    batch.fill(0);
   };
 
-  for (let i = 0, at = 0; i < tau.length; i++, at += stride) {
-    const gain = gains + channel[i];
-    if (scanTerm[i] < 0) {
-      const byGain = weight[i] * slopes[at + stride - 1];
-      normal[gain * size + gain] += byGain * slopes[at + stride - 1];
-      for (let j = 0; j < OWN.amplitude; j++) {
-        normal[gain * size + j] += byGain * slopes[at + j];
-        for (let k = 0; k <= j; k++) normal[j * size + k] += weight[i] * slopes[at + j] * slopes[at + k];
+  let node = 0;
+  for (let from = 0, length = blockLength(pass); from < tau.length; from += length) {
+    const to = min(tau.length, from + length);
+    blockFactors(model, pass, from, to, factors);
+    for (let i = from, at = from * STRIDE; i < to; i++, at += STRIDE) {
+      const position = nodePosition(tau[i], nodes);
+      while (node < floor(position)) closeNode(node++);
+      const toLate = signal[i] * (position - node);
+      const toEarly = signal[i] - toLate;
+      for (let k = 0; k < 4; k++) {
+        terms[4 + k] = scanTerm[i] + k;
+        terms[8 + k] = crossTerm[i] + k;
       }
-      continue;
+      terms[12] = sines + channel[i];
+      terms[13] = gains + channel[i];
+      const base0 = slopes[at];
+      const base1 = slopes[at + 1];
+      const base2 = slopes[at + 2];
+      const base3 = slopes[at + 3];
+      for (let j = 0; j < STRIDE; j++) {
+        const weighted = weight[i] * slopes[at + j];
+        const term = terms[j];
+        products[BASES * term] += weighted * base0;
+        products[BASES * term + 1] += weighted * base1;
+        products[BASES * term + 2] += weighted * base2;
+        products[BASES * term + 3] += weighted * base3;
+        if (j < BASES) {
+          earlyBases[j] += weighted * toEarly;
+          lateBases[j] += weighted * toLate;
+          continue;
+        }
+        for (let k = BASES, row = term * size; k <= j; k++) normal[row + terms[k]] += weighted * slopes[at + k];
+        early[term] += weighted * toEarly;
+        late[term] += weighted * toLate;
+      }
     }
-    const position = nodePosition(tau[i], nodes);
-    while (node < floor(position)) closeNode();
-    const toLate = signal[i] * (position - node);
-    const toEarly = signal[i] - toLate;
-    for (let k = 0; k < 4; k++) {
-      terms[dense + k] = scanTerm[i] + k;
-      terms[dense + 4 + k] = crossTerm[i] + k;
-    }
-    terms[stride - 2] = sines + channel[i];
-    terms[stride - 1] = gain;
-    for (let j = 0; j < stride; j++) {
-      const weighted = weight[i] * slopes[at + j];
-      const row = terms[j] * size;
-      for (let k = 0; k <= j; k++) normal[row + terms[k]] += weighted * slopes[at + k];
-      early[terms[j]] += weighted * toEarly;
-      late[terms[j]] += weighted * toLate;
-    }
+    spreadTies();
+    spreadBlock(normal, size, products, factors);
   }
-  while (node < nodes) closeNode();
+  while (node < nodes) closeNode(node++);
 
   for (let j = 0; j < size; j++) {
     for (let k = 0; k <= j; k++) normal[k * size + j] = normal[j * size + k] /= pass.noise.inflation;

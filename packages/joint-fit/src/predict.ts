@@ -1,13 +1,16 @@
 // The model of every sample of a pass, with its analytic derivatives.
-import { cosDeg, sinDeg } from '@driftbeam/core';
-import { type Profile, splineBasis } from '@driftbeam/numerics';
+import { BACKGROUND_DEGREE, cosDeg, sinDeg } from '@driftbeam/core';
+import { addPolynomials, type Profile, splineBasis } from '@driftbeam/numerics';
 import { applyBlur } from './blur';
 import { type BandModel, OWN, type PassModel, termLayout } from './model';
 
 const { cos, exp, min, sin } = Math;
 
-/** After the terms that every sample depends on come four of A, four of B, the channel's sin ε and its gain. */
-const SPARSE_SLOPES = 10;
+/** The derivatives through which a pass's own parameters act: by the background's level, the source's, and the shifts. */
+export const BASE = { background: 0, source: 1, scanShift: 2, crossShift: 3 } as const;
+export const BASES = 4;
+/** A sample's derivatives: the bases, four coefficients of A, four of B, its channel's sin ε, and its channel's gain. */
+export const STRIDE = 14;
 
 /** The arrays may be longer than the pass, and the next prediction overwrites them. */
 export interface Prediction {
@@ -15,34 +18,63 @@ export interface Prediction {
   total: Float64Array;
   signal: Float64Array;
   residual: Float64Array;
-  /** `stride` derivatives for each sample. Off the beam, only those of the background and the gain are written. */
   slopes: Float64Array;
-  stride: number;
-  /** The term of the first coefficient of A that each sample touches, or -1 off the beam; and that of B. */
+  /** The terms of the first coefficients of A and of B that each sample touches. */
   scanTerm: Int32Array;
   crossTerm: Int32Array;
+  /** Spare, for `weigh`. */
+  weight: Float64Array;
+  cleaned: Float64Array;
 }
 
 let reused: Prediction | undefined;
 
-function workspace(count: number, stride: number): Prediction {
-  if (!reused || reused.total.length < count || reused.stride !== stride) {
-    const [total, signal, residual] = Array.from({ length: 3 }, () => new Float64Array(count));
+function workspace(count: number): Prediction {
+  if (!reused || reused.total.length < count) {
+    const [total, signal, residual, weight, cleaned] = Array.from({ length: 5 }, () => new Float64Array(count));
+    const [scanTerm, crossTerm] = [new Int32Array(count), new Int32Array(count)];
     reused = {
       total,
       signal,
       residual,
-      slopes: new Float64Array(count * stride),
-      stride,
-      scanTerm: new Int32Array(count),
-      crossTerm: new Int32Array(count),
+      slopes: new Float64Array(count * STRIDE),
+      scanTerm,
+      crossTerm,
+      weight,
+      cleaned,
     };
   }
   return reused;
 }
 
-/** n / (n + 1) of Bonnet's recurrence, from n = 1. */
-const RECURRENCE = Float64Array.from({ length: OWN.amplitude }, (_, k) => (k + 1) / (k + 2));
+/** Writes the background's Legendre polynomials at tau, from degree 1. */
+export function legendreTerms(tau: number, terms: Float64Array): void {
+  terms[0] = tau;
+  for (let n = 1; n < BACKGROUND_DEGREE; n++)
+    terms[n] = ((2 * n + 1) * tau * terms[n - 1] - n * (n > 1 ? terms[n - 2] : 1)) / (n + 1);
+}
+
+/** The background as a polynomial in tau, the constant first. */
+export function backgroundOf({ own }: PassModel): number[] {
+  let [lower, legendre] = [[1], [1, 0]];
+  let total = [1];
+  for (let n = 1; n <= BACKGROUND_DEGREE; n++) {
+    total = addPolynomials(
+      total,
+      legendre.map((c) => c * own[OWN.background + n - 1]),
+    );
+    const raised = [...legendre, 0].map((c) => (c * (2 * n + 1)) / (n + 1));
+    [lower, legendre] = [
+      legendre,
+      addPolynomials(
+        raised,
+        lower.map((c) => (-c * n) / (n + 1)),
+      ),
+    ];
+  }
+  return total.reverse();
+}
+
 const scanBasis = new Float64Array(8);
 const crossBasis = new Float64Array(8);
 
@@ -72,9 +104,8 @@ export function predict(model: BandModel, pass: PassModel): Prediction {
   const { antenna, band, bells, law, layout, shared } = model;
   const { own, data } = pass;
   const terms = termLayout(model, pass);
-  const dense = terms.scan;
-  const out = workspace(data.tau.length, dense + SPARSE_SLOPES);
-  const { total, signal, residual, slopes, stride, scanTerm, crossTerm } = out;
+  const out = workspace(data.tau.length);
+  const { total, signal, residual, slopes, scanTerm, crossTerm } = out;
 
   const a = applyBlur(bells.scan, shared.subarray(layout.scan), pass.blur.scan);
   const b = applyBlur(bells.cross, shared.subarray(layout.cross), pass.blur.cross);
@@ -93,58 +124,52 @@ export function predict(model: BandModel, pass: PassModel): Prediction {
   const crossCentre = sinDeg(band.cross_centre_deg) + own[OWN.crossShift];
   const { channel, tau, power, x, y, z } = data;
 
-  for (let i = 0, at = 0; i < tau.length; i++, at += stride) {
+  const polynomial = Float64Array.from(backgroundOf(pass));
+  const [drift1, drift2, drift3] = own.subarray(OWN.drift);
+
+  for (let i = 0, at = 0; i < tau.length; i++, at += STRIDE) {
     const c = channel[i];
     const gain = own[OWN.gains + c];
-    const p1 = tau[i];
-    const p2 = 1.5 * p1 * p1 - 0.5;
-    const p3 = p1 * (2.5 * p1 * p1 - 1.5);
-    let background = 1;
-    for (let k = 0, lower = 1, legendre = p1; k < OWN.amplitude; k++) {
-      background += own[k] * legendre;
-      slopes[at + k] = gain * legendre;
-      const higher = p1 * legendre + RECURRENCE[k] * (p1 * legendre - lower);
-      lower = legendre;
-      legendre = higher;
-    }
+    const t = tau[i];
+    let background = 0;
+    for (let k = BACKGROUND_DEGREE; k >= 0; k--) background = background * t + polynomial[k];
 
-    const turnedX = x[i] * cosTurn + y[i] * sinTurn;
     const along = x[i] * sinTurn - y[i] * cosTurn;
+    const across = (x[i] * cosTurn + y[i] * sinTurn) * cosTilt + z[i] * sinTilt;
     const firstA = basisWithTail(a, (feeds[c] * (along - scanShift) - sines[c]) * scales[c], scanBasis);
-    const firstB =
-      firstA < 0 ? -1 : basisWithTail(b, (turnedX * cosTilt + z[i] * sinTilt - crossCentre) * scales[c], crossBasis);
+    const firstB = firstA < 0 ? -1 : basisWithTail(b, (across - crossCentre) * scales[c], crossBasis);
     let source = 0;
-    scanTerm[i] = firstB < 0 ? -1 : terms.scan + firstA;
-    if (firstB >= 0) {
+    if (firstB < 0) {
+      scanTerm[i] = terms.scan;
+      crossTerm[i] = terms.cross;
+      for (let k = 1; k < STRIDE - 1; k++) slopes[at + k] = 0;
+    } else {
+      scanTerm[i] = terms.scan + firstA;
       crossTerm[i] = terms.cross + firstB;
       const splineA = combine(scanBasis, 0, a.coefficients, firstA);
       const splineB = combine(crossBasis, 0, b.coefficients, firstB);
       const valueA = aIsLog ? exp(min(splineA, 5)) : splineA;
       const valueB = bIsLog ? exp(min(splineB, 5)) : splineB;
-      const strength = gain * amplitude * (1 + own[OWN.drift] * p1 + own[OWN.drift + 1] * p2 + own[OWN.drift + 2] * p3);
+      const drift = 1 + drift1 * t + drift2 * (1.5 * t * t - 0.5) + drift3 * t * (2.5 * t * t - 1.5);
+      const strength = gain * amplitude * drift;
       source = strength * valueA * valueB;
       const bySplineA = aIsLog ? source : strength * valueB;
       const bySplineB = bIsLog ? source : strength * valueA;
       const byU = bySplineA * combine(scanBasis, 4, a.coefficients, firstA) * scales[c];
-      const byV = bySplineB * combine(crossBasis, 4, b.coefficients, firstB) * scales[c];
-      const undrifted = gain * amplitude * valueA * valueB;
-      slopes[at + OWN.amplitude] = source;
-      slopes[at + OWN.drift] = undrifted * p1;
-      slopes[at + OWN.drift + 1] = undrifted * p2;
-      slopes[at + OWN.drift + 2] = undrifted * p3;
-      slopes[at + OWN.scanShift] = -byU * feeds[c];
-      slopes[at + OWN.crossShift] = -byV;
-      slopes[at + OWN.turn] = byU * feeds[c] * turnedX - byV * along * cosTilt;
-      slopes[at + stride - 2] = -byU;
+      slopes[at + BASE.source] = source;
+      slopes[at + BASE.scanShift] = -byU * feeds[c];
+      slopes[at + BASE.crossShift] = -bySplineB * combine(crossBasis, 4, b.coefficients, firstB) * scales[c];
       for (let k = 0; k < 4; k++) {
-        slopes[at + dense + k] = bySplineA * scanBasis[k];
-        slopes[at + dense + 4 + k] = bySplineB * crossBasis[k];
+        slopes[at + BASES + k] = bySplineA * scanBasis[k];
+        slopes[at + BASES + 4 + k] = bySplineB * crossBasis[k];
       }
+      slopes[at + STRIDE - 2] = -byU;
     }
     signal[i] = source;
     total[i] = gain * background + source;
     residual[i] = power[i] - total[i];
-    slopes[at + stride - 1] = total[i] / gain;
+    slopes[at + BASE.background] = gain;
+    slopes[at + STRIDE - 1] = total[i] / gain;
   }
   return out;
 }

@@ -2,7 +2,6 @@
 import {
   asinDeg,
   AXES,
-  BACKGROUND_DEGREE,
   backgroundColumns,
   type Band,
   DEG_PER_RAD,
@@ -12,12 +11,12 @@ import {
   type Shape,
   type SHAPE_MODES,
 } from '@driftbeam/core';
-import { addPolynomials, findLobes, robustSigma, sigmaOf } from '@driftbeam/numerics';
+import { findLobes, robustSigma, sigmaOf } from '@driftbeam/numerics';
 import type { Estimate } from './agreement';
 import type { FittedBand } from './fit-band';
 import { type BandModel, OWN, type PassModel } from './model';
-import { predict } from './predict';
-import { eliminateOwn, notConverged } from './solver';
+import { backgroundOf, predict } from './predict';
+import { notConverged } from './solver';
 
 /** The catalogue's flux scale is good to about this share. */
 const FLUX_ERROR = 0.05;
@@ -67,26 +66,6 @@ export function normalisedShape({ model, modes }: FittedBand): NormalisedShape {
 const peakExcessOf = (model: BandModel, pass: PassModel, peak: number): number =>
   Math.exp(model.shared[pass.sourceAt] + pass.own[OWN.amplitude]) * peak;
 
-/** The background as a polynomial in tau, the constant first. */
-function backgroundOf({ own }: PassModel): number[] {
-  let [lower, legendre] = [[1], [1, 0]];
-  let total = [1];
-  for (let n = 1; n <= BACKGROUND_DEGREE; n++) {
-    total = addPolynomials(
-      total,
-      legendre.map((c) => c * own[OWN.background + n - 1]),
-    );
-    [lower, legendre] = [
-      legendre,
-      addPolynomials(
-        [...legendre, 0].map((c) => (c * (2 * n + 1)) / (n + 1)),
-        lower.map((c) => (-c * n) / (n + 1)),
-      ),
-    ];
-  }
-  return total.reverse();
-}
-
 export function levelRows(model: BandModel, pass: PassModel, peak: number): Row<typeof LEVELS>[] {
   const { data, own } = pass;
   const background = backgroundOf(pass);
@@ -112,14 +91,13 @@ export function passFit(
   peak: number,
   fluxJy: number,
 ): Row<typeof PASS_FITS> {
-  const { model, modes, equations, opinions } = fitted;
+  const { model, modes, eliminations, opinions } = fitted;
   const pass = model.passes[index];
   const { data, noise } = pass;
   const { scan, cross, width } = opinions[index];
   const excess = peakExcessOf(model, pass, peak) / backgroundOf(pass)[0];
   // With the source's level fixed, the pass's own amplitude carries the whole error of their sum.
-  const shapeModes = modes.map((mode) => mode.slice().fill(0, model.layout.sources));
-  const excessError = Math.sqrt(eliminateOwn(model, equations[index], index).variance(OWN.amplitude, shapeModes));
+  const excessError = Math.sqrt(eliminations[index].variance(OWN.amplitude, modes, model.layout.sources));
   const { residual, total, signal } = predict(model, pass);
   const inDeg = ({ value, sigma }: Estimate, cosine: number): number[] => [
     asinDeg(value) / cosine,

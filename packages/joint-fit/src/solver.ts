@@ -1,12 +1,12 @@
 // Reweighted Gauss-Newton over all passes. Each pass's own parameters are eliminated, so the cost is linear in passes.
 import { AXES, DataError, type StageContext } from '@driftbeam/core';
-import { addPriors, errorModes, factorInPlace, solveLower, solveUpper } from '@driftbeam/numerics';
+import { addPriors, errorModes, factorInPlace, solveLower, solveUpper, sum } from '@driftbeam/numerics';
+import type { Crew } from './crew';
 import { eliminate, type Elimination, ownColumns, sharedColumns } from './eliminate';
 import { likelyTermSigmasDeg } from './law-smoothness';
-import { type BandModel, OWN } from './model';
-import { estimateNoise, weigh } from './noise';
-import { gradientOf, normalOf, type PassEquations } from './pass-equations';
-import { predict } from './predict';
+import type { Duties } from './linearise';
+import { type BandModel, OWN, type PassModel } from './model';
+import type { PassEquations } from './pass-equations';
 import { ownPriors, sharedPriors } from './priors';
 
 const { abs, max, sqrt } = Math;
@@ -15,18 +15,21 @@ const { abs, max, sqrt } = Math;
 const NOISE_ITERATIONS = [1, 2, 4];
 /** The fit has converged when no combination of shared parameters moves by more than this many sigma. */
 const TOLERANCE_SIGMAS = 0.3;
-/** The curvature is worked out again only after a step this long. It is the costly part, and changes slowly. */
+/** The curvature is worked out again only after a step this long for each pass. It is the costly part, and changes slowly. */
 const STALE_SIGMAS = 30;
 /** The longest step that the linear model is trusted for: of a position in widths, and of a logarithm or a level. */
 const TRUST = { widths: 0.25, level: 1 };
 
 const MIN_DAMPING = 0.3;
+/** Steps this nearly parallel, each a fixed share of the last, are summed ahead, up to this many times their length. */
+const CREEP = { cosine: 0.9, mostBoost: 6 };
 
 export interface Solved {
   /** Independent one-sigma changes of the shared parameters. */
   modes: Float64Array[];
   /** Each pass's equations, at the solution. */
   equations: PassEquations[];
+  eliminations: Elimination[];
 }
 
 export function notConverged(cause: string): DataError {
@@ -37,23 +40,24 @@ export function notConverged(cause: string): DataError {
   });
 }
 
-export function eliminateOwn(model: BandModel, equations: PassEquations, index: number): Elimination {
-  const pass = model.passes[index];
-  const elimination = eliminate(
-    equations,
-    ownColumns(model, pass),
-    sharedColumns(model, pass),
-    ownPriors(model, pass),
-    pass.own,
-  );
+function eliminateOwn(model: BandModel, pass: PassModel, { normal }: PassEquations): Elimination {
+  const elimination = eliminate(normal, ownColumns(model, pass), sharedColumns(model, pass), ownPriors(model, pass));
   if (!elimination) throw notConverged(`${pass.data.name} does not fix its own gains and background`);
   return elimination;
 }
 
-/** The share of a step that stays within the trusted reach. */
-function trustedShare(model: BandModel, shared: Float64Array, own: readonly Float64Array[]): number {
+/** An old curvature can be far too high along one direction, in which the fit then creeps. Both steps are in sigmas. */
+function boostFor(step: Float64Array, last: Float64Array | undefined): number {
+  if (!last) return 1;
+  const share = sum(step.map((value, k) => value * last[k])) / Math.hypot(...last) ** 2;
+  const parallel = share * Math.hypot(...last) > CREEP.cosine * Math.hypot(...step);
+  return parallel && share < 1 ? Math.min(CREEP.mostBoost, 1 / (1 - share)) : 1;
+}
+
+/** The largest multiple of a step that stays within the trusted reach. */
+function trustedMultiple(model: BandModel, shared: Float64Array, own: readonly Float64Array[]): number {
   const { law, layout, widths, bells } = model;
-  let excess = 1;
+  let excess = 0;
   model.passes.forEach(({ data }, p) => {
     const shift = max(abs(own[p][OWN.scanShift]) / widths.scan, abs(own[p][OWN.crossShift]) / widths.cross);
     const { frequencyMhz } = data.channels[data.channels.length >> 1];
@@ -74,52 +78,69 @@ export class Solver {
   private iteration = 0;
   private termSigmasDeg: number[] = [];
   private equations: PassEquations[] = [];
+  private eliminations: Elimination[] = [];
+  /** The last step in sigmas, if it was taken in full with the curvature that still stands. */
+  private plainStep?: Float64Array;
 
   constructor(
     private readonly model: BandModel,
+    private readonly crew: Crew,
     private readonly maxIterations: number,
     private readonly progress: StageContext['progress'],
   ) {}
 
   /** Iterates to convergence. After a change of the priors it goes on from where it stood. */
   async solve(): Promise<Solved> {
-    let stale = this.iteration === 0 || !this.model.law;
+    const { model } = this;
+    let stale = this.iteration === 0;
     let [damping, lastSigmas] = [1, Infinity];
     for (let taken = 0; taken < this.maxIterations; taken++) {
-      const learning = NOISE_ITERATIONS.includes(this.iteration);
-      await this.linearise(learning, stale || learning);
-      const { factor, sigmas } = this.step(damping, learning || taken === 0);
-      // The weights move with the model, so there is no cost to descend. A step that fails to shrink is the sign of trouble.
-      const stalled = !learning && sigmas > lastSigmas;
-      if (stalled) damping = max(MIN_DAMPING, damping * 0.6);
+      const learnNoise = NOISE_ITERATIONS.includes(this.iteration);
       // A pointed fit is small, and its shifts trade against its shape too closely for an old curvature.
-      stale = stalled || sigmas > STALE_SIGMAS || !this.model.law;
-      lastSigmas = sigmas;
+      const renewCurvature = stale || learnNoise || !model.law;
+      await this.linearise({ learnNoise, renewCurvature });
+      if (renewCurvature || taken === 0) {
+        this.eliminations = model.passes.map((pass, p) => eliminateOwn(model, pass, this.equations[p]));
+        this.plainStep = undefined;
+      }
+      const { factor, sigmas, boosted } = this.step(damping, learnNoise || taken === 0);
+      // The weights move with the model, so there is no cost to descend. A step that fails to shrink is the sign of trouble.
+      const stalled = !learnNoise && sigmas > lastSigmas;
+      if (stalled) damping = max(MIN_DAMPING, damping * 0.6);
+      // The first step under new priors is long in their sigmas, but hardly moves the model.
+      stale = stalled || (taken > 0 && sigmas > STALE_SIGMAS * sqrt(model.passes.length));
+      lastSigmas = boosted ? Infinity : sigmas;
       if (++this.iteration > max(...NOISE_ITERATIONS) && sigmas < TOLERANCE_SIGMAS) {
-        return { modes: errorModes(factor, this.model.layout.size), equations: this.equations };
+        return {
+          modes: errorModes(factor, model.layout.size),
+          equations: this.equations,
+          eliminations: this.eliminations,
+        };
       }
     }
     throw notConverged(`it was still moving after ${this.maxIterations} iterations`);
   }
 
-  private async linearise(learnNoise: boolean, renewCurvature: boolean): Promise<void> {
-    const { model } = this;
-    for (const [p, pass] of model.passes.entries()) {
-      await this.progress(`iteration ${this.iteration + 1}, pass ${p + 1} of ${model.passes.length}`);
-      const prediction = predict(model, pass);
-      if (learnNoise) pass.noise = estimateNoise(pass.data, prediction, pass.noise);
-      const weighting = weigh(pass.data, prediction, pass.noise);
-      const normal = renewCurvature ? normalOf(model, pass, prediction, weighting) : this.equations[p].normal;
-      this.equations[p] = { normal, gradient: gradientOf(model, pass, prediction, weighting) };
-    }
+  private async linearise(duties: Duties): Promise<void> {
+    const results = await this.crew.linearise(duties, (message) =>
+      this.progress(`iteration ${this.iteration + 1}, ${message}`),
+    );
+    this.equations = results.map(({ noise, gradient, normal }, p) => {
+      this.model.passes[p].noise = noise;
+      return { gradient, normal: normal ?? this.equations[p].normal };
+    });
   }
 
-  private step(damping: number, chooseSmoothness: boolean): { factor: Float64Array; sigmas: number } {
+  private step(damping: number, chooseSmoothness: boolean): { factor: Float64Array; sigmas: number; boosted: boolean } {
     const { model } = this;
     const { size } = model.layout;
     const [factor, step] = [new Float64Array(size * size), new Float64Array(size)];
-    const eliminations = this.equations.map((equations, p) => eliminateOwn(model, equations, p));
-    for (const elimination of eliminations) elimination.addTo(factor, step);
+    const pulls = this.eliminations.map((elimination, p) => {
+      const pull = elimination.pull(this.equations[p].gradient, model.passes[p].own);
+      elimination.addTo(factor);
+      pull.addTo(step);
+      return pull;
+    });
     addPriors(sharedPriors(model), model.shared, step, factor);
     if (model.law) {
       const { law, layout, shared } = model;
@@ -127,15 +148,16 @@ export class Solver {
       addPriors(law.priors(layout.law, this.termSigmasDeg), shared, step, factor);
     }
     if (!factorInPlace(factor, size)) throw notConverged('the data do not fix the shape of the beam');
-    const ownDistance =
-      eliminations.reduce((total, elimination) => total + elimination.ownDistance, 0) / eliminations.length;
-    const sigmas = max(Math.hypot(...solveLower(factor, step)), sqrt(ownDistance));
+    const inSigmas = solveLower(factor, step).slice();
+    const sigmas = max(Math.hypot(...inSigmas), sqrt(sum(pulls.map((pull) => pull.ownDistance)) / pulls.length));
     if (!Number.isFinite(sigmas)) throw notConverged('it ran away');
     solveUpper(factor, step);
-    const ownSteps = eliminations.map((elimination) => elimination.ownStep(step));
-    const share = damping * trustedShare(model, step, ownSteps);
+    const ownSteps = pulls.map((pull) => pull.ownStep(step));
+    const boost = sigmas < TOLERANCE_SIGMAS ? 1 : boostFor(inSigmas, this.plainStep);
+    const share = damping * Math.min(boost, trustedMultiple(model, step, ownSteps));
+    this.plainStep = share === 1 ? inSigmas : undefined;
     step.forEach((change, k) => (model.shared[k] += share * change));
     model.passes.forEach(({ own }, p) => ownSteps[p].forEach((change, k) => (own[k] += share * change)));
-    return { factor, sigmas };
+    return { factor, sigmas, boosted: share > 1 };
   }
 }
