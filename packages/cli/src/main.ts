@@ -14,13 +14,17 @@ import { statusCommand } from './commands/status';
 import { printable } from './terminal';
 import { VERSION } from './version';
 
+interface YargsInternals {
+  getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } };
+}
+
 // A reader that stops early, as `head` does, is no fault.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-try {
-  await yargs(process.argv.slice(2))
+async function main(): Promise<void> {
+  const parser = yargs(process.argv.slice(2))
     .scriptName('driftbeam')
     .usage("$0 <command>\n\nMeasures an antenna's beam, pointing and scan law from radio sources drifting through it.")
     .parserConfiguration({
@@ -50,11 +54,15 @@ try {
     .epilogue('Exit status: 0 success, 2 a fault in the input, 3 data that cannot support a result, 1 a bug.')
     .fail((message, error) => {
       throw message ? new InputError(message, { remedy: 'Add --help to see the options and examples.' }) : error;
-    })
-    .parseAsync();
-} catch (error) {
+    });
+  // Once a command has started, yargs lays out its help in case it is asked for. It never is, and that takes 30 ms.
+  (parser as unknown as YargsInternals).getInternalMethods().getUsageInstance().cacheHelpMessage = () => {};
+  await parser.parseAsync();
+}
+
+main().catch((error: unknown) => {
   const known = error instanceof DriftbeamError;
   const text = known ? error.message : `this is a bug in driftbeam ${VERSION}\n${(error as Error)?.stack ?? error}`;
   process.stderr.write(`error: ${printable(text)}\n`);
   process.exitCode = known ? error.exitCode : 1;
-}
+});

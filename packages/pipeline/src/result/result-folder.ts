@@ -1,4 +1,4 @@
-import { mkdirSync, realpathSync } from 'node:fs';
+import { mkdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@driftbeam/core';
 import { encodeRecord, explainWriteError } from '../cache/files';
@@ -24,6 +24,12 @@ function refuseForeignFiles(folder: string, before: Manifest, now: Manifest): vo
   }
 }
 
+function isInPlace(folder: string, { path, content }: ResultFile): boolean {
+  const file = join(folder, path);
+  const found = lookAt(file);
+  return found?.isFile() === true && found.size === content.length && readFileSync(file).equals(content);
+}
+
 function changesFor(folder: string, files: readonly ResultFile[]): Change[] {
   const record = readManifest(folder);
   const before = typeof record === 'string' ? {} : record;
@@ -33,7 +39,10 @@ function changesFor(folder: string, files: readonly ResultFile[]): Change[] {
   const stale = Object.keys(before).filter(
     (path) => !Object.hasOwn(now, path) && isPortable(path) && holds(join(folder, path), before[path]),
   );
-  return [...stale.map((path) => ({ path })), ...files, { path: MANIFEST, content: encodeRecord(MANIFEST, now) }];
+  const written = [...files, { path: MANIFEST, content: encodeRecord(MANIFEST, now) }];
+  // A rerun that changes nothing writes nothing.
+  if (written.every((file) => isInPlace(folder, file))) return [];
+  return [...stale.map((path) => ({ path })), ...written];
 }
 
 /** Makes the folder and gives its real path. */
