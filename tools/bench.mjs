@@ -1,0 +1,151 @@
+// Times whole runs of driftbeam in turn with tools/baseline.py, on simulated recordings. See docs/performance.md.
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir, totalmem, type } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { errorsOf, measure, median, peerIsInstalled, PYTHON } from './bench-measure.mjs';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const ANTENNA = ['--antenna', 'irkutsk-isr'];
+const SOURCES = ['cyg-a', 'cas-a', 'tau-a'];
+
+// A row `follows` another on the cache that it left. Its time is divided by that of the row `over`, or else the peer's.
+const ROWS = {
+  night: { title: 'One night, `--no-report`', data: 'night', most: 0.5 },
+  'night-cached': { title: 'The same, all cached', data: 'night', follows: 'night', most: 0.2 },
+  report: { title: 'One night, full report', data: 'night', report: true, most: 1.5 },
+  'report-cached': { title: 'The same, all cached', data: 'night', report: true, follows: 'report', most: 0.2 },
+  season: { title: 'A season, `--no-report`', data: 'season', most: 0.5, mostMb: 700 },
+  'add-pass': { title: 'One pass added to it', data: 'longer', follows: 'season', over: 'season', most: 0.5 },
+  large: { title: 'Ten times the season', data: 'large', over: 'season', most: 12, mostMb: 3000 },
+};
+
+function readFlags() {
+  const { values } = parseArgs({
+    options: {
+      repeats: { type: 'string' },
+      only: { type: 'string', multiple: true },
+      small: { type: 'boolean' },
+      large: { type: 'boolean' },
+      bin: { type: 'string', default: here('../dist/driftbeam.js') },
+    },
+  });
+  const repeats = Number(values.repeats ?? (values.small ? 1 : 5));
+  if (!Number.isInteger(repeats) || repeats < 1) throw new Error('--repeats takes a whole number, 1 or more');
+  const all = Object.keys(ROWS);
+  const asked = values.only ?? all.filter((name) => name !== 'large' || values.large);
+  if (!asked.every((name) => all.includes(name))) throw new Error(`--only takes one of: ${all.join(', ')}`);
+  const needed = asked.flatMap((name) => [name, ROWS[name].follows, ROWS[name].over]);
+  return { ...values, repeats, bin: resolve(values.bin), names: all.filter((name) => needed.includes(name)) };
+}
+
+function simulate(data, folder, { bin, small }) {
+  const season = small ? 3 : 108;
+  const passes = { night: 1, season, longer: season + 1, large: 10 * season }[data];
+  const sources = (data === 'night' ? SOURCES.slice(0, 1) : SOURCES).flatMap((name) => ['--source', name]);
+  const flags = [...ANTENNA, ...sources, '--passes', String(passes), '--out', data, '--json'];
+  const { files, samples, truth } = JSON.parse(measure([process.execPath, bin, 'simulate', ...flags], folder).stdout);
+  return { files, samples, truth: JSON.parse(readFileSync(join(folder, truth), 'utf8')) };
+}
+
+function runPeer({ files, truth }, folder) {
+  // It takes the width across the scan from the first source that it is given.
+  const named = SOURCES.flatMap((source) =>
+    files.filter((file) => basename(file).startsWith(source)).map((file) => `${file}:${source}`),
+  );
+  const run = measure([PYTHON, here('baseline.py'), ...named], folder);
+  return { ...run, ...errorsOf(JSON.parse(run.stdout), truth) };
+}
+
+function runDriftbeam({ follows, report }, { files, truth }, folder, { bin }) {
+  if (!follows) for (const name of ['cache', 'out']) rmSync(join(folder, name), { recursive: true, force: true });
+  const flags = [...ANTENNA, '--cache', 'cache', '--out', 'out', '--json', report ? '--report' : '--no-report'];
+  const run = measure([process.execPath, bin, 'calibrate', ...files, ...flags], folder);
+  return { ...run, ...errorsOf(JSON.parse(readFileSync(join(folder, 'out', 'calibration.json'), 'utf8')), truth) };
+}
+
+/** Each round takes every row and the peer in turn, so that a slow spell of the machine falls on both. */
+function measureRows(folder, flags) {
+  const recordings = new Map();
+  const peerRuns = new Map();
+  const rows = flags.names.map((name) => {
+    const { data, over } = ROWS[name];
+    if (!recordings.has(data)) recordings.set(data, simulate(data, folder, flags));
+    if (!over && !peerRuns.has(data)) peerRuns.set(data, []);
+    return { ...ROWS[name], name, recordings: recordings.get(data), runs: [], peerRuns: peerRuns.get(data) };
+  });
+  for (let round = 0; round < flags.repeats; round++) {
+    for (const row of rows) {
+      console.error(`Round ${round + 1} of ${flags.repeats}: ${row.name}`);
+      if (row.peerRuns?.length === round) row.peerRuns.push(runPeer(row.recordings, folder));
+      row.runs.push(runDriftbeam(row, row.recordings, folder, flags));
+    }
+  }
+  return rows;
+}
+
+const middle = (runs, figure) => median(runs.map((run) => run[figure]));
+const cost = (runs) =>
+  runs ? `${middle(runs, 'seconds').toFixed(2)} s, ${middle(runs, 'megabytes').toFixed(0)} MB` : '';
+const table = (head, rows) => [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+
+function speedCells({ title, recordings, runs, peerRuns, over, most, mostMb }, rows, small) {
+  const reference = peerRuns ?? rows.find(({ name }) => name === over).runs;
+  const ratio = middle(runs, 'seconds') / middle(reference, 'seconds');
+  const met = ratio <= most && middle(runs, 'megabytes') <= (mostMb ?? Infinity);
+  return [
+    title,
+    recordings.samples.toLocaleString('en-US'),
+    cost(runs),
+    cost(peerRuns),
+    `${ratio.toFixed(2)} × the ${over ?? 'peer'}`,
+    small ? 'not judged' : `${most}${mostMb ? `, ${mostMb} MB` : ''}: ${met ? 'met' : '**missed**'}`,
+  ];
+}
+
+function errorCells({ title, runs, peerRuns }) {
+  const both = (figure, digits, unit) =>
+    [runs, peerRuns].map((some) => (some ? middle(some, figure).toFixed(digits) + unit : ''));
+  return [
+    title,
+    ...both('lawRmsDeg', 4, '°'),
+    ...both('scanWidthPercent', 2, ' %'),
+    ...both('crossWidthPercent', 2, ' %'),
+  ];
+}
+
+function describe(rows, { repeats, small }) {
+  const cores = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores`;
+  return [
+    table(
+      ['Work', 'Samples', 'driftbeam', 'Peer', 'Time', 'At most'],
+      rows.map((row) => speedCells(row, rows, small)),
+    ),
+    table(
+      ['Error against the truth', 'Law, rms', 'Peer', 'Scan width', 'Peer', 'Cross width', 'Peer'],
+      rows.filter(({ follows }) => !follows).map(errorCells),
+    ),
+    `Medians of ${repeats}. ${cores}, ${(totalmem() / 1e9).toFixed(0)} GB, ${type()}, Node ${process.versions.node}.`,
+  ].join('\n\n');
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'driftbeam-bench-'));
+// With a listener, Ctrl-C ends only the process being measured, and the recordings are removed below.
+process.on('SIGINT', () => {});
+try {
+  const flags = readFlags();
+  if (!peerIsInstalled()) {
+    throw new Error(
+      `the peer needs astropy, pandas and scipy on Linux or macOS, and ${PYTHON} cannot import them.\n` +
+        'On Debian: apt-get install python3-astropy python3-pandas python3-scipy\n' +
+        'Elsewhere: pip install astropy pandas scipy, and set PYTHON to that interpreter.',
+    );
+  }
+  console.log(describe(measureRows(folder, flags), flags));
+} catch (error) {
+  console.error(`error: ${error.message}`);
+  process.exitCode = 1;
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
