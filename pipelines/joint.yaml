@@ -8,7 +8,8 @@ steps:
   crab: { use: parts/source.yaml, with: { files: ../data/simulated/tau-a_2025-*.csv, source: tau-a } }
 
   antenna: { stage: antenna-frame, needs: [cygnus, cassiopeia, crab] }
-  law: { stage: scan-law, needs: antenna }
+  transits: { stage: transits, needs: antenna }
+  law: { stage: scan-law, needs: [antenna, transits] }
   fit: { stage: joint-fit, needs: [antenna, law] }
   beam: { stage: beam-frame, needs: [antenna, fit] }
   pattern: { stage: pattern, needs: beam }

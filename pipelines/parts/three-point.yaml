@@ -8,7 +8,8 @@ steps:
   ingest: { stage: ingest, with: { files: '${files}' } }
   sky: { stage: ephemeris, needs: ingest, with: { sources: ['${source}'] } }
   antenna: { stage: antenna-frame, needs: sky }
-  law: { stage: scan-law, needs: antenna, with: { method: three-point } }
+  transits: { stage: transits, needs: antenna }
+  law: { stage: scan-law, needs: [antenna, transits], with: { method: three-point } }
   beam: { stage: beam-frame, needs: [antenna, law] }
   pattern: { stage: pattern, needs: beam }
   report: { stage: report, needs: [law, pattern] }

@@ -26,7 +26,8 @@ steps:
   antenna-frame: { stage: antenna-frame, needs: ephemeris }
 
   # Finds each channel's transit, and from them where the beam points.
-  scan-law: { stage: scan-law, needs: antenna-frame }
+  transits: { stage: transits, needs: antenna-frame }
+  scan-law: { stage: scan-law, needs: [antenna-frame, transits] }
 
   # Refines direction and shape together over all passes, with error bars.
   joint-fit: { stage: joint-fit, needs: [antenna-frame, scan-law] }

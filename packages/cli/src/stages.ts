@@ -5,7 +5,7 @@ import { jointFitStage } from '@driftbeam/joint-fit';
 import { patternStage } from '@driftbeam/pattern-synthesis';
 import type { RegisteredStage } from '@driftbeam/pipeline';
 import { reportStage } from '@driftbeam/report';
-import { scanLawStage } from '@driftbeam/scan-law';
+import { scanLawStage, transitsStage } from '@driftbeam/scan-law';
 import { simulateStage } from '@driftbeam/simulator';
 
 /** The hash of each stage package's code, by the name of its folder. The build puts it in. */
@@ -15,7 +15,7 @@ const BY_PACKAGE: Record<string, RegisteredStage['stage'][]> = {
   ingest: [ingestStage, flagStage],
   ephemeris: [ephemerisStage],
   'frame-transform': [antennaFrameStage, beamFrameStage],
-  'scan-law': [scanLawStage],
+  'scan-law': [transitsStage, scanLawStage],
   'joint-fit': [jointFitStage],
   'pattern-synthesis': [patternStage],
   report: [reportStage],

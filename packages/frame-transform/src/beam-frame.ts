@@ -2,40 +2,89 @@ import {
   ANGLES,
   antennaToBeam,
   backgroundOfLevel,
+  type Band,
   beamAxis,
   beamRotationSine,
+  type Channel,
   channelKey,
   channelsOf,
   type Columns,
   defineStage,
   directionFinder,
+  type Geometry,
   geometryOf,
   K_STR,
   LEVELS,
   makeTable,
+  type PassColumns,
   readGroups,
   readRows,
   readSolution,
+  type Row,
   SECTIONS,
+  sliceRows,
   SOLUTION,
-  takeRows,
   uOf,
   vOf,
 } from '@driftbeam/core';
 import { groupBy, sum } from '@driftbeam/numerics';
 import { z } from 'zod';
 
-function emptySections(passes: string[], length: number): Columns<typeof SECTIONS> {
-  return {
-    pass: { values: passes, codes: new Int32Array(length) },
-    time_unix_s: new Float64Array(length),
-    frequency_mhz: new Float64Array(length),
-    beam_cross_deg: new Float32Array(length),
-    beam_scan_deg: new Float32Array(length),
-    u: new Float32Array(length),
-    v: new Float32Array(length),
-    response: new Float32Array(length),
-  };
+/** The sections table as it fills. */
+class Sections {
+  private count = 0;
+  private readonly columns: Columns<typeof SECTIONS>;
+
+  constructor(
+    private readonly antenna: Geometry,
+    private readonly kStr: readonly number[],
+    passes: string[],
+    capacity: number,
+  ) {
+    this.columns = {
+      pass: { values: passes, codes: new Int32Array(capacity) },
+      time_unix_s: new Float64Array(capacity),
+      frequency_mhz: new Float64Array(capacity),
+      beam_cross_deg: new Float32Array(capacity),
+      beam_scan_deg: new Float32Array(capacity),
+      u: new Float32Array(capacity),
+      v: new Float32Array(capacity),
+      response: new Float32Array(capacity),
+    };
+  }
+
+  add(passCode: number, pass: PassColumns, channel: Channel, band: Band, level: Row<typeof LEVELS>): void {
+    const { antenna, columns } = this;
+    const { frequencyMhz, feed, rows } = channel;
+    const { centre_unix_s, half_span_s, peak_power } = level;
+    const { time_unix_s, cross_deg, scan_deg, power } = pass;
+    const axis = beamAxis(antenna, band, this.kStr, frequencyMhz, feed);
+    const directionOf = directionFinder(antenna, band);
+    const backgroundAt = backgroundOfLevel(level);
+    const rotationSine = beamRotationSine(antenna, axis);
+    let at = this.count;
+    for (let i = 0; i < rows.length; i++) {
+      const row = rows[i];
+      const tau = (time_unix_s[row] - centre_unix_s) / half_span_s;
+      // The background is known only over the stretch that was fitted.
+      if (Math.abs(tau) > 1 + 1e-6) continue;
+      const direction = directionOf(cross_deg[row], scan_deg[row]);
+      const { beamCrossDeg, beamScanDeg } = antennaToBeam(direction, rotationSine);
+      columns.time_unix_s[at] = time_unix_s[row];
+      columns.beam_cross_deg[at] = beamCrossDeg;
+      columns.beam_scan_deg[at] = beamScanDeg;
+      columns.u[at] = uOf(axis, direction);
+      columns.v[at] = vOf(axis, direction);
+      columns.response[at++] = (power[row] - backgroundAt(tau)) / peak_power;
+    }
+    columns.pass.codes.fill(passCode, this.count, at);
+    columns.frequency_mhz.fill(frequencyMhz, this.count, at);
+    this.count = at;
+  }
+
+  filled(): Columns<typeof SECTIONS> {
+    return sliceRows(this.columns, 0, this.count);
+  }
 }
 
 export const beamFrameStage = defineStage({
@@ -51,50 +100,24 @@ export const beamFrameStage = defineStage({
     const { bands, kStr } = readSolution(inputs);
     const levelsByPass = groupBy(readRows(LEVELS, inputs.levels), (level) => level.pass);
     const passes = [...readGroups(ANGLES, inputs.angles, 'pass')].filter(([name]) => levelsByPass.has(name));
-    const sections = emptySections(
+    const sections = new Sections(
+      antenna,
+      kStr,
       passes.map(([name]) => name),
       sum(passes.map(([, pass]) => pass.power.length)),
     );
-    let count = 0;
     // Rows come out by pass, then channel, then time, so that each section is one run of rows.
     for (const [code, [name, pass]] of passes.entries()) {
       await context.progress(`pass ${code + 1} of ${passes.length}`);
       const levels = new Map(
         levelsByPass.get(name)?.map((level) => [channelKey(level.frequency_mhz, level.feed), level]),
       );
-      for (const { frequencyMhz, feed, rows } of channelsOf(pass)) {
-        const level = levels.get(channelKey(frequencyMhz, feed));
+      for (const channel of channelsOf(pass)) {
+        const level = levels.get(channelKey(channel.frequencyMhz, channel.feed));
         const band = bands.find(({ band_mhz }) => band_mhz === level?.band_mhz);
-        if (!level || !band) continue;
-        const axis = beamAxis(antenna, band, kStr, frequencyMhz, feed);
-        const directionOf = directionFinder(antenna, band);
-        const backgroundAt = backgroundOfLevel(level);
-        const rotationSine = beamRotationSine(antenna, axis);
-        for (const row of rows) {
-          const direction = directionOf(pass.cross_deg[row], pass.scan_deg[row]);
-          const { beamCrossDeg, beamScanDeg } = antennaToBeam(direction, rotationSine);
-          const tau = (pass.time_unix_s[row] - level.centre_unix_s) / level.half_span_s;
-          // The background is known only over the stretch that was fitted.
-          if (Math.abs(tau) > 1 + 1e-6) continue;
-          sections.pass.codes[count] = code;
-          sections.time_unix_s[count] = pass.time_unix_s[row];
-          sections.frequency_mhz[count] = frequencyMhz;
-          sections.beam_cross_deg[count] = beamCrossDeg;
-          sections.beam_scan_deg[count] = beamScanDeg;
-          sections.u[count] = uOf(axis, direction);
-          sections.v[count] = vOf(axis, direction);
-          sections.response[count++] = (pass.power[row] - backgroundAt(tau)) / level.peak_power;
-        }
+        if (level && band) sections.add(code, pass, channel, band, level);
       }
     }
-    return {
-      sections: makeTable(
-        SECTIONS,
-        takeRows(
-          sections,
-          new Int32Array(count).map((_, i) => i),
-        ),
-      ),
-    };
+    return { sections: makeTable(SECTIONS, sections.filled()) };
   },
 });

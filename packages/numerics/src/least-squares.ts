@@ -1,5 +1,5 @@
 import { errorModes, factorInPlace, solveLower, solveUpper } from './cholesky';
-import { robustSigma } from './statistics';
+import { extent, robustSigma } from './statistics';
 
 const { abs, max } = Math;
 
@@ -16,7 +16,7 @@ export interface Prior {
 
 export interface Problem {
   observed: ArrayLike<number>;
-  /** Returns the model of a row, and writes its derivatives by the parameters into a zeroed `slopes`. */
+  /** Returns the model of a row, and writes its derivatives by the parameters into a zeroed `slopes`. It runs no fit itself. */
   model(row: number, parameters: Float64Array, slopes: Float64Array): number;
   start: ArrayLike<number>;
   /** The noise of each row over the common scale. */
@@ -35,6 +35,9 @@ export interface Fit {
   modes(): Float64Array[];
 }
 
+const misfitOf = ({ first, weights, value }: Prior, parameters: Float64Array): number =>
+  weights.reduce((rest, weight, k) => rest - weight * parameters[first + k], value);
+
 /** Adds priors to normal equations (lower triangle, when given) and to their right-hand side. */
 export function addPriors(
   priors: readonly Prior[],
@@ -42,8 +45,9 @@ export function addPriors(
   gradient: Float64Array,
   normal?: Float64Array,
 ): void {
-  for (const { first, weights, value, sigma } of priors) {
-    const misfit = weights.reduce((rest, weight, k) => rest - weight * parameters[first + k], value);
+  for (const prior of priors) {
+    const { first, weights, sigma } = prior;
+    const misfit = misfitOf(prior, parameters);
     weights.forEach((weight, k) => {
       gradient[first + k] += (weight * misfit) / sigma ** 2;
       if (!normal) return;
@@ -58,64 +62,97 @@ const MAX_HALVINGS = 8;
 /** The fit ends when a step is shorter than this many sigma. */
 const TOLERANCE_SIGMAS = 0.1;
 
+/** A problem's weighted residuals, and their slopes row after row, at one set of parameters. */
+interface Linearised {
+  size: number;
+  residuals: Float64Array;
+  slopes: Float64Array;
+  rowSlopes: Float64Array;
+}
+
+function evaluate(problem: Problem, parameters: Float64Array, into: Linearised): void {
+  const { observed, relativeNoise, model } = problem;
+  const { size, residuals, slopes, rowSlopes } = into;
+  for (let i = 0, at = 0; i < residuals.length; i++) {
+    const weight = relativeNoise ? 1 / relativeNoise[i] : 1;
+    residuals[i] = (observed[i] - model(i, parameters, rowSlopes)) * weight;
+    for (let k = 0; k < size; k++) {
+      slopes[at++] = rowSlopes[k] * weight;
+      rowSlopes[k] = 0;
+    }
+  }
+}
+
+function costOf(residuals: Float64Array, noise: number, priors: readonly Prior[], parameters: Float64Array): number {
+  let total = 0;
+  // One logarithm serves the product of many terms.
+  let product = 1;
+  for (let i = 0; i < residuals.length; i++) {
+    const scaled = residuals[i] / (CAUCHY_SIGMAS * noise);
+    product *= 1 + scaled * scaled;
+    if (product < 1e50) continue;
+    total += Math.log(product);
+    product = 1;
+  }
+  return priors.reduce(
+    (all, prior) => all + (misfitOf(prior, parameters) / prior.sigma) ** 2,
+    (total + Math.log(product)) * CAUCHY_SIGMAS ** 2,
+  );
+}
+
+function addRows(
+  { size, residuals, slopes }: Linearised,
+  noise: number,
+  gradient: Float64Array,
+  normal: Float64Array,
+): void {
+  for (let i = 0, row = 0; i < residuals.length; i++, row += size) {
+    const scaled = residuals[i] / CAUCHY_SIGMAS;
+    const weight = 1 / (noise * noise + scaled * scaled);
+    for (let j = 0; j < size; j++) {
+      const weighted = weight * slopes[row + j];
+      if (weighted === 0) continue;
+      gradient[j] += weighted * residuals[i];
+      for (let k = 0; k <= j; k++) normal[j * size + k] += weighted * slopes[row + k];
+    }
+  }
+}
+
+/** Slopes never leave a fit, so the thousands of small fits of a season share one buffer. */
+const SHARED_SLOPES = new Float64Array(1 << 14);
+
 /** Fits a model with few parameters by reweighted Gauss-Newton steps on a Cauchy loss. Undefined if that fails. */
 export function fitRobustly(problem: Problem): Fit | undefined {
-  const { observed, relativeNoise, priors = [] } = problem;
+  const { observed, priors = [] } = problem;
   const size = problem.start.length;
   const count = observed.length;
-  const slopes = new Float64Array(count * size);
-  const scratch = new Float64Array(size);
+  const slopes = count * size <= SHARED_SLOPES.length ? SHARED_SLOPES : new Float64Array(count * size);
   const residuals = new Float64Array(count);
-  let scale = 0;
-  for (let i = 0; i < count; i++) scale = max(scale, abs(observed[i]));
-
-  const evaluate = (parameters: Float64Array): void => {
-    for (let i = 0; i < count; i++) {
-      for (let k = 0; k < size; k++) scratch[k] = 0;
-      const weight = relativeNoise ? 1 / relativeNoise[i] : 1;
-      residuals[i] = (observed[i] - problem.model(i, parameters, scratch)) * weight;
-      for (let k = 0; k < size; k++) slopes[i * size + k] = scratch[k] * weight;
-    }
-  };
-  const cost = (parameters: Float64Array, noise: number): number => {
-    let total = 0;
-    for (let i = 0; i < count; i++) total += Math.log(1 + (residuals[i] / (CAUCHY_SIGMAS * noise)) ** 2);
-    return priors.reduce(
-      (all, { first, weights, value, sigma }) =>
-        all + (weights.reduce((rest, weight, k) => rest - weight * parameters[first + k], value) / sigma) ** 2,
-      total * CAUCHY_SIGMAS ** 2,
-    );
-  };
+  const linearised = { size, residuals, slopes, rowSlopes: new Float64Array(size) };
+  const normal = new Float64Array(size * size);
+  const step = new Float64Array(size);
+  // The floor keeps noiseless data from dividing by zero.
+  const leastNoise = problem.noise ?? max(1e-9 * max(...extent(observed).map(abs)), 1e-100);
 
   let parameters = new Float64Array(problem.start);
-  evaluate(parameters);
+  evaluate(problem, parameters, linearised);
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    // The floor keeps noiseless data from dividing by zero.
-    const noise = problem.noise ?? max(robustSigma(residuals), 1e-9 * scale, 1e-100);
-    const normal = new Float64Array(size * size);
-    const step = new Float64Array(size);
-    for (let i = 0, row = 0; i < count; i++, row += size) {
-      const weight = 1 / (noise * noise + (residuals[i] / CAUCHY_SIGMAS) ** 2);
-      for (let j = 0; j < size; j++) {
-        const weighted = weight * slopes[row + j];
-        if (weighted === 0) continue;
-        step[j] += weighted * residuals[i];
-        for (let k = 0; k <= j; k++) normal[j * size + k] += weighted * slopes[row + k];
-      }
-    }
+    const noise = problem.noise ?? max(robustSigma(residuals), leastNoise);
+    addRows(linearised, noise, step.fill(0), normal.fill(0));
     addPriors(priors, parameters, step, normal);
     if (!factorInPlace(normal, size)) return undefined;
-    const stepSigmas = Math.hypot(...solveLower(normal, step));
+    const stepSigmas = Math.sqrt(solveLower(normal, step).reduce((squares, part) => squares + part * part, 0));
     if (stepSigmas < TOLERANCE_SIGMAS) return { parameters, residuals, noise, modes: () => errorModes(normal, size) };
     solveUpper(normal, step);
     // A step of a few sigma stays where the model is linear, and needs no check.
-    const before = stepSigmas > 3 ? cost(parameters, noise) : undefined;
+    const before = stepSigmas > 3 ? costOf(residuals, noise, priors, parameters) : undefined;
     const from = parameters;
     for (let halvings = 0; ; halvings++) {
       if (halvings > MAX_HALVINGS) return undefined;
-      parameters = from.map((value, k) => value + step[k] / 2 ** halvings);
-      evaluate(parameters);
-      if (before === undefined || cost(parameters, noise) <= before) break;
+      parameters = new Float64Array(size);
+      for (let k = 0; k < size; k++) parameters[k] = from[k] + step[k] / (1 << halvings);
+      evaluate(problem, parameters, linearised);
+      if (before === undefined || costOf(residuals, noise, priors, parameters) <= before) break;
     }
   }
   return undefined;

@@ -3,10 +3,10 @@ const { abs, floor, max, min } = Math;
 /** For a normal distribution, sigma over the median absolute deviation. */
 const SIGMA_PER_MAD = 1.4826;
 
-/** Moves the k-th smallest value to index k, with none larger before it (Hoare's selection). */
-function select(values: Float64Array, k: number): number {
+/** Moves the k-th smallest of the first `count` values to index k, with none larger before it (Hoare's selection). */
+function select(values: Float64Array, count: number, k: number): number {
   let low = 0;
-  let high = values.length - 1;
+  let high = count - 1;
   while (low < high) {
     const pivot = values[k];
     let i = low;
@@ -25,33 +25,44 @@ function select(values: Float64Array, k: number): number {
   return values[k];
 }
 
-function medianInPlace(values: Float64Array): number {
-  if (values.length === 0) return NaN;
-  const middle = values.length >> 1;
-  const upper = select(values, middle);
-  if (values.length % 2 === 1) return upper;
+function medianInPlace(values: Float64Array, count: number): number {
+  if (count === 0) return NaN;
+  const middle = count >> 1;
+  const upper = select(values, count, middle);
+  if (count % 2 === 1) return upper;
   let lower = values[0];
   for (let i = 1; i < middle; i++) lower = max(lower, values[i]);
   return (lower + upper) / 2;
 }
 
+const SCRATCH = new Float64Array(4096);
+
+/** Room for values that are needed only until the call returns. Allocating would cost more than a short median. */
+const scratch = (length: number): Float64Array => (length <= SCRATCH.length ? SCRATCH : new Float64Array(length));
+
+function copyOf(values: ArrayLike<number>): Float64Array {
+  const copy = scratch(values.length);
+  copy.set(values);
+  return copy;
+}
+
 /** NaN for no values. The values themselves must not be NaN. */
 export function median(values: ArrayLike<number>): number {
-  return medianInPlace(new Float64Array(values));
+  return medianInPlace(copyOf(values), values.length);
 }
 
 /** The value with that fraction of the others below it. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
   return values.length === 0
     ? NaN
-    : select(new Float64Array(values), min(values.length - 1, floor(fraction * values.length)));
+    : select(copyOf(values), values.length, min(values.length - 1, floor(fraction * values.length)));
 }
 
 /** The standard deviation about `centre` that the median absolute deviation implies. */
 export function robustSigma(values: ArrayLike<number>, centre = 0): number {
-  const deviations = new Float64Array(values.length);
+  const deviations = scratch(values.length);
   for (let i = 0; i < values.length; i++) deviations[i] = abs(values[i] - centre);
-  return SIGMA_PER_MAD * medianInPlace(deviations);
+  return SIGMA_PER_MAD * medianInPlace(deviations, values.length);
 }
 
 /**

@@ -1,7 +1,7 @@
 // The paper's interpolation: along each section to the rows of a grid, then between the sections within each row.
 // It works in (u, v), where a fan beam is straight, and assumes nothing about the beam's shape.
 import type { Axis } from '@driftbeam/core';
-import { groupBy, median, runningMedian, sum } from '@driftbeam/numerics';
+import { median, sum } from '@driftbeam/numerics';
 import type { Section } from './sections';
 import { OTHER_AXIS } from './view';
 
@@ -25,44 +25,71 @@ export type Grid = Record<Axis, Ticks>;
 export const ticksOf = ({ start, step, count }: Ticks): number[] =>
   Array.from({ length: count }, (_, i) => start + i * step);
 
-interface Point {
-  along: number;
-  across: number;
-  value: number;
+/** Where the sections cross one row of the grid, by the cell that they cross it in. */
+type Crossings = Map<number, { places: number[]; values: number[] }>;
+
+/** The median of a value and its two neighbours, which removes a lone spike. */
+function despiked(series: Float32Array, i: number): number {
+  const last = series.length - 1;
+  if (i === 0 || i === last) return (series[max(0, i - 1)] + series[min(last, i + 1)]) / 2;
+  const low = min(series[i - 1], series[i + 1]);
+  const high = max(series[i - 1], series[i + 1]);
+  return max(low, min(high, series[i]));
 }
 
-/** The section in grid units, with samples that are closer than a row merged, and lone spikes removed. */
-function thin(section: Section, grid: Grid, axis: Axis): Point[] {
+function addCrossing(row: Crossings, place: number, value: number): void {
+  const cell = round(place) | 0;
+  const known = row.get(cell);
+  if (!known) return void row.set(cell, { places: [place], values: [value] });
+  known.places.push(place);
+  known.values.push(value);
+}
+
+/** Follows a section in grid units, with samples that are closer than a row merged, and notes each row that it crosses. */
+function addSection(rows: readonly Crossings[], { offsets, response }: Section, grid: Grid, axis: Axis): void {
   const other = OTHER_AXIS[axis];
-  const [along, across] = [section.offsets[axis], section.offsets[other]];
-  const values = runningMedian(section.response, 1);
-  const points: Point[] = [];
-  for (let from = 0, to = 1; to <= values.length; to++) {
-    const near =
-      to < values.length &&
-      abs(along[to] - along[from]) < grid[axis].step &&
-      abs(across[to] - across[from]) < grid[other].step;
-    if (near) continue;
-    const mean = (series: ArrayLike<number> & { subarray(from: number, to: number): ArrayLike<number> }): number =>
-      sum(series.subarray(from, to)) / (to - from);
-    points.push({
-      along: (mean(along) - grid[axis].start) / grid[axis].step,
-      across: (mean(across) - grid[other].start) / grid[other].step,
-      value: mean(values),
-    });
-    from = to;
+  const [along, across, alongTicks, acrossTicks] = [offsets[axis], offsets[other], grid[axis], grid[other]];
+  const longestStep = (MAX_GAP_ALONG * alongTicks.width) / alongTicks.step;
+  let lastX = NaN;
+  let lastY = NaN;
+  let lastValue = NaN;
+  for (let from = 0, to = 0; from < response.length; from = to) {
+    let x = 0;
+    let y = 0;
+    let value = 0;
+    do {
+      x += along[to];
+      y += across[to];
+      value += despiked(response, to++);
+    } while (
+      to < response.length &&
+      abs(along[to] - along[from]) < alongTicks.step &&
+      abs(across[to] - across[from]) < acrossTicks.step
+    );
+    x = (x / (to - from) - alongTicks.start) / alongTicks.step;
+    y = (y / (to - from) - acrossTicks.start) / acrossTicks.step;
+    value /= to - from;
+    if (x !== lastX && abs(x - lastX) <= longestStep) {
+      for (let row = max(0, ceil(min(x, lastX))), end = min(rows.length - 1, max(x, lastX)); row <= end; row++) {
+        const share = (row - lastX) / (x - lastX);
+        addCrossing(rows[row], lastY + share * (y - lastY), lastValue + share * (value - lastValue));
+      }
+    }
+    lastX = x;
+    lastY = y;
+    lastValue = value;
   }
-  return points;
 }
 
-function fillRow(crossings: readonly Point[], ticks: Ticks): Float64Array {
+function fillRow(crossings: Crossings, ticks: Ticks): Float64Array {
   const row = new Float64Array(ticks.count).fill(NaN);
-  const merged = [...groupBy(crossings, (point) => round(point.across)).values()]
-    .map((cell) => ({ at: median(cell.map((point) => point.across)), value: median(cell.map((point) => point.value)) }))
+  const merged = [...crossings.values()]
+    .map(({ places, values }) => ({ at: median(places), value: median(values) }))
     .sort((a, b) => a.at - b.at);
   for (const { at, value } of merged) row[round(at)] = value;
   for (let k = 1; k < merged.length; k++) {
-    const [a, b] = [merged[k - 1], merged[k]];
+    const a = merged[k - 1];
+    const b = merged[k];
     if ((b.at - a.at) * ticks.step > MAX_GAP_BETWEEN * ticks.width) continue;
     for (let i = max(0, ceil(a.at)); i <= min(ticks.count - 1, b.at); i++)
       row[i] = a.value + ((b.value - a.value) * (i - a.at)) / (b.at - a.at);
@@ -84,35 +111,20 @@ export function interpolateSections(
   axis: Axis,
 ): (offsets: Record<Axis, number>) => number {
   const other = OTHER_AXIS[axis];
-  const crossings = Array.from({ length: grid[axis].count }, (): Point[] => []);
-  for (const section of sections) {
-    const points = thin(section, grid, axis);
-    for (let k = 1; k < points.length; k++) {
-      const [a, b] = [points[k - 1], points[k]];
-      if (a.along === b.along || abs(b.along - a.along) * grid[axis].step > MAX_GAP_ALONG * grid[axis].width) continue;
-      for (
-        let along = max(0, ceil(min(a.along, b.along)));
-        along <= min(crossings.length - 1, max(a.along, b.along));
-        along++
-      ) {
-        const share = (along - a.along) / (b.along - a.along);
-        crossings[along].push({
-          along,
-          across: a.across + share * (b.across - a.across),
-          value: a.value + share * (b.value - a.value),
-        });
-      }
-    }
-  }
-  const rows = crossings.map((points) => fillRow(points, grid[other]));
+  const crossings = Array.from({ length: grid[axis].count }, (): Crossings => new Map());
+  for (const section of sections) addSection(crossings, section, grid, axis);
+  const rows = crossings.map((row) => fillRow(row, grid[other]));
+  const at = (i: number, j: number): number => rows[i]?.[j] ?? NaN;
+  const blend = (i: number, j: number, y: number): number => at(i, j) * (j + 1 - y) + at(i, j + 1) * (y - j);
+  const [along, across] = [grid[axis], grid[other]];
   return (offsets) => {
-    const [x, y] = [axis, other].map((name) => (offsets[name] - grid[name].start) / grid[name].step);
-    const at = (i: number, j: number): number => rows[i]?.[j] ?? NaN;
+    const x = (offsets[axis] - along.start) / along.step;
+    const y = (offsets[other] - across.start) / across.step;
     const nearest = at(round(x), round(y));
     if (Number.isNaN(nearest)) return NaN;
-    const [i, j] = [floor(x), floor(y)];
-    const blend = (row: number): number => at(row, j) * (j + 1 - y) + at(row, j + 1) * (y - j);
-    const bilinear = blend(i) * (i + 1 - x) + blend(i + 1) * (x - i);
+    const i = floor(x);
+    const j = floor(y);
+    const bilinear = blend(i, j, y) * (i + 1 - x) + blend(i + 1, j, y) * (x - i);
     return Number.isNaN(bilinear) ? nearest : bilinear;
   };
 }

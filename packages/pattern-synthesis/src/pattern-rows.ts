@@ -1,5 +1,14 @@
 // The rows of the pattern, cuts and section_paths tables for one band.
-import { AXES, type Axis, type CUTS, type PATTERN, type Row, type SECTION_PATHS, type Shape } from '@driftbeam/core';
+import {
+  AXES,
+  type Axis,
+  type Columns,
+  type CUTS,
+  type PATTERN,
+  type Row,
+  type SECTION_PATHS,
+  type Shape,
+} from '@driftbeam/core';
 import { findLobes, median, profileAt, robustSigma } from '@driftbeam/numerics';
 import { driftAxis, type Grid, interpolateSections, type Ticks, ticksOf } from './measured-map';
 import { type Section, spread } from './sections';
@@ -48,32 +57,51 @@ function evenAngles({ view, grid }: Drawing, axis: Axis): number[] {
   return ticksOf({ ...grid[axis], start: first, step: (last - first) / (count - 1) });
 }
 
-export function patternRows(drawing: Drawing): Row<typeof PATTERN>[] {
+export function patternColumns(drawing: Drawing): Columns<typeof PATTERN> {
   const { view, shape, sections, grid, peaks } = drawing;
   const measuredAt = interpolateSections(sections, grid, view.scanned ? 'scan' : driftAxis(sections, grid));
   const peak = peaks.scan.height * peaks.cross.height;
   const crossAngles = evenAngles(drawing, 'cross');
-  return evenAngles(drawing, 'scan').flatMap((beam_scan_deg) =>
-    crossAngles.map((beam_cross_deg) => {
-      const offsets = view.offsetsAt(beam_cross_deg, beam_scan_deg);
-      const [measured, fitted] = [measuredAt(offsets) / peak, shapeAt(shape, offsets.scan, offsets.cross) / peak];
-      return { band_mhz: view.band.band_mhz, beam_cross_deg, beam_scan_deg, measured, fitted };
-    }),
+  const scanAngles = evenAngles(drawing, 'scan');
+  const count = scanAngles.length * crossAngles.length;
+  const [band_mhz, beam_cross_deg, beam_scan_deg, measured, fitted] = Array.from(
+    { length: 5 },
+    () => new Float64Array(count),
   );
+  for (let i = 0; i < count; i++) {
+    beam_cross_deg[i] = crossAngles[i % crossAngles.length];
+    beam_scan_deg[i] = scanAngles[Math.floor(i / crossAngles.length)];
+    const offsets = view.offsetsAt(beam_cross_deg[i], beam_scan_deg[i]);
+    measured[i] = measuredAt(offsets) / peak;
+    fitted[i] = shapeAt(shape, offsets.scan, offsets.cross) / peak;
+  }
+  return { band_mhz: band_mhz.fill(view.band.band_mhz), beam_cross_deg, beam_scan_deg, measured, fitted };
 }
 
-export function cutRows({ view, shape, sections, grid, peaks }: Drawing): Row<typeof CUTS>[] {
+/** Sorts a section's samples into the bins of a cut, each divided by what the other axis lets through. */
+function addToBins(
+  bins: number[][],
+  { offsets, response }: Section,
+  { shape, grid, peaks }: Drawing,
+  axis: Axis,
+): void {
+  const other = OTHER_AXIS[axis];
+  const [along, across, profile] = [offsets[axis], offsets[other], shape[other]];
+  const { start, step } = grid[axis];
+  const [least, peak] = [MIN_CUT_SHARE * peaks[other].height, peaks[axis].height];
+  for (let i = 0; i < response.length; i++) {
+    const bin = Math.round((along[i] - start) / step);
+    if (!(bin >= 0 && bin < bins.length)) continue;
+    const through = profileAt(profile, across[i]);
+    if (through > least) bins[bin | 0].push(response[i] / through / peak);
+  }
+}
+
+export function cutRows(drawing: Drawing): Row<typeof CUTS>[] {
+  const { view, shape, sections, grid, peaks } = drawing;
   return AXES.filter((axis) => shape[axis].form !== 'unmeasured').flatMap((axis) => {
-    const other = OTHER_AXIS[axis];
-    const { start, step, count } = grid[axis];
-    const bins = Array.from({ length: count }, (): number[] => []);
-    for (const { offsets, response } of sections) {
-      for (let i = 0; i < response.length; i++) {
-        const bin = bins[Math.round((offsets[axis][i] - start) / step)];
-        const through = bin ? profileAt(shape[other], offsets[other][i]) : 0;
-        if (through > MIN_CUT_SHARE * peaks[other].height) bin.push(response[i] / through / peaks[axis].height);
-      }
-    }
+    const bins = Array.from({ length: grid[axis].count }, (): number[] => []);
+    for (const section of sections) addToBins(bins, section, drawing, axis);
     return ticksOf(grid[axis]).map((offset, i) => {
       const measured = median(bins[i]);
       const reached =
@@ -92,9 +120,10 @@ export function cutRows({ view, shape, sections, grid, peaks }: Drawing): Row<ty
 
 export function pathRows({ view, sections, grid }: Drawing): Row<typeof SECTION_PATHS>[] {
   return spread(sections, MAX_PATHS).flatMap(({ pass, offsets }, path) => {
-    const inside = [...offsets.scan.keys()].filter((i) =>
-      AXES.every((axis) => Math.abs(offsets[axis][i]) <= -grid[axis].start),
-    );
+    const inside: number[] = [];
+    for (let i = 0; i < offsets.scan.length; i++)
+      if (Math.abs(offsets.scan[i]) <= -grid.scan.start && Math.abs(offsets.cross[i]) <= -grid.cross.start)
+        inside.push(i);
     const ends =
       inside.length > POINTS_PER_PATH
         ? [inside[0], ...spread(inside, POINTS_PER_PATH), inside[inside.length - 1]]

@@ -1,11 +1,13 @@
 import {
   type Band,
+  concatColumns,
   CUTS,
   defineStage,
   FIGURES,
   geometryOf,
   InputError,
   K_STR,
+  makeTable,
   PASS_FITS,
   PASSES,
   PATTERN,
@@ -25,7 +27,7 @@ import { extent, groupBy, maxBy, median } from '@driftbeam/numerics';
 import { z } from 'zod';
 import { figuresOf } from './figures';
 import { fitShape, type ShapeEstimate } from './fit-shape';
-import { cutRows, pathRows, patternRows, planDrawing } from './pattern-rows';
+import { cutRows, pathRows, patternColumns, planDrawing } from './pattern-rows';
 import { readSections } from './sections';
 import { BeamView } from './view';
 
@@ -99,7 +101,7 @@ export const patternStage = defineStage({
         FIGURES,
         results.flatMap((result) => result.figures),
       ),
-      pattern: tableOfRows(PATTERN, drawings.flatMap(patternRows)),
+      pattern: makeTable(PATTERN, concatColumns(PATTERN, drawings.map(patternColumns))),
       cuts: tableOfRows(CUTS, drawings.flatMap(cutRows)),
       section_paths: tableOfRows(SECTION_PATHS, drawings.flatMap(pathRows)),
       shape: tableOfRows(

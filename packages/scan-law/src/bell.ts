@@ -38,6 +38,8 @@ const MIN_SAMPLES_IN_WIDTH = 3;
 /** What a real transit differs from a bell by, as shares of the peak and of the power. Neither is an outlier. */
 const BELL_MISFIT = 0.05;
 const SCINTILLATION = 0.06;
+/** This far from its centre a bell is below the rounding error of any background. */
+const NOTHING_LEFT_WIDTHS = 4;
 const MAX_CANDIDATES = 3;
 /**
  * A lone bell must exceed these multiples of the white and the wandering part of the noise, each measured between
@@ -48,41 +50,52 @@ const WANDER_CLEARANCE = 14;
 /** What a channel needs when other channels must confirm it. */
 export const CONFIRMED_CLEARANCE = 0.3;
 
-export const bellAt = (bell: Bell, positionDeg: number): number =>
-  bell.height * exp(-BELL * ((positionDeg - bell.centreDeg) / bell.widthDeg) ** 2);
+export function bellAt(bell: Bell, positionDeg: number): number {
+  const x = (positionDeg - bell.centreDeg) / bell.widthDeg;
+  return abs(x) > NOTHING_LEFT_WIDTHS ? 0 : bell.height * exp(-BELL * x * x);
+}
 
-/** The best hump at each scale, as the mean over a stretch less the means on its two sides; the strongest first. */
+/** The highest mean over a stretch less the means on its two sides, from the running sums of a series. */
+function bestHump(sums: Float64Array, reach: number): Pick<Bell, 'height' | 'background' | 'peakIndex'> {
+  const count = sums.length - 1;
+  const best = { height: 0, background: 0, peakIndex: -1 };
+  for (let i = ceil(1.3 * reach), last = count - i; i < last; i++) {
+    const from = i - reach;
+    const to = i + reach + 1;
+    const first = max(0, from - 2 * reach);
+    const end = min(count, to + 2 * reach);
+    const before = (sums[from] - sums[first]) / (from - first);
+    const after = (sums[end] - sums[to]) / (end - to);
+    // The higher side counts double, so that a step in the gain scores less than a hump.
+    const background = (before + after + (before > after ? before : after)) / 3;
+    const height = (sums[to] - sums[from]) / (to - from) - background;
+    if (!(height > best.height)) continue;
+    best.height = height;
+    best.background = background;
+    best.peakIndex = i;
+  }
+  return best;
+}
+
+/** The best hump at each scale, the strongest first. */
 function candidates({ positionDeg, power }: Drift): Bell[] {
   const count = power.length;
   const sums = new Float64Array(count + 1);
-  runningMedian(power, 2).forEach((value, i) => (sums[i + 1] = sums[i] + value));
-  const mean = (from: number, to: number): number => (sums[to] - sums[from]) / (to - from);
-  const found: (Bell & { score: number })[] = [];
+  const smooth = runningMedian(power, 2);
+  for (let i = 0; i < count; i++) sums[i + 1] = sums[i] + smooth[i];
+  const found: { bell: Bell; score: number }[] = [];
   for (let reach = 2; reach < count / 3; reach = ceil(reach * 1.5)) {
-    let best = { height: 0, background: 0, peakIndex: -1 };
-    for (let i = ceil(1.3 * reach), last = count - i; i < last; i++) {
-      const before = mean(max(0, i - 3 * reach), i - reach);
-      const after = mean(i + reach + 1, min(count, i + 3 * reach + 1));
-      // The higher side counts double, so that a step in the gain scores less than a hump.
-      const background = (before + after + max(before, after)) / 3;
-      const height = mean(i - reach, i + reach + 1) - background;
-      if (height > best.height) best = { height, background, peakIndex: i };
-    }
-    const i = best.peakIndex;
+    const { height, background, peakIndex: i } = bestHump(sums, reach);
     if (i < 0) continue;
     const widthDeg = abs(positionDeg[i + reach] - positionDeg[i - reach]);
     const [from, to] = [max(0, i - 6 * reach), min(count, i + 6 * reach + 1)];
-    found.push({
-      ...best,
-      height: 1.3 * best.height,
-      centreDeg: positionDeg[i],
-      widthDeg,
-      from,
-      to,
-      score: best.height * sqrt(reach),
-    });
+    const bell = { height: 1.3 * height, centreDeg: positionDeg[i], widthDeg, background, from, to, peakIndex: i };
+    found.push({ bell, score: height * sqrt(reach) });
   }
-  return found.sort((a, b) => b.score - a.score).slice(0, MAX_CANDIDATES);
+  return found
+    .sort((a, b) => b.score - a.score)
+    .slice(0, MAX_CANDIDATES)
+    .map(({ bell }) => bell);
 }
 
 /** Fits the bell's window. `envelope` is what the other axis of the beam lets through at each sample. */
@@ -93,9 +106,12 @@ export function fitBell(
 ): { bell: Bell; residuals: Float64Array } | undefined {
   const { positionDeg, tau, power } = drift;
   const { from, to } = start;
-  const relativeNoise = positionDeg
-    .subarray(from, to)
-    .map((position) => Math.hypot(drift.noise, BELL_MISFIT * start.height, SCINTILLATION * bellAt(start, position)));
+  const relativeNoise = new Float64Array(to - from);
+  const steadyVariance = drift.noise ** 2 + (BELL_MISFIT * start.height) ** 2;
+  for (let i = from; i < to; i++) {
+    const flicker = SCINTILLATION * bellAt(start, positionDeg[i]);
+    relativeNoise[i - from] = sqrt(steadyVariance + flicker * flicker);
+  }
   const fit = fitRobustly({
     observed: power.subarray(from, to),
     relativeNoise,
@@ -124,7 +140,8 @@ export function fitBell(
   const reach = round((to - from) / 6);
   for (let i = start.peakIndex - reach; i <= start.peakIndex + reach; i++)
     if (distance(i) < distance(peakIndex)) peakIndex = i;
-  const residuals = fit.residuals.map((residual, i) => residual * relativeNoise[i]);
+  const { residuals } = fit;
+  for (let i = 0; i < residuals.length; i++) residuals[i] *= relativeNoise[i];
   return { bell: { height, centreDeg, widthDeg, background, from, to, peakIndex }, residuals };
 }
 
@@ -145,18 +162,15 @@ export function findBell(drift: Drift): Detection | undefined {
     const fitted = fitBell(drift, candidate);
     if (!fitted) continue;
     const { bell, residuals } = fitted;
-    const inWidth = drift.positionDeg
-      .subarray(bell.from, bell.to)
-      .filter((x) => abs(x - bell.centreDeg) < bell.widthDeg / 2).length;
+    let inWidth = 0;
+    for (let i = bell.from; i < bell.to; i++)
+      if (abs(drift.positionDeg[i] - bell.centreDeg) < bell.widthDeg / 2) inWidth++;
     if (inWidth < MIN_SAMPLES_IN_WIDTH) continue;
     const length = max(1, round(inWidth / 6));
     // A median of many samples scatters 1.25 times as much as their mean.
     const white = noise * sqrt(2 / length) * (length > 2 ? 1.25 : 1);
     const series = drift.power.slice();
-    series.set(
-      residuals.map((residual) => residual + bell.background),
-      bell.from,
-    );
+    for (let i = 0; i < residuals.length; i++) series[bell.from + i] = residuals[i] + bell.background;
     const wander = sqrt(scatterBetweenStretches(series, length, white) ** 2 - white ** 2);
     const clearance = bell.height / Math.hypot(WHITE_CLEARANCE * white, WANDER_CLEARANCE * wander);
     if (clearance < CONFIRMED_CLEARANCE) continue;

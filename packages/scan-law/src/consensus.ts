@@ -17,11 +17,16 @@ const MIN_CONFIRMING_CHANNELS = 3;
 const MAX_CROSS_OFFSET_WIDTHS = 0.5;
 const MIN_AGREEING_SHARE = 0.7;
 const SEED_COUNT = 8;
+export const DEFAULT_SEARCH_DEG = 4;
+
+const nominalLaws = new WeakMap<Geometry, number[]>();
 
 /** Where the antenna's description puts the peak, and how far from there it was found, along the heading. */
 function placeOf(antenna: Geometry, { channel, bell }: Transit): { expectedDeg: number; offsetDeg: number } {
   if (antenna.kind === 'pointed') return { expectedDeg: 0, offsetDeg: bell.centreDeg };
-  const expectedDeg = scanAngleDeg(antenna.scan_law, nominalKStr(antenna.scan_law), channel.frequencyMhz);
+  const kStr = nominalLaws.get(antenna) ?? nominalKStr(antenna.scan_law);
+  nominalLaws.set(antenna, kStr);
+  const expectedDeg = scanAngleDeg(antenna.scan_law, kStr, channel.frequencyMhz);
   return { expectedDeg, offsetDeg: channel.feed * bell.centreDeg - expectedDeg };
 }
 
@@ -43,12 +48,14 @@ function strongestLine(antenna: Geometry, transits: readonly Transit[]): Transit
     seeds.slice(i).map((b) => {
       const rate = a.expectedDeg === b.expectedDeg ? 0 : (b.offsetDeg - a.offsetDeg) / (b.expectedDeg - a.expectedDeg);
       const { widthDeg } = a.transit.bell;
-      const onLine = points.filter(({ transit, expectedDeg, offsetDeg }) => {
+      const onLine: Transit[] = [];
+      for (const { transit, expectedDeg, offsetDeg } of abs(rate) < RATE_TOLERANCE ? points : []) {
         const misfitDeg = offsetDeg - a.offsetDeg - rate * (expectedDeg - a.expectedDeg);
         const widthRatio = transit.bell.widthDeg / widthDeg;
-        return abs(misfitDeg) < POSITION_TOLERANCE * widthDeg && max(widthRatio, 1 / widthRatio) < WIDTH_TOLERANCE;
-      });
-      return abs(rate) < RATE_TOLERANCE ? onLine.map((point) => point.transit) : [];
+        if (abs(misfitDeg) < POSITION_TOLERANCE * widthDeg && max(widthRatio, 1 / widthRatio) < WIDTH_TOLERANCE)
+          onLine.push(transit);
+      }
+      return onLine;
     }),
   );
   return maxBy([[], ...lines], (line) => sum(line.map((transit) => transit.excess)));
@@ -143,9 +150,9 @@ export function settleRivals(antenna: Geometry, passes: readonly PassSurvey[]): 
   const verdicts = found.map((pass) => {
     const rival = found.find(
       (other) =>
-        other.source !== pass.source &&
         other.startUnixS < pass.endUnixS &&
         pass.startUnixS < other.endUnixS &&
+        other.source !== pass.source &&
         usedTransits(pass).some((a) => usedTransits(other).some((b) => sharePeak(a, b, pass))) &&
         !(missInWidths(pass) < 1 && missInWidths(other) > 3),
     );

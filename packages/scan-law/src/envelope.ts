@@ -1,13 +1,8 @@
 // A Gaussian through the heights of the transits: the first estimate of the beam along the axis that they do not cross.
 import { asinDeg, cosDeg, sinDeg } from '@driftbeam/core';
 import { BELL, fitLinear, median, sigmaOf } from '@driftbeam/numerics';
-import { fitBell } from './bell';
-import { driftOf, locatePeak, type PassSurvey, usedTransits } from './pass-survey';
-
-export interface Gaussian {
-  centreDeg: number;
-  widthDeg: number;
-}
+import { type Bell, fitBell } from './bell';
+import { driftOf, type Gaussian, locatePeak, type PassSurvey, type Transit, usedTransits } from './pass-survey';
 
 /** Heights are taken to be good to this fraction when judging whether they fix a Gaussian. */
 export const HEIGHT_ERROR = 0.05;
@@ -56,22 +51,38 @@ export function fitEnvelope(pass: PassSurvey): Gaussian | undefined {
   );
 }
 
-/** The broad side rises or falls during a transit and drags its peak along. Fitting again with it taken out undoes that. */
-export function refitUnderEnvelope(pass: PassSurvey, envelope: Gaussian): void {
+const through = (envelope: Gaussian, crossDeg: number, scanDeg: number): number =>
+  gaussianAt(envelope, skyCrossDeg(crossDeg, scanDeg));
+
+function fitUnder(envelope: Gaussian, pass: PassSurvey, { channel, bell }: Transit, atPeak: number): Bell | undefined {
   const { cross_deg, scan_deg } = pass.columns;
+  const { rows } = channel;
+  const relative = new Float64Array(rows.length);
+  for (let i = bell.from; i < bell.to; i++)
+    relative[i] = through(envelope, cross_deg[rows[i]], scan_deg[rows[i]]) / atPeak;
+  return fitBell(driftOf(pass, channel), bell, relative)?.bell;
+}
+
+/**
+ * The broad side rises or falls during a transit and drags its peak along. Fitting again with it taken out undoes that.
+ * False if the pass does not show the broad side.
+ */
+export function refitUnderEnvelope(pass: PassSurvey): boolean {
+  const envelope = fitEnvelope(pass);
+  if (!envelope) return false;
   for (const transit of usedTransits(pass)) {
-    const { channel, bell } = transit;
-    const drift = driftOf(pass, channel);
-    const through = (crossDeg: number, scanDeg: number): number => gaussianAt(envelope, skyCrossDeg(crossDeg, scanDeg));
-    const atPeak = through(transit.crossDeg, transit.scanDeg);
-    const relative = new Float64Array(channel.rows.length);
-    for (let i = bell.from; i < bell.to; i++)
-      relative[i] = through(cross_deg[channel.rows[i]], scan_deg[channel.rows[i]]) / atPeak;
-    const refitted = fitBell(drift, bell, relative)?.bell;
-    if (!refitted) continue;
-    Object.assign(transit, locatePeak(pass, channel, drift, refitted), { bell: { ...bell, ...refitted } });
-    transit.excess = ((refitted.height / refitted.background) * through(transit.crossDeg, transit.scanDeg)) / atPeak;
+    const atPeak = through(envelope, transit.crossDeg, transit.scanDeg);
+    if (
+      transit.refit?.envelope.centreDeg !== envelope.centreDeg ||
+      transit.refit.envelope.widthDeg !== envelope.widthDeg
+    )
+      transit.refit = { envelope, bell: fitUnder(envelope, pass, transit, atPeak) };
+    const { bell } = transit.refit;
+    if (!bell) continue;
+    Object.assign(transit, locatePeak(pass, transit.channel, bell), { bell: { ...transit.bell, ...bell } });
+    transit.excess = ((bell.height / bell.background) * through(envelope, transit.crossDeg, transit.scanDeg)) / atPeak;
   }
+  return true;
 }
 
 /** What the source would add at the top of the envelope, judged from the transits nearest to it. */

@@ -1,1 +1,2 @@
 export { scanLawStage } from './scan-law-stage';
+export { transitsStage } from './transits-stage';

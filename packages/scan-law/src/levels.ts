@@ -1,9 +1,9 @@
 // Each channel's background, and the power that stands for the beam's peak in it.
 import { backgroundColumns, type LEVELS, type Row } from '@driftbeam/core';
-import { extent, fitRobustly, runningMedian } from '@driftbeam/numerics';
-import { bellAt } from './bell';
+import { fitRobustly, runningMedian } from '@driftbeam/numerics';
+import { type Bell, bellAt, type Drift } from './bell';
 import type { BandSolution } from './first-solution';
-import { type ChannelSurvey, driftOf, type PassSurvey, usedTransits } from './pass-survey';
+import { type ChannelSurvey, driftOf, type Gaussian, type PassSurvey, type Transit, usedTransits } from './pass-survey';
 
 /** Beyond this many widths from the beam, past the first sidelobes, a sample is nearly all background. */
 const FAR_WIDTHS = 2.5;
@@ -13,11 +13,10 @@ const NEAR_NOISE = 10;
 const MIN_RESPONSE = { betweenTwo: 0.25, besideOne: 0.03 };
 
 /** Whether a channel with no transit stayed flat although the channels around it saw the source. */
-export function isDeaf(pass: PassSurvey, channel: ChannelSurvey, solution: BandSolution): boolean {
+function isDeaf(pass: PassSurvey, channel: ChannelSurvey, solution: BandSolution): boolean {
   const transits = usedTransits(pass).filter(
     (t) => t.channel.feed === channel.feed && solution.holds(t.channel.frequencyMhz),
   );
-  if (transits.some((transit) => transit.channel === channel)) return false;
   const below = transits.findLast(
     (transit) => transit.channel.frequencyMhz * channel.feed < channel.frequencyMhz * channel.feed,
   );
@@ -39,25 +38,22 @@ export function isDeaf(pass: PassSurvey, channel: ChannelSurvey, solution: BandS
   );
 }
 
-export function levelOf(
-  pass: PassSurvey,
-  channel: ChannelSurvey,
-  solution: BandSolution,
-  peakExcess: number,
-): Row<typeof LEVELS> | undefined {
-  const { positionDeg, tau, power } = driftOf(pass, channel);
-  const { centreDeg, widthDeg } = solution.beamOf(pass, channel);
-  const bell = usedTransits(pass).find((transit) => transit.channel === channel)?.bell;
-  const relativeNoise = positionDeg.map((position) =>
-    Math.abs(position - centreDeg) > FAR_WIDTHS * widthDeg ? 1 : NEAR_NOISE,
-  );
-  const far = tau.filter((_, i) => relativeNoise[i] === 1);
-  const [firstFar, lastFar] = extent(far);
-  const curved = far.length > 0.4 * tau.length && lastFar - firstFar > 1.5;
+/** The background as a polynomial in tau, away from the beam and less the bell if there is one. Empty if none fits. */
+function fitBaseline({ positionDeg, tau, power }: Drift, beam: Gaussian, bell?: Bell): ArrayLike<number> {
+  const relativeNoise = new Float64Array(tau.length).fill(NEAR_NOISE);
+  let [farCount, firstFar, lastFar] = [0, Infinity, -Infinity];
+  for (let i = 0; i < tau.length; i++) {
+    if (bell) power[i] -= bellAt(bell, positionDeg[i]);
+    if (!(Math.abs(positionDeg[i] - beam.centreDeg) > FAR_WIDTHS * beam.widthDeg)) continue;
+    relativeNoise[i] = 1;
+    if (farCount++ === 0) firstFar = tau[i];
+    lastFar = tau[i];
+  }
+  const curved = farCount > 0.4 * tau.length && lastFar - firstFar > 1.5;
   // A few far samples at one end would tilt the line, so a short drift is weighted evenly.
-  if (far.length < 0.25 * tau.length && bell) relativeNoise.fill(1);
+  if (farCount < 0.25 * tau.length && bell) relativeNoise.fill(1);
   const fit = fitRobustly({
-    observed: bell ? power.map((value, i) => value - bellAt(bell, positionDeg[i])) : power,
+    observed: power,
     relativeNoise,
     start: curved ? [1, 0, 0] : [1, 0],
     model(row, p, slopes) {
@@ -67,8 +63,31 @@ export function levelOf(
       return p[0] + p[1] * tau[row] + (curved ? p[2] * slopes[2] : 0);
     },
   });
-  if (!fit || !(fit.parameters[0] > 0)) return undefined;
-  const background = fit.parameters.map((value) => value * channel.level);
+  return fit?.parameters ?? [];
+}
+
+/** A channel with a transit shows where its beam is, so its background needs no law. */
+export function baselineBeside(pass: PassSurvey, transit: Transit): ArrayLike<number> {
+  const { bell, channel } = transit;
+  if (transit.baseline?.bellCentreDeg !== bell.centreDeg)
+    transit.baseline = { bellCentreDeg: bell.centreDeg, coefficients: fitBaseline(driftOf(pass, channel), bell, bell) };
+  return transit.baseline.coefficients;
+}
+
+/** Undefined for a channel that shows no sky. */
+export function levelOf(
+  pass: PassSurvey,
+  channel: ChannelSurvey,
+  solution: BandSolution,
+  peakExcess: number,
+): Row<typeof LEVELS> | undefined {
+  const transit = pass.transits.find((own) => own.used && own.channel === channel);
+  if (!transit && isDeaf(pass, channel, solution)) return undefined;
+  const baseline = transit
+    ? baselineBeside(pass, transit)
+    : fitBaseline(driftOf(pass, channel), solution.beamOf(pass, channel));
+  if (!(baseline[0] > 0)) return undefined;
+  const background = Array.from(baseline, (value) => value * channel.level);
   return {
     pass: pass.name,
     band_mhz: solution.band.band_mhz,

@@ -1,7 +1,7 @@
 // Turns the surveyed passes into the rows of the levels, pass_fits and transits tables.
 import type { LEVELS, PASS_FITS, Row, StageContext, TRANSITS } from '@driftbeam/core';
 import type { BandSolution } from './first-solution';
-import { isDeaf, levelOf } from './levels';
+import { levelOf } from './levels';
 import type { PassSurvey } from './pass-survey';
 
 const NOT_FITTED = {
@@ -33,7 +33,7 @@ export function rowsOfPass(pass: PassSurvey, bands: readonly BandSolution[], war
     const used = peakExcess > 0;
     let samplesUsed = 0;
     for (const channel of used ? pass.channels.filter(({ frequencyMhz }) => solution.holds(frequencyMhz)) : []) {
-      const level = isDeaf(pass, channel, solution) ? undefined : levelOf(pass, channel, solution, peakExcess);
+      const level = levelOf(pass, channel, solution, peakExcess);
       if (level) {
         rows.levels.push(level);
         samplesUsed += channel.rows.length;

@@ -7,6 +7,11 @@ const MIN_CHANNEL_SAMPLES = 12;
 /** Total power stands at least this far above its own noise. Less means a dead channel, or a subtracted baseline. */
 const MIN_LEVEL_SIGMAS = 2;
 
+export interface Gaussian {
+  centreDeg: number;
+  widthDeg: number;
+}
+
 export interface ChannelSurvey extends Channel {
   /** Median power. */
   level: number;
@@ -23,6 +28,9 @@ export interface Transit {
   /** Height over background. */
   excess: number;
   used: boolean;
+  /** Fits that were made ahead, each with what it rests on. They stand in for the same fit, and for no other. */
+  refit?: { envelope: Gaussian; bell: Bell | undefined };
+  baseline?: { bellCentreDeg: number; coefficients: ArrayLike<number> };
 }
 
 export interface PassSurvey {
@@ -50,34 +58,35 @@ export function driftOf(
 ): Drift {
   const { columns, heading, startUnixS, endUnixS } = pass;
   const { rows } = channel;
-  const drift = {
-    positionDeg: new Float64Array(rows.length),
-    tau: new Float64Array(rows.length),
-    power: new Float64Array(rows.length),
-    noise: channel.noise,
-  };
-  for (let i = 0; i < rows.length; i++) {
-    drift.positionDeg[i] = heading[0] * columns.cross_deg[rows[i]] + heading[1] * columns.scan_deg[rows[i]];
-    drift.tau[i] = (2 * columns.time_unix_s[rows[i]] - startUnixS - endUnixS) / (endUnixS - startUnixS);
-    drift.power[i] = columns.power[rows[i]] / channel.level;
+  const { cross_deg, scan_deg, time_unix_s } = columns;
+  const [alongCross, alongScan] = heading;
+  const count = rows.length;
+  const memory = new Float64Array(3 * count);
+  const [positionDeg, tau, power] = [0, count, 2 * count].map((start) => memory.subarray(start, start + count));
+  for (let i = 0; i < count; i++) {
+    const row = rows[i];
+    positionDeg[i] = alongCross * cross_deg[row] + alongScan * scan_deg[row];
+    tau[i] = (2 * time_unix_s[row] - startUnixS - endUnixS) / (endUnixS - startUnixS);
+    power[i] = columns.power[row] / channel.level;
   }
-  return drift;
+  return { positionDeg, tau, power, noise: channel.noise };
 }
 
 /** The time and the angles at the bell's centre, between the samples on either side of it. */
 export function locatePeak(
   pass: PassSurvey,
   channel: ChannelSurvey,
-  drift: Drift,
   bell: Bell,
 ): Pick<Transit, 'timeUnixS' | 'scanDeg' | 'crossDeg'> {
   const reach = Math.ceil((bell.to - bell.from) / 40);
   const [a, b] = [Math.max(0, bell.peakIndex - reach), Math.min(channel.rows.length - 1, bell.peakIndex + reach)];
-  const share = (bell.centreDeg - drift.positionDeg[a]) / (drift.positionDeg[b] - drift.positionDeg[a]);
+  const { time_unix_s, scan_deg, cross_deg } = pass.columns;
+  const positionDeg = (i: number): number =>
+    pass.heading[0] * cross_deg[channel.rows[i]] + pass.heading[1] * scan_deg[channel.rows[i]];
+  const share = (bell.centreDeg - positionDeg(a)) / (positionDeg(b) - positionDeg(a));
   const bounded = Number.isFinite(share) ? Math.max(-1, Math.min(2, share)) : 0.5;
   const between = (column: Float64Array): number =>
     column[channel.rows[a]] * (1 - bounded) + column[channel.rows[b]] * bounded;
-  const { time_unix_s, scan_deg, cross_deg } = pass.columns;
   return { timeUnixS: between(time_unix_s), scanDeg: between(scan_deg), crossDeg: between(cross_deg) };
 }
 
@@ -93,35 +102,37 @@ function headingOf(antenna: Geometry, columns: PassColumns, channels: readonly C
   return [Math.cos(angle), Math.sin(angle)];
 }
 
-export function surveyPass(antenna: Geometry, name: string, source: string, columns: PassColumns): PassSurvey {
+/** A pass of which nothing is known yet, and those of its channels that are long enough to be looked at. */
+export function openPass(
+  antenna: Geometry,
+  name: string,
+  source: string,
+  columns: PassColumns,
+): { pass: PassSurvey; channels: Channel[] } {
   const [startUnixS, endUnixS] = extent(columns.time_unix_s);
   const channels = channelsOf(columns).filter((channel) => channel.rows.length >= MIN_CHANNEL_SAMPLES);
   const heading = headingOf(antenna, columns, channels);
-  const pass: PassSurvey = {
-    name,
-    source,
-    columns,
-    startUnixS,
-    endUnixS,
-    heading,
-    channels: [],
-    lifelessMhz: [],
-    transits: [],
-  };
-  for (const channel of channels) {
-    const power = new Float64Array(channel.rows).map((row) => columns.power[row]);
-    const [level, noise] = [median(power), whiteNoise(power)];
-    if (!(noise > 0 && level > MIN_LEVEL_SIGMAS * noise)) {
-      pass.lifelessMhz.push(channel.frequencyMhz);
-      continue;
-    }
-    const survey = { ...channel, level, noise: noise / level };
-    pass.channels.push(survey);
-    const drift = driftOf(pass, survey);
-    const bell = findBell(drift);
-    if (!bell) continue;
-    const excess = bell.height / bell.background;
-    pass.transits.push({ channel: survey, bell, ...locatePeak(pass, survey, drift, bell), excess, used: false });
+  const pass = { name, source, columns, startUnixS, endUnixS, heading, channels: [], lifelessMhz: [], transits: [] };
+  return { pass, channels };
+}
+
+export function transitOf(pass: PassSurvey, channel: ChannelSurvey, bell: Detection): Transit {
+  const { timeUnixS, scanDeg, crossDeg } = locatePeak(pass, channel, bell);
+  const excess = bell.height / bell.background;
+  return { channel, bell, timeUnixS, scanDeg, crossDeg, excess, used: false, refit: undefined, baseline: undefined };
+}
+
+/** Adds a channel to its pass, with its transit if it shows one. */
+export function surveyChannel(pass: PassSurvey, { frequencyMhz, feed, rows }: Channel): void {
+  const power = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) power[i] = pass.columns.power[rows[i]];
+  const [level, noise] = [median(power), whiteNoise(power)];
+  if (!(noise > 0 && level > MIN_LEVEL_SIGMAS * noise)) {
+    pass.lifelessMhz.push(frequencyMhz);
+    return;
   }
-  return pass;
+  const channel = { frequencyMhz, feed, rows, level, noise: noise / level };
+  pass.channels.push(channel);
+  const bell = findBell(driftOf(pass, channel));
+  if (bell) pass.transits.push(transitOf(pass, channel, bell));
 }

@@ -1,5 +1,6 @@
 import {
   ANGLES,
+  BELLS,
   DataError,
   defineStage,
   geometryOf,
@@ -20,11 +21,12 @@ import {
   tableOfRows,
   TRANSITS,
 } from '@driftbeam/core';
-import { extent } from '@driftbeam/numerics';
+import { extent, groupBy } from '@driftbeam/numerics';
 import { z } from 'zod';
-import { markMainBeam, settleRivals } from './consensus';
+import { surveyPass } from './bell-rows';
+import { DEFAULT_SEARCH_DEG, markMainBeam, settleRivals } from './consensus';
 import { rowsOfPass } from './pass-rows';
-import { type PassSurvey, surveyPass, usedTransits } from './pass-survey';
+import { type PassSurvey, usedTransits } from './pass-survey';
 import { bandFinder, solvePointed } from './solve-pointed';
 import { solveScanned } from './solve-scanned';
 
@@ -59,19 +61,25 @@ export const scanLawStage = defineStage({
     support_points: supportPointsSchema
       .optional()
       .describe("For three-point: two points to use in place of the antenna's, or all three"),
-    search_deg: z.number().positive().max(30).default(4).describe('How far from the nominal law a transit may lie'),
+    search_deg: z
+      .number()
+      .positive()
+      .max(30)
+      .default(DEFAULT_SEARCH_DEG)
+      .describe('How far from the nominal law a transit may lie'),
   }),
   needs: [ANGLES, PASSES],
-  mayUse: [MISSES],
+  mayUse: [MISSES, BELLS],
   gives: [TRANSITS, SOLUTION, K_STR, SUPPORT_POINTS, LAW, LEVELS, PASS_FITS],
   antenna: geometryOf,
   async run(inputs, options, { antenna, warn, progress }) {
     const sourceOf = new Map(readRows(PASSES, inputs.passes).map((row) => [row.pass, row.source]));
     const groups = readGroups(ANGLES, inputs.angles, 'pass');
+    const bells = groupBy(readRows(BELLS, inputs.bells ?? []), (row) => row.pass);
     const passes: PassSurvey[] = [];
     for (const [name, columns] of groups) {
       await progress(`pass ${passes.length + 1} of ${groups.size}`);
-      passes.push(surveyPass(antenna, name, sourceOf.get(name) ?? name, columns));
+      passes.push(surveyPass(antenna, name, sourceOf.get(name) ?? name, columns, bells.get(name)));
     }
     passes.sort((a, b) => a.startUnixS - b.startUnixS);
     const bandOf = antenna.kind === 'pointed' ? bandFinder(passes) : (): number => 0;

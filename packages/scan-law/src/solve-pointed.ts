@@ -1,9 +1,9 @@
 // A pointed beam from its drifts: a Gaussian on each axis that they fix, band by band.
 import { type Axis, DataError, type PointedGeometry } from '@driftbeam/core';
 import { BELL, extent, fitLinear, groupBy, maxBy, median, type ProfileForm, sigmaOf, sum } from '@driftbeam/numerics';
-import { type Gaussian, gaussianAt, gaussianOf, HEIGHT_ERROR } from './envelope';
+import { gaussianAt, gaussianOf, HEIGHT_ERROR } from './envelope';
 import type { BandSolution, FirstSolution } from './first-solution';
-import { driftOf, type PassSurvey, usedTransits } from './pass-survey';
+import { driftOf, type Gaussian, type PassSurvey, usedTransits } from './pass-survey';
 
 const { abs, log, LN2 } = Math;
 
@@ -130,6 +130,7 @@ function solveBand(
   };
   const share = (cut: Cut): number =>
     (cross ? gaussianAt(cross, cut.crossDeg) : 1) * (scan ? gaussianAt(scan, cut.scanDeg) : 1);
+  const cutsBySource = groupBy(cuts, (cut) => cut.pass.source);
   const cutByPass = new Map(cuts.map((cut) => [cut.pass, cut]));
   return {
     band: {
@@ -151,7 +152,7 @@ function solveBand(
       const own = cutByPass.get(pass);
       if (!own) return NaN;
       // The heights of a source's drifts are what measures the beam across them, so they share one scale.
-      const peers = cross && scan ? cuts.filter((cut) => cut.pass.source === pass.source) : [own];
+      const peers = cross && scan ? (cutsBySource.get(pass.source) ?? []) : [own];
       return median(peers.map((cut) => cut.excess / share(cut)));
     },
     beamOf(pass, { frequencyMhz }) {

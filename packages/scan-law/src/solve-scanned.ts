@@ -46,13 +46,7 @@ export function solveScanned(
   choice: LawChoice,
   warn: StageContext['warn'],
 ): FirstSolution {
-  const envelopes = new Map(
-    passes.map((pass) => {
-      const first = fitEnvelope(pass);
-      if (first) refitUnderEnvelope(pass, first);
-      return [pass, first && fitEnvelope(pass)];
-    }),
-  );
+  const envelopes = new Map(passes.map((pass) => [pass, refitUnderEnvelope(pass) ? fitEnvelope(pass) : undefined]));
   const threePoint = choice.method === 'three-point';
   const { kStr, supportPoints } = threePoint
     ? threePointLaw(antenna, passes, choice.support_points ?? antenna.scan_law.support_points, warn)

@@ -54,8 +54,9 @@ export function pass(name, count, sample, startS = 0) {
   };
 }
 
-export function findLaw(antenna, passes, options = {}) {
+export function findLaw(antenna, passes, options = {}, bells = []) {
   const inputs = {
+    bells,
     angles: passes.map((one) => one.angles),
     passes: [
       tableOfRows(

@@ -47,7 +47,7 @@ test('a run counts as a use, and a look does not', async () => {
   const { ask, path, states, hashes } = filled();
   await states();
   const cache = new Cache(path('c'));
-  await cache.find(keyOf(3));
+  cache.find(keyOf(3));
   cache.markUsed();
   ask('prune', '--older-than', '1');
   expect(await states()).toEqual(['absent', 'absent', hashes[2]]);
@@ -72,7 +72,7 @@ test("a folder of the user's files loses none, and gains no .gitignore", () => {
 test('a table that is altered or pruned after a run found it stops that run', async () => {
   const { ask, path, write } = filled();
   const cache = new Cache(path('c'));
-  const { own, shared } = await cache.find(keyOf(1));
+  const { own, shared } = cache.find(keyOf(1));
   write(`c/tables/${own}.driftbeam.arrow`, 'other');
   expect(() => cache.load(own)).toThrow(/altered or removed/);
   ask('prune', '--all');

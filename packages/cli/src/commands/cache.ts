@@ -78,8 +78,8 @@ function list(files: CacheFile[]): Answer {
   return { data: { ...totalsOf(files), stages }, lines: [...table, `The cache holds ${formatTotals(files)}.`] };
 }
 
-async function verify(files: CacheFile[], folder: string): Promise<Answer> {
-  const damaged = [...(await findDamage(files))].map(([{ path, stage }, reason]) => ({ file: path, stage, reason }));
+function verify(files: CacheFile[], folder: string): Answer {
+  const damaged = [...findDamage(files)].map(([{ path, stage }, reason]) => ({ file: path, stage, reason }));
   const data = { ...totalsOf(files), damaged };
   if (damaged.length === 0) return { data, lines: [`The cache is intact: ${formatTotals(files)}.`] };
   const fault = new InputError(`${damaged.length} of the cache's ${files.length} files cannot be used`, {
@@ -89,14 +89,14 @@ async function verify(files: CacheFile[], folder: string): Promise<Answer> {
   return { data, lines: damaged.map(({ file, reason }) => `${file}: ${reason}`), fault };
 }
 
-async function prune(files: CacheFile[], flags: CacheFlags): Promise<Answer> {
+function prune(files: CacheFile[], flags: CacheFlags): Answer {
   const { 'older-than': days, 'max-size': size, 'dry-run': dryRun = false, all } = flags;
   const limits: PruneLimits = {
     olderThanDays: days === undefined ? undefined : parseDays(days),
     maxBytes: size === undefined ? undefined : parseSize(size),
     all,
   };
-  const removed = await planPrune(files, limits);
+  const removed = planPrune(files, limits);
   if (!dryRun) removeCacheFiles(removed);
   const gone = new Set(removed);
   const kept = files.filter((file) => !gone.has(file));
@@ -108,7 +108,7 @@ async function prune(files: CacheFile[], flags: CacheFlags): Promise<Answer> {
   };
 }
 
-function answer(flags: CacheFlags): Answer | Promise<Answer> {
+function answer(flags: CacheFlags): Answer {
   const files = surveyCache(flags.cache);
   if (flags.action === 'prune') return prune(files, flags);
   const stray = PRUNE_FLAGS.find((name) => flags[name] !== undefined);
@@ -137,8 +137,8 @@ export const cacheCommand: CommandModule<object, CacheFlags> = {
       })
       .example('$0 cache', 'Entries, sizes and ages by stage')
       .example('$0 cache prune --older-than 30', 'Remove what no run has used for a month'),
-  async handler(flags) {
-    const { data, lines, fault } = await answer(flags);
+  handler(flags) {
+    const { data, lines, fault } = answer(flags);
     const text = flags.json ? JSON.stringify({ cache: flags.cache, ...data }, null, 2) : printable(lines.join('\n'));
     process.stdout.write(`${text}\n`);
     if (fault) throw fault;

@@ -44,6 +44,10 @@ export const uOf = (axis: BeamAxis, direction: Direction): number =>
   (axis.feed * direction.along - axis.along) * axis.scale;
 export const vOf = (axis: BeamAxis, direction: Direction): number => (direction.across - axis.across) * axis.scale;
 
+/** A root costs a fraction of a cosine, and is as exact where the angle is not near 90°. */
+const cosineBeside = (sine: number, angleDeg: number): number =>
+  Math.abs(angleDeg) < 70 ? Math.sqrt(1 - sine * sine) : cosDeg(angleDeg);
+
 /** Gives the direction of angles in the nominal frame, as the antenna sees it with the band's own turn. */
 export function directionFinder(antenna: Geometry, band: Band): (crossDeg: number, scanDeg: number) => Direction {
   const scanned = antenna.kind === 'frequency-scanned';
@@ -52,8 +56,11 @@ export function directionFinder(antenna: Geometry, band: Band): (crossDeg: numbe
   const [sinTurn, cosTurn, sinTilt, cosTilt] = [sinDeg(turnDeg), cosDeg(turnDeg), sinDeg(tiltDeg), cosDeg(tiltDeg)];
   return (crossDeg, scanDeg) => {
     // Undo the tilt (equation 10), turn further (equation 9), and tilt again.
-    const level = cosDeg(scanDeg);
-    const [x1, y1, z1] = [level * sinDeg(crossDeg - tiltDeg), -sinDeg(scanDeg), level * cosDeg(crossDeg - tiltDeg)];
+    const y1 = -sinDeg(scanDeg);
+    const level = cosineBeside(y1, scanDeg);
+    const sinCross = sinDeg(crossDeg - tiltDeg);
+    const x1 = level * sinCross;
+    const z1 = level * cosineBeside(sinCross, crossDeg - tiltDeg);
     const x = x1 * cosTurn + y1 * sinTurn;
     return {
       across: x * cosTilt + z1 * sinTilt,

@@ -13,29 +13,67 @@ export interface Channel {
 /** One number for a channel: frequencies are positive, so the sign can carry the feed end. */
 export const channelKey = (frequencyMhz: number, feed: number): number => (feed < 0 ? -frequencyMhz : frequencyMhz);
 
+/** Numbers the channels as they appear, and gives each sample its channel's number, or -1 if it is not good. */
+function numberChannels(pass: PassColumns): { keys: number[]; counts: number[]; numbers: Int32Array } {
+  const { time_unix_s: time, power, flag, scan_deg, cross_deg, frequency_mhz, feed } = pass;
+  const numbers = new Int32Array(time.length).fill(-1);
+  const numberOf = new Map<number, number>();
+  const keys: number[] = [];
+  const counts: number[] = [];
+  // Receivers go through their channels in a fixed order, so the one that followed last time saves a search.
+  const follower = [0];
+  let previous = 0;
+  for (let i = 0; i < time.length; i++) {
+    if (flag[i] !== 0 || !Number.isFinite(power[i] + time[i] + scan_deg[i] + cross_deg[i])) continue;
+    const key = channelKey(frequency_mhz[i], feed[i]);
+    let number = follower[previous];
+    if (keys.length === 0 || keys[number] !== key) {
+      number = numberOf.get(key) ?? keys.length;
+      if (number === keys.length) {
+        numberOf.set(key, number);
+        keys.push(key);
+        counts.push(0);
+        follower.push(0);
+      }
+      follower[previous] = number;
+    }
+    counts[number]++;
+    numbers[i] = previous = number;
+  }
+  return { keys, counts, numbers };
+}
+
+function ascends(values: Float64Array): boolean {
+  for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false;
+  return true;
+}
+
+function withoutCopies(rows: Int32Array, { time_unix_s: time, power }: PassColumns): Int32Array {
+  let count = 1;
+  for (let i = 1; i < rows.length; i++) {
+    const last = rows[count - 1];
+    if (time[rows[i]] !== time[last] || power[rows[i]] !== power[last]) rows[count++] = rows[i];
+  }
+  return count === rows.length ? rows : rows.subarray(0, count);
+}
+
 /**
  * The channels of a pass, by feed end and frequency. Flagged samples are left out, and so is the second copy of a
  * sample that two overlapping files both hold, which would otherwise shrink the error bars.
  */
 export function channelsOf(pass: PassColumns): Channel[] {
   const { time_unix_s: time, power } = pass;
-  const rowsByKey = new Map<number, number[]>();
-  let ordered = true;
-  for (let i = 0; i < time.length; i++) {
-    if (i > 0 && time[i] < time[i - 1]) ordered = false;
-    if (pass.flag[i] !== 0 || !Number.isFinite(power[i] + time[i] + pass.scan_deg[i] + pass.cross_deg[i])) continue;
-    const key = channelKey(pass.frequency_mhz[i], pass.feed[i]);
-    const rows = rowsByKey.get(key);
-    if (rows) rows.push(i);
-    else rowsByKey.set(key, [i]);
-  }
-  return [...rowsByKey]
-    .sort(([a], [b]) => a - b)
-    .map(([key, rows]) => {
+  const { keys, counts, numbers } = numberChannels(pass);
+  const all = new Int32Array(numbers.length);
+  const ends = new Int32Array(keys.length);
+  for (let k = 1; k < keys.length; k++) ends[k] = ends[k - 1] + counts[k - 1];
+  for (let i = 0; i < numbers.length; i++) if (numbers[i] >= 0) all[ends[numbers[i]]++] = i;
+  const ordered = ascends(time);
+  return [...keys.keys()]
+    .sort((a, b) => keys[a] - keys[b])
+    .map((k) => {
+      const rows = all.subarray(ends[k] - counts[k], ends[k]);
       if (!ordered) rows.sort((a, b) => time[a] - time[b] || power[a] - power[b]);
-      const distinct = rows.filter(
-        (row, i) => i === 0 || time[row] !== time[rows[i - 1]] || power[row] !== power[rows[i - 1]],
-      );
-      return { frequencyMhz: Math.abs(key), feed: Math.sign(key), rows: new Int32Array(distinct) };
+      return { frequencyMhz: Math.abs(keys[k]), feed: Math.sign(keys[k]), rows: withoutCopies(rows, pass) };
     });
 }

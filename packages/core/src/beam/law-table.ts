@@ -44,6 +44,7 @@ export function lawTable(
     const [low, high] = reaches.get(pass) ?? [f, f];
     reaches.set(pass, [Math.min(low, f), Math.max(high, f)]);
   }
+  const spans = [...reaches.values()];
   const nominal = nominalKStr(antenna.scan_law);
   const first = Math.floor(band.low_mhz / stepMhz);
   const rows = Array.from({ length: Math.ceil(band.high_mhz / stepMhz) - first + 1 }, (_, i) => {
@@ -53,7 +54,7 @@ export function lawTable(
       scan_deg: scanAngleDeg(antenna.scan_law, kStr, f),
       sigma_deg: sigmaDegAt(f),
       nominal_scan_deg: scanAngleDeg(antenna.scan_law, nominal, f),
-      observed: [...reaches.values()].some(([low, high]) => f >= low - stepMhz / 2 && f <= high + stepMhz / 2),
+      observed: spans.some((span) => f >= span[0] - stepMhz / 2 && f <= span[1] + stepMhz / 2),
     };
   });
   return tableOfRows(LAW, rows);

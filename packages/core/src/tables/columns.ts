@@ -12,20 +12,30 @@ function isRun(rows: ArrayLike<number>): boolean {
   return rows.length > 0;
 }
 
-function take(data: AnyColumn, rows: ArrayLike<number>, run: boolean): AnyColumn {
-  if (Array.isArray(data)) return Array.from(rows, (row) => data[row]);
-  if ('codes' in data) return { values: data.values, codes: take(data.codes, rows, run) as Int32Array };
-  if (run) return data.subarray(rows[0], rows[0] + rows.length);
-  const taken = new (data.constructor as new (length: number) => Numbers)(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = data[rows[i]];
-  return taken;
+function mapColumns<C extends object>(columns: C, change: (cells: Numbers | unknown[]) => Numbers | unknown[]): C {
+  const present = Object.entries(columns).filter(([, data]) => data !== undefined) as [string, AnyColumn][];
+  return Object.fromEntries(
+    present.map(([name, data]) => [
+      name,
+      'codes' in data ? { values: data.values, codes: change(data.codes) } : change(data),
+    ]),
+  ) as C;
+}
+
+/** The rows from `from` up to, but without, `to`. They share the memory of the original. */
+export function sliceRows<C extends object>(columns: C, from: number, to: number): C {
+  return mapColumns(columns, (cells) => (Array.isArray(cells) ? cells.slice(from, to) : cells.subarray(from, to)));
 }
 
 /** The given rows of every column. Consecutive rows share the memory of the original. */
 export function takeRows<C extends object>(columns: C, rows: ArrayLike<number>): C {
-  const run = isRun(rows);
-  const present = Object.entries(columns).filter(([, data]) => data !== undefined);
-  return Object.fromEntries(present.map(([name, data]) => [name, take(data as AnyColumn, rows, run)])) as C;
+  if (isRun(rows)) return sliceRows(columns, rows[0], rows[0] + rows.length);
+  return mapColumns(columns, (cells) => {
+    if (Array.isArray(cells)) return Array.from(rows, (row) => cells[row]);
+    const taken = new (cells.constructor as new (length: number) => Numbers)(rows.length);
+    for (let i = 0; i < rows.length; i++) taken[i] = cells[rows[i]];
+    return taken;
+  });
 }
 
 function concatLabels(pieces: Labels[], length: number): Labels {

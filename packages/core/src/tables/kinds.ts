@@ -11,6 +11,7 @@ export const tables = {
   misses: recording.MISSES,
   tracks: recording.TRACKS,
   angles: recording.ANGLES,
+  bells: solution.BELLS,
   transits: solution.TRANSITS,
   solution: solution.SOLUTION,
   k_str: solution.K_STR,

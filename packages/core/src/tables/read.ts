@@ -1,6 +1,6 @@
-import { type Data, DataType, type Table, Vector } from 'apache-arrow';
+import { type Data, DataType, type Table, type Utf8, Vector } from 'apache-arrow';
 import { InputError } from '../errors';
-import { concatColumns, takeRows } from './columns';
+import { concatColumns, sliceRows, takeRows } from './columns';
 import { type Columns, type ColumnSpec, type Labels, labelsOf, type Row, type TableSpec } from './spec';
 
 const NUMERIC = { f64: Float64Array, f32: Float32Array, u8: Uint8Array, i8: Int8Array } as const;
@@ -21,16 +21,35 @@ function readNumbers(data: Data, type: keyof typeof NUMERIC, place: string): unk
   return converted;
 }
 
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+function readTexts(data: Data): string[] {
+  if (!DataType.isUtf8(data.type) || data.nullCount > 0)
+    return Array.from(new Vector([data]), (cell) => String(cell ?? ''));
+  const { values, valueOffsets, length } = data as Data<Utf8>;
+  const first = valueOffsets[0];
+  const bytes = values.subarray(first, valueOffsets[length]);
+  // Where every character is one byte, the column is decoded at once and cut up.
+  const whole = decoder.decode(bytes);
+  const texts: string[] = [];
+  for (let i = 0; i < length; i++) {
+    const from = valueOffsets[i] - first;
+    const to = valueOffsets[i + 1] - first;
+    texts.push(whole.length === bytes.length ? whole.slice(from, to) : decoder.decode(bytes.subarray(from, to)));
+  }
+  return texts;
+}
+
 function readLabels(data: Data): Labels {
   if (data.dictionary && data.nullCount === 0 && data.values instanceof Int32Array) {
-    return { values: Array.from(data.dictionary, String), codes: data.values.subarray(0, data.length) };
+    return { values: data.dictionary.data.flatMap(readTexts), codes: data.values.subarray(0, data.length) };
   }
-  return labelsOf(Array.from(new Vector([data]), (cell) => String(cell ?? '')));
+  return labelsOf(readTexts(data));
 }
 
 function readColumn(data: Data, { type }: ColumnSpec, place: string): unknown {
   if (type === 'label') return readLabels(data);
-  if (type === 'text') return Array.from(new Vector([data]), (cell) => String(cell ?? ''));
+  if (type === 'text') return readTexts(data);
   if (type === 'bytes') return Array.from(new Vector([data]));
   if (type !== 'bool') return readNumbers(data, type, place);
   if (!DataType.isBool(data.type) && !DataType.isInt(data.type)) throw misfit(place, 'does not hold true or false');
@@ -45,7 +64,7 @@ function readBatches<S extends TableSpec>(spec: S, tables: readonly Table[]): Co
       .map((batch) => {
         const entries = Object.entries(spec.columns).flatMap(([name, columnSpec]) => {
           const place = `column ${name} of the ${spec.name} table`;
-          const data = batch.getChild(name)?.data[0];
+          const data = batch.data.children[batch.schema.fields.findIndex((field) => field.name === name)];
           if (!data && !columnSpec.optional) throw misfit(place, 'is missing');
           return data ? [[name, readColumn(data, columnSpec, place)]] : [];
         });
@@ -68,10 +87,11 @@ export function readRows<S extends TableSpec>(spec: S, tables: Tables): Row<S>[]
   const columns = Object.entries(readColumns(spec, tables) as Record<string, Labels | ArrayLike<unknown>>).map(
     ([name, data]) => [name, 'codes' in data ? Array.from(data.codes, (code) => data.values[code]) : data] as const,
   );
-  return Array.from(
-    { length: columns[0][1].length },
-    (_, i) => Object.fromEntries(columns.map(([name, cells]) => [name, cells[i]])) as Row<S>,
-  );
+  // Copies of one template share its layout, where objects that grow key by key become slow dictionaries.
+  const template = Object.fromEntries(columns.map(([name]) => [name, undefined as unknown]));
+  const rows = Array.from({ length: columns[0][1].length }, () => ({ ...template }));
+  for (const [name, cells] of columns) for (let i = 0; i < rows.length; i++) rows[i][name] = cells[i];
+  return rows as Row<S>[];
 }
 
 function rowsByCode({ values, codes }: Labels): Int32Array[] {
@@ -83,6 +103,17 @@ function rowsByCode({ values, codes }: Labels): Int32Array[] {
   return rows;
 }
 
+/** Where each label's rows start, and the last ones end; undefined unless they come in the order of the labels. */
+function runStarts({ values, codes }: Labels): number[] | undefined {
+  const starts = [0];
+  for (let i = 0, code = 0; i < codes.length; i++) {
+    if (codes[i] < code) return undefined;
+    for (; code < codes[i]; code++) starts.push(i);
+  }
+  while (starts.length <= values.length) starts.push(codes.length);
+  return starts;
+}
+
 /** Splits rows by a label column, in the order of the labels' text. Rows of a group keep their order. */
 export function readGroups<S extends TableSpec>(
   spec: S,
@@ -92,8 +123,12 @@ export function readGroups<S extends TableSpec>(
   const pieces = new Map<string, Columns<S>[]>();
   for (const batch of readBatches(spec, listOf(tables))) {
     const labels = (batch as Record<string, unknown>)[by as string] as Labels;
-    const groups =
-      labels.values.length === 1 ? [batch] : rowsByCode(labels).map((rows) => rows.length && takeRows(batch, rows));
+    const starts = labels.values.length === 1 ? [0, labels.codes.length] : runStarts(labels);
+    const groups = starts
+      ? labels.values.map(
+          (_, code) => starts[code + 1] > starts[code] && sliceRows(batch, starts[code], starts[code + 1]),
+        )
+      : rowsByCode(labels).map((rows) => rows.length > 0 && takeRows(batch, rows));
     groups.forEach((group, code) => {
       if (group) pieces.set(labels.values[code], [...(pieces.get(labels.values[code]) ?? []), group]);
     });

@@ -23,6 +23,41 @@ export const TRANSITS = defineTable({
   },
 });
 
+const bell = (what: string): ReturnType<typeof column<'f64'>> => column('f64', `${what}; NaN if there is none`);
+
+export const BELLS = defineTable({
+  name: 'bells',
+  description: 'The fits to each channel of each pass that need no other pass. Powers are shares of `level`',
+  columns: {
+    pass,
+    fingerprint: column('f64', "A sum over the pass's samples. The rows serve only for samples with the same sum"),
+    frequency_mhz: column('f64', 'Centre of the channel'),
+    feed: column('i8', '1 forward, -1 reverse'),
+    level: column('f64', 'Median power'),
+    noise: column('f64', 'White noise'),
+    height: bell('Height of the bell'),
+    centre_deg: bell('Its centre along the drift'),
+    width_deg: bell('Its half-power width'),
+    background: bell('The power under it'),
+    from: bell("First of the channel's good samples that was fitted"),
+    to: bell('One past the last'),
+    peak_index: bell('The one nearest the peak'),
+    clearance: bell('The height over the least that is believed of a lone channel'),
+    signal_to_noise: bell('The height over its uncertainty'),
+    samples_in_width: bell('Samples between the half-power points'),
+    envelope_centre_deg: bell("Centre of the beam's broad side, under which the bell was fitted again"),
+    envelope_width_deg: bell('Its width'),
+    refit_height: bell('Height in that second fit'),
+    refit_centre_deg: bell('Centre in it'),
+    refit_width_deg: bell('Width in it'),
+    refit_background: bell('Background in it'),
+    refit_peak_index: bell('Sample nearest the peak in it'),
+    baseline_0: bell('Constant of the background over the pass, beside the last bell fitted'),
+    baseline_1: bell('Its coefficient of tau'),
+    baseline_2: bell('Its coefficient of tau squared'),
+  },
+});
+
 export const SOLUTION = defineTable({
   name: 'solution',
   description: 'One row per band, the main one first. A frequency-scanned antenna has one band',
@@ -71,14 +106,15 @@ export const LAW = defineTable({
 });
 
 const POWERS_OF_TAU = [0, 1, 2, 3, 4, 5, 6, 7, 8] as const;
+const BACKGROUND_NAMES = POWERS_OF_TAU.map((power) => `background_${power}` as const);
 export const BACKGROUND_DEGREE = POWERS_OF_TAU.length - 1;
 
 type BackgroundColumns<T> = Record<`background_${(typeof POWERS_OF_TAU)[number]}`, T>;
 
 function byPowerOfTau<T>(valueOf: (power: number) => T): BackgroundColumns<T> {
-  return Object.fromEntries(
-    POWERS_OF_TAU.map((power) => [`background_${power}`, valueOf(power)]),
-  ) as BackgroundColumns<T>;
+  const columns = {} as BackgroundColumns<T>;
+  BACKGROUND_NAMES.forEach((name, power) => (columns[name] = valueOf(power)));
+  return columns;
 }
 
 /** The background's columns of a levels row, from its coefficients, the constant first. */
@@ -87,7 +123,7 @@ export const backgroundColumns = (coefficients: ArrayLike<number>): BackgroundCo
 
 /** The background of a levels row as a function of tau, in the unit of power. */
 export function backgroundOfLevel(level: BackgroundColumns<number>): (tau: number) => number {
-  const coefficients = Float64Array.from(POWERS_OF_TAU, (power) => level[`background_${power}`]);
+  const coefficients = BACKGROUND_NAMES.map((name) => level[name]);
   return (tau) => {
     let background = 0;
     for (let power = BACKGROUND_DEGREE; power >= 0; power--) background = background * tau + coefficients[power];

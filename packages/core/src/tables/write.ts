@@ -38,7 +38,10 @@ function packed(cells: Uint8Array[]): { length: number; valueOffsets: Int32Array
 const encoder = new TextEncoder();
 
 function textData(texts: string[]): Data<Utf8> {
-  return makeData({ type: new Utf8(), ...packed(texts.map((text) => encoder.encode(text))) });
+  let last: { text?: string; bytes: Uint8Array } = { bytes: new Uint8Array() };
+  // Names come in runs, and each run is encoded once.
+  const cells = texts.map((text) => (last = text === last.text ? last : { text, bytes: encoder.encode(text) }).bytes);
+  return makeData({ type: new Utf8(), ...packed(cells) });
 }
 
 function boolData(values: boolean[]): Data {
@@ -78,10 +81,10 @@ export function makeTable<S extends TableSpec>(spec: S, columns: Columns<S>): Ta
 }
 
 const FROM_CELLS: Record<ColumnType, (cells: never[]) => unknown> = {
-  f64: (cells) => Float64Array.from(cells),
-  f32: (cells) => Float32Array.from(cells),
-  u8: (cells) => Uint8Array.from(cells),
-  i8: (cells) => Int8Array.from(cells),
+  f64: (cells) => new Float64Array(cells),
+  f32: (cells) => new Float32Array(cells),
+  u8: (cells) => new Uint8Array(cells),
+  i8: (cells) => new Int8Array(cells),
   label: labelsOf,
   text: (cells) => cells,
   bool: (cells) => cells,

@@ -1,9 +1,9 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { explainFileError, InputError } from '@driftbeam/core';
 import { type Table, tableFromIPC, tableToIPC } from 'apache-arrow';
 import { encodeRecord, explainWriteError, isMissing, readRecord, touch, writeAtomically } from './files';
-import { hashFile, sha256 } from './hash';
+import { hasHash, sha256 } from './hash';
 import { cachePath, type Entry, type Section, type TableHashes } from './layout';
 
 export type { TableHashes };
@@ -11,9 +11,24 @@ export type { TableHashes };
 /** Enough for the next stage to find a recording's tables still in memory, however long the season. */
 const FRESH_BYTES = 32 << 20;
 
-function readTable(file: string, hash: string): Uint8Array {
+/** Decoding a table of a few rows costs far more than keeping it. */
+const SMALL_BYTES = 8 << 10;
+
+/** Any write to a file, or another file in its place, changes this. No program can set the change time back. */
+function identityOf(file: string): string | undefined {
+  try {
+    const { ino, size, ctimeMs } = statSync(file);
+    return `${ino} ${size} ${ctimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `checked` is the file's identity when this run hashed it. A large file that still has it is not hashed again. */
+function readTable(file: string, hash: string, checked: string | undefined): Uint8Array {
   try {
     const bytes = readFileSync(file);
+    if (bytes.length > SMALL_BYTES && checked && identityOf(file) === checked) return bytes;
     if (sha256(bytes) === hash) return bytes;
   } catch (error) {
     if (!isMissing(error)) throw explainFileError(error, 'read', file);
@@ -24,7 +39,11 @@ function readTable(file: string, hash: string): Uint8Array {
 
 /** A cache folder, opened for one run. */
 export class Cache {
-  private readonly verified = new Map<string, Promise<boolean>>();
+  private readonly verified = new Map<string, boolean>();
+  private readonly identities = new Map<string, string | undefined>();
+  private readonly small = new Map<string, Table>();
+  /** The hash of the table without rows, by its schema. Most recordings give several such tables. */
+  private readonly empty = new Map<string, string>();
   private readonly written = new Set<string>();
   private readonly fresh = new Map<string, Uint8Array>();
   private readonly used = new Set<string>();
@@ -33,11 +52,10 @@ export class Cache {
   constructor(readonly folder: string) {}
 
   /** The tables that were stored under a key, provided that every one of them is intact. */
-  async find(key: string): Promise<TableHashes | 'absent' | 'damaged'> {
+  find(key: string): TableHashes | 'absent' | 'damaged' {
     const entry = this.read<Entry>('entries', key);
     if (typeof entry === 'string') return entry;
-    const intact = await Promise.all(Object.values(entry.tables).map((hash) => this.isIntact(hash)));
-    return intact.every(Boolean) ? entry.tables : 'damaged';
+    return Object.values(entry.tables).every((hash) => this.isIntact(hash)) ? entry.tables : 'damaged';
   }
 
   /** The entry is written after its tables, so that an interrupted run leaves none that points at nothing. */
@@ -49,7 +67,13 @@ export class Cache {
 
   /** Takes a hash from `find` or `store`. A fresh table too is decoded from its bytes, to be just like a cached one. */
   load(hash: string): Table {
-    return tableFromIPC(this.fresh.get(hash) ?? readTable(cachePath(this.folder, 'tables', hash), hash));
+    const known = this.small.get(hash);
+    if (known) return known;
+    const bytes =
+      this.fresh.get(hash) ?? readTable(cachePath(this.folder, 'tables', hash), hash, this.identities.get(hash));
+    const table = tableFromIPC(bytes);
+    if (bytes.length <= SMALL_BYTES) this.small.set(hash, table);
+    return table;
   }
 
   /** What a step last ran on. It words the reason for a rerun, and never decides one. */
@@ -84,24 +108,36 @@ export class Cache {
     writeAtomically(cachePath(this.folder, section, hash), bytes);
   }
 
-  private isIntact(hash: string): Promise<boolean> {
-    if (this.written.has(hash)) return Promise.resolve(true);
-    const verdict =
-      this.verified.get(hash) ??
-      hashFile(cachePath(this.folder, 'tables', hash)).then(
-        (actual) => actual === hash,
-        () => false,
-      );
-    this.verified.set(hash, verdict);
-    return verdict;
+  private isIntact(hash: string): boolean {
+    if (this.written.has(hash)) return true;
+    if (!this.verified.has(hash)) {
+      const file = cachePath(this.folder, 'tables', hash);
+      const identity = identityOf(file);
+      this.verified.set(hash, hasHash(file, hash));
+      if (this.verified.get(hash)) this.identities.set(hash, identity);
+    }
+    return this.verified.get(hash) === true;
   }
 
   private storeTable(table: Table): string {
+    if (table.numRows > 0) return this.encodeTable(table);
+    const { fields, metadata } = table.schema;
+    const columns = fields.map((field) => [field.name, String(field.type), field.nullable, [...field.metadata]]);
+    const schema = JSON.stringify([columns, [...metadata], table.batches.length]);
+    // An empty column of labels can still have a dictionary.
+    const known = table.schema.dictionaries.size === 0 ? this.empty.get(schema) : undefined;
+    const hash = known ?? this.encodeTable(table);
+    this.empty.set(schema, hash);
+    return hash;
+  }
+
+  private encodeTable(table: Table): string {
     const bytes = tableToIPC(table, 'file');
     const hash = sha256(bytes);
     if (this.written.has(hash)) return hash;
     this.write('tables', hash, bytes);
     this.written.add(hash);
+    this.identities.set(hash, identityOf(cachePath(this.folder, 'tables', hash)));
     this.fresh.set(hash, bytes);
     this.freshBytes += bytes.length;
     for (const [oldest, { length }] of this.fresh) {

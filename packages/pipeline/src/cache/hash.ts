@@ -1,12 +1,29 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 
 export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
 
-export async function hashFile(file: string): Promise<string> {
+const chunk = Buffer.allocUnsafe(1 << 18);
+
+/** Through one small buffer and with no waiting, which for a season's thousand files is several times faster than a stream. */
+export function hashFile(file: string): string {
   const hash = createHash('sha256');
-  for await (const chunk of createReadStream(file, { highWaterMark: 1 << 18 })) hash.update(chunk);
+  const descriptor = openSync(file, 'r');
+  try {
+    for (let size; (size = readSync(descriptor, chunk)) > 0;) hash.update(chunk.subarray(0, size));
+  } finally {
+    closeSync(descriptor);
+  }
   return hash.digest('hex');
+}
+
+/** False for a file that cannot be read. */
+export function hasHash(file: string, hash: string): boolean {
+  try {
+    return hashFile(file) === hash;
+  } catch {
+    return false;
+  }
 }
 
 /** Code-unit order, which is the same in every locale. */

@@ -30,9 +30,9 @@ function keptWithin(
 }
 
 /** Which of a survey's files to remove: what is damaged, orphaned, abandoned or beyond the limits. */
-export async function planPrune(files: readonly CacheFile[], limits: PruneLimits): Promise<CacheFile[]> {
+export function planPrune(files: readonly CacheFile[], limits: PruneLimits): CacheFile[] {
   if (limits.all) return [...files];
-  const damage = await findDamage(files);
+  const damage = findDamage(files);
   const sound = files.filter((file) => !damage.has(file));
   const kept = keptWithin(sound, limits);
   return files.filter((file) => !kept.has(file));

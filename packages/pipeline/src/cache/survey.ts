@@ -2,7 +2,7 @@ import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { explainFileError } from '@driftbeam/core';
 import { readRecord } from './files';
-import { hashFile } from './hash';
+import { hasHash } from './hash';
 import { type Entry, parseCacheName, type Section, SECTIONS } from './layout';
 import { isAbandoned } from './owner';
 
@@ -55,11 +55,11 @@ export function surveyCache(folder: string): CacheFile[] {
 }
 
 /** Reads every table, and says what is wrong with each file that a run would not accept. */
-export async function findDamage(files: readonly CacheFile[]): Promise<Map<CacheFile, string>> {
+export function findDamage(files: readonly CacheFile[]): Map<CacheFile, string> {
   const damage = new Map<CacheFile, string>();
   const intact = new Map<string, boolean>();
   for (const table of files.filter(({ kind }) => kind === 'tables')) {
-    intact.set(table.hash, (await hashFile(table.path).catch(() => '')) === table.hash);
+    intact.set(table.hash, hasHash(table.path, table.hash));
     if (!intact.get(table.hash)) damage.set(table, 'the table was altered, cut short or cannot be read');
   }
   for (const file of files) {

@@ -1,5 +1,5 @@
 // Whether a task must run, and why. Nothing here runs a stage or writes to the cache.
-import { stat } from 'node:fs/promises';
+import { statSync } from 'node:fs';
 import { type Antenna, explainFileError } from '@driftbeam/core';
 import type { Cache, TableHashes } from '../cache/cache';
 import { hashFile, hashValue } from '../cache/hash';
@@ -35,8 +35,16 @@ function stepPrint({ stage, codeHash, options }: Step, antenna: Antenna): StepPr
   };
 }
 
-export async function stampOf(file: string): Promise<string> {
-  const { size, mtimeMs } = await stat(file).catch((error) => Promise.reject(explainFileError(error, 'read', file)));
+function reading<T>(file: string, read: (file: string) => T): T {
+  try {
+    return read(file);
+  } catch (error) {
+    throw explainFileError(error, 'read', file);
+  }
+}
+
+export function stampOf(file: string): string {
+  const { size, mtimeMs } = reading(file, (path) => statSync(path));
   return `${size} ${mtimeMs}`;
 }
 
@@ -59,19 +67,18 @@ export function partOf({ recording }: Task, { print }: Decision, tables: TableHa
   return { recording, fileHash: print.file?.hash, tables };
 }
 
-export async function decide({ recording, inputs }: Task, setting: StepSetting): Promise<Decision> {
+export function decide({ recording, inputs }: Task, setting: StepSetting): Decision {
   const { step, mode, history, cache } = setting;
   const print: TaskPrint = { tables: hashFields(inputs) };
   let fileStamp: string | undefined;
   if (recording && step.stage.scope === 'file') {
     const { name, path } = recording;
-    fileStamp = await stampOf(path);
-    const hash = await hashFile(path).catch((error) => Promise.reject(explainFileError(error, 'read', path)));
-    print.file = { name, hash };
+    fileStamp = stampOf(path);
+    print.file = { name, hash: reading(path, hashFile) };
   }
   const identity = { key: hashValue([setting.print, print]), print, fileStamp };
   if (mode.use === 'never') return { ...identity, reasons: [`${mode.flag} asked for it`] };
-  const found = await cache.find(identity.key);
+  const found = cache.find(identity.key);
   if (found === 'damaged') return { ...identity, reasons: ['its cache entry was damaged'] };
   if (found === 'absent')
     return { ...identity, reasons: explainChange(history, setting.print, print, recording?.name) };

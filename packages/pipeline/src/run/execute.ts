@@ -34,7 +34,7 @@ export async function execute(
     progress: context.progress,
   });
   // The tables of the new content would otherwise be stored under the hash of the old.
-  if (file && (await stampOf(file.path)) !== fileStamp) {
+  if (file && stampOf(file.path) !== fileStamp) {
     const remedy = 'Run again when it is complete, or work on a copy.';
     throw new InputError('the file changed while it was being read', { file: file.path, remedy });
   }

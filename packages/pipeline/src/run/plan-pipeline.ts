@@ -1,5 +1,5 @@
 import { InputError } from '@driftbeam/core';
-import { concatMap, from, lastValueFrom, toArray } from 'rxjs';
+import { from, lastValueFrom, map, toArray } from 'rxjs';
 import type { Cache } from '../cache/cache';
 import type { Pipeline, Step } from '../definition/pipeline';
 import { decide, partOf, settingOf, type StepSetting } from './decide';
@@ -30,7 +30,7 @@ function behindStale({ mode, history, print }: StepSetting, stale: Step[]): Verd
 async function onCachedInputs(setting: StepSetting, partsOf: (provider: Step) => Part[]): Promise<Verdict> {
   const decided = await lastValueFrom(
     tasksOf(setting.step, (provider) => from(partsOf(provider))).pipe(
-      concatMap(async (task) => ({ task, decision: await decide(task, setting) })),
+      map((task) => ({ task, decision: decide(task, setting) })),
       toArray(),
     ),
   );

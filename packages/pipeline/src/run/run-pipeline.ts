@@ -51,7 +51,7 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
   }
 
   async function perform(task: Task): Promise<Part> {
-    const decision = await decide(task, setting);
+    const decision = decide(task, setting);
     if (!decision.cached && mode.use === 'always')
       throw missingInputs(mode.flag, [[step, decision.reasons.join('; ')]]);
     // Twin tasks both count as run, as the plan says, whichever of them came first.
