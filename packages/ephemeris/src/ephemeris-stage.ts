@@ -18,6 +18,7 @@ import {
   TRACKS,
   SkyPath,
 } from '@driftbeam/core';
+import { quantile, sum } from '@driftbeam/numerics';
 import { z } from 'zod';
 import type { Pass, Samples } from './beam';
 import { clockHint } from './clock-hint';
@@ -48,11 +49,13 @@ const options = z.strictObject({
 
 function trackOf(samples: Samples, path: SkyPath, { stamp, rows, assumedFeed }: Pass): Track {
   const taken = takeRows({ ...samples, recording: undefined }, rows);
+  const feed = taken.feed.slice();
+  for (let i = 0; i < feed.length; i++) feed[i] ||= assumedFeed;
   return {
     ...taken,
     ...path.positions(taken.time_unix_s),
     pass: constantLabel(`${path.source.name} ${stamp}`, rows.length),
-    feed: taken.feed.map((feed) => feed || assumedFeed),
+    feed,
   };
 }
 
@@ -66,14 +69,14 @@ function summaryOf(track: Track, { source }: SkyPath, recording: string, hint: s
     samples: length,
     hint,
     source_size_deg: sourceSizeDeg(source, timeUnixS),
-    flux_jy: sourceFluxJy(source, track.frequency_mhz.toSorted()[length >> 1], timeUnixS),
+    flux_jy: sourceFluxJy(source, quantile(track.frequency_mhz, 0.5), timeUnixS),
   };
 }
 
 function countOutside(passes: readonly Pass[], length: number): number {
   const outside = new Uint8Array(length).fill(1);
   for (const { rows } of passes) for (let i = 0; i < rows.length; i++) outside[rows[i]] = 0;
-  return outside.reduce((sum, one) => sum + one, 0);
+  return sum(outside);
 }
 
 export const ephemerisStage = defineStage({

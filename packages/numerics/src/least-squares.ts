@@ -25,6 +25,8 @@ export interface Problem {
   noise?: number;
   /** Priors stay outside the robust loss. */
   priors?: readonly Prior[];
+  /** Whether parameters are of no use. A fit that keeps to such ones for several steps is given up. */
+  astray?(parameters: Float64Array): boolean;
 }
 
 export interface Fit {
@@ -59,6 +61,7 @@ export function addPriors(
 
 const MAX_ITERATIONS = 60;
 const MAX_HALVINGS = 8;
+const MAX_STEPS_ASTRAY = 6;
 /** The fit ends when a step is shorter than this many sigma. */
 const TOLERANCE_SIGMAS = 0.1;
 
@@ -136,7 +139,9 @@ export function fitRobustly(problem: Problem): Fit | undefined {
 
   let parameters = new Float64Array(problem.start);
   evaluate(problem, parameters, linearised);
-  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+  for (let iteration = 0, stepsAstray = 0; iteration < MAX_ITERATIONS; iteration++) {
+    stepsAstray = problem.astray?.(parameters) ? stepsAstray + 1 : 0;
+    if (stepsAstray > MAX_STEPS_ASTRAY) return undefined;
     const noise = problem.noise ?? max(robustSigma(residuals), leastNoise);
     addRows(linearised, noise, step.fill(0), normal.fill(0));
     addPriors(priors, parameters, step, normal);

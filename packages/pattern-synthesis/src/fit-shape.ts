@@ -9,7 +9,7 @@ import {
   profileGauge,
   profilePriors,
 } from '@driftbeam/numerics';
-import { type Section, spread } from './sections';
+import { type Section, spreadIndex } from './sections';
 import { roughWidth } from './view';
 
 const MAX_SAMPLES = 20_000;
@@ -33,6 +33,26 @@ export function withCoefficients({ scan, cross }: Shape, values: Float64Array): 
 export const coefficientsOf = ({ scan, cross }: Shape): Float64Array =>
   Float64Array.of(...scan.coefficients, ...cross.coefficients);
 
+/** An even selection of the samples whose u is wanted. */
+function samplesOf(
+  sections: readonly Section[],
+  wanted: (u: number) => boolean,
+): { u: number; v: number; value: number }[] {
+  let total = 0;
+  for (const { offsets } of sections)
+    for (let i = 0; i < offsets.scan.length; i++) if (wanted(offsets.scan[i])) total++;
+  const count = Math.min(total, MAX_SAMPLES);
+  const samples = [];
+  let seen = 0;
+  for (const { offsets, response } of sections) {
+    for (let i = 0; i < response.length; i++) {
+      if (wanted(offsets.scan[i]) && seen++ === spreadIndex(samples.length, count, total))
+        samples.push({ u: offsets.scan[i], v: offsets.cross[i], value: response[i] });
+    }
+  }
+  return samples;
+}
+
 /** `peakExcess` is what the source adds to the background at the peak. */
 export function fitShape(band: Band, sections: readonly Section[], peakExcess: number): ShapeEstimate {
   const [scan, cross] = AXES.map((axis: Axis) => {
@@ -44,14 +64,7 @@ export function fitShape(band: Band, sections: readonly Section[], peakExcess: n
     );
   });
   const start = { scan, cross };
-  const samples = spread(
-    sections
-      .flatMap(({ offsets, response }) =>
-        Array.from(response, (value, i) => ({ u: offsets.scan[i], v: offsets.cross[i], value })),
-      )
-      .filter(({ u }) => scan.form !== 'spline' || (u > scan.measuredFrom && u < scan.measuredTo)),
-    MAX_SAMPLES,
-  );
+  const samples = samplesOf(sections, (u) => scan.form !== 'spline' || (u > scan.measuredFrom && u < scan.measuredTo));
   const split = scan.coefficients.length;
   // The product leaves one scale free, unless an unmeasured axis already fixes it.
   const gauge = scan.form === 'unmeasured' || cross.form === 'unmeasured' ? [] : [profileGauge(cross, split, 0)];

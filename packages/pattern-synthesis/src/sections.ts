@@ -27,11 +27,14 @@ function runsOf(pass: string, columns: Columns<typeof SECTIONS>, holds: (frequen
   return sections;
 }
 
+/** Where the i-th of `count` items lies, when they are spread evenly over `total`. */
+export const spreadIndex = (i: number, count: number, total: number): number => Math.floor(((i + 0.5) * total) / count);
+
 /** Up to `count` items, evenly spread over the list. */
 export function spread<T>(items: readonly T[], count: number): T[] {
   return items.length <= count
     ? [...items]
-    : Array.from({ length: count }, (_, i) => items[Math.floor(((i + 0.5) * items.length) / count)]);
+    : Array.from({ length: count }, (_, i) => items[spreadIndex(i, count, items.length)]);
 }
 
 /** The sections of each band, from an even selection of its passes. */

@@ -112,28 +112,34 @@ export function fitBell(
     const flicker = SCINTILLATION * bellAt(start, positionDeg[i]);
     relativeNoise[i - from] = sqrt(steadyVariance + flicker * flicker);
   }
+  const [low, high] = extent(positionDeg.subarray(from, to));
+  const bothFlanksSeen = (p: Float64Array): boolean => low < p[1] - 0.7 * abs(p[2]) && high > p[1] + 0.7 * abs(p[2]);
+  const astray = (p: Float64Array): boolean => !(p[0] > 0 && p[3] > 0 && bothFlanksSeen(p));
+  const peakTau = tau[start.peakIndex];
   const fit = fitRobustly({
+    astray,
     observed: power.subarray(from, to),
     relativeNoise,
     noise: 1,
     start: [start.height, start.centreDeg, start.widthDeg, start.background, 0],
     model(row, p, slopes) {
       const i = from + row;
-      const x = (positionDeg[i] - p[1]) / p[2];
-      slopes[0] = exp(-BELL * x * x) * (envelope ? envelope[i] : 1);
-      slopes[1] = (2 * BELL * p[0] * slopes[0] * x) / p[2];
-      slopes[2] = slopes[1] * x;
+      const perWidth = 1 / p[2];
+      const x = (positionDeg[i] - p[1]) * perWidth;
+      const shape = abs(x) > NOTHING_LEFT_WIDTHS ? 0 : exp(-BELL * x * x) * (envelope ? envelope[i] : 1);
+      const byCentre = 2 * BELL * p[0] * shape * x * perWidth;
+      const sincePeak = tau[i] - peakTau;
+      slopes[0] = shape;
+      slopes[1] = byCentre;
+      slopes[2] = byCentre * x;
       slopes[3] = 1;
-      slopes[4] = tau[i] - tau[start.peakIndex];
-      return p[0] * slopes[0] + p[3] + p[4] * slopes[4];
+      slopes[4] = sincePeak;
+      return p[0] * shape + p[3] + p[4] * sincePeak;
     },
   });
-  if (!fit) return undefined;
+  if (!fit || astray(fit.parameters)) return undefined;
   const [height, centreDeg, signedWidthDeg, background] = fit.parameters;
   const widthDeg = abs(signedWidthDeg);
-  const [low, high] = extent(positionDeg.subarray(from, to));
-  const bothFlanksSeen = low < centreDeg - 0.7 * widthDeg && high > centreDeg + 0.7 * widthDeg;
-  if (!(height > 0 && background > 0 && bothFlanksSeen)) return undefined;
   let { peakIndex } = start;
   const distance = (i: number): number => (i >= from && i < to ? abs(positionDeg[i] - centreDeg) : Infinity);
   // A path can cross the beam's angle twice, so the crossing is sought near the hump that was found.

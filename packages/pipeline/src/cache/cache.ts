@@ -8,8 +8,8 @@ import { cachePath, type Entry, type Section, type TableHashes } from './layout'
 
 export type { TableHashes };
 
-/** Enough for the next stage to find a recording's tables still in memory, however long the season. */
-const FRESH_BYTES = 32 << 20;
+/** Enough for the next stage to find a recording's tables still in memory, and for the angles of a million samples. */
+const RECENT_BYTES = 64 << 20;
 
 /** Decoding a table of a few rows costs far more than keeping it. */
 const SMALL_BYTES = 8 << 10;
@@ -37,6 +37,11 @@ function readTable(file: string, hash: string, checked: string | undefined): Uin
   throw new InputError('this table of the cache was altered or removed while it was in use', { file, remedy });
 }
 
+interface Held {
+  bytes: Uint8Array;
+  table?: Table;
+}
+
 /** A cache folder, opened for one run. */
 export class Cache {
   private readonly verified = new Map<string, boolean>();
@@ -45,9 +50,10 @@ export class Cache {
   /** The hash of the table without rows, by its schema. Most recordings give several such tables. */
   private readonly empty = new Map<string, string>();
   private readonly written = new Set<string>();
-  private readonly fresh = new Map<string, Uint8Array>();
+  /** The tables last written or read, the latest last. */
+  private readonly recent = new Map<string, Held>();
   private readonly used = new Set<string>();
-  private freshBytes = 0;
+  private recentBytes = 0;
 
   constructor(readonly folder: string) {}
 
@@ -69,11 +75,12 @@ export class Cache {
   load(hash: string): Table {
     const known = this.small.get(hash);
     if (known) return known;
-    const bytes =
-      this.fresh.get(hash) ?? readTable(cachePath(this.folder, 'tables', hash), hash, this.identities.get(hash));
-    const table = tableFromIPC(bytes);
-    if (bytes.length <= SMALL_BYTES) this.small.set(hash, table);
-    return table;
+    const file = cachePath(this.folder, 'tables', hash);
+    const held: Held = this.recent.get(hash) ?? { bytes: readTable(file, hash, this.identities.get(hash)) };
+    held.table ??= tableFromIPC(held.bytes);
+    if (held.bytes.length <= SMALL_BYTES) this.small.set(hash, held.table);
+    else this.hold(hash, held);
+    return held.table;
   }
 
   /** What a step last ran on. It words the reason for a rerun, and never decides one. */
@@ -138,13 +145,17 @@ export class Cache {
     this.write('tables', hash, bytes);
     this.written.add(hash);
     this.identities.set(hash, identityOf(cachePath(this.folder, 'tables', hash)));
-    this.fresh.set(hash, bytes);
-    this.freshBytes += bytes.length;
-    for (const [oldest, { length }] of this.fresh) {
-      if (this.freshBytes <= FRESH_BYTES) break;
-      this.fresh.delete(oldest);
-      this.freshBytes -= length;
-    }
+    this.hold(hash, { bytes });
     return hash;
+  }
+
+  private hold(hash: string, held: Held): void {
+    if (!this.recent.delete(hash)) this.recentBytes += held.bytes.length;
+    this.recent.set(hash, held);
+    for (const [oldest, { bytes }] of this.recent) {
+      if (this.recentBytes <= RECENT_BYTES) break;
+      this.recent.delete(oldest);
+      this.recentBytes -= bytes.length;
+    }
   }
 }
