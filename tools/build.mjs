@@ -1,15 +1,6 @@
 // Bundles the command and the library: node tools/build.mjs [FOLDER]
 import { spawnSync } from 'node:child_process';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -19,7 +10,6 @@ import { stageCodeHashes } from './code-hashes.mjs';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = process.argv[2] ? resolve(process.argv[2]) : join(root, 'dist');
 const ENTRY = 'driftbeam.js';
-const WORKER = 'packages/joint-fit/src/worker.ts';
 const VEGA = 'node_modules/vega/build/vega.module.js';
 // Vega's entry for Node awaits an optional native canvas, which figures drawn as SVG do not need.
 const WITHOUT_CANVAS = { 'vega-canvas': './node_modules/vega-canvas/build/vega-canvas.browser.js' };
@@ -27,7 +17,7 @@ const CHUNK = /^chunk-.*\.js$/;
 // The hashes are known only once the bundler has found every import, so they replace a marker in its output.
 const MARKER = '__DRIFTBEAM_CODE_HASHES__';
 
-// Node parses the whole entry at every start, and zod's translations would be a sixth of it.
+// The whole command is read at every start, and zod's translations would be a sixth of it.
 const englishOnly = {
   name: 'english-only',
   setup: ({ onLoad }) =>
@@ -100,17 +90,20 @@ const [launcher, command, vega, library, worker] = await Promise.all([
     alias: WITHOUT_CANVAS,
     external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
   }),
-  existsSync(join(root, WORKER)) &&
-    bundle({ entryPoints: { 'joint-fit-worker': WORKER }, splitting: false, plugins: [englishOnly] }),
+  bundle({
+    entryPoints: { 'joint-fit-worker': 'packages/joint-fit/src/worker.ts' },
+    splitting: false,
+    plugins: [englishOnly],
+  }),
 ]);
 
-const inputs = { ...vega.metafile.inputs, ...worker.metafile?.inputs, ...command.metafile.inputs };
+const inputs = { ...vega.metafile.inputs, ...worker.metafile.inputs, ...command.metafile.inputs };
 // Vega is bundled apart, but is still code of the stage that imports it.
 for (const imported of Object.values(inputs).flatMap(({ imports }) => imports)) {
   if (imported.path === 'vega') Object.assign(imported, { path: VEGA, external: false });
 }
 const hashes = JSON.stringify(stageCodeHashes(root, inputs));
-const outputs = [launcher, command, vega, library, worker].flatMap(({ outputFiles = [] }) => outputFiles);
+const outputs = [launcher, command, vega, library, worker].flatMap(({ outputFiles }) => outputFiles);
 // The launcher reads a script as one byte a character, which is several times faster than decoding it.
 const toAscii = (text) => text.replace(/[^\0-\x7f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
 const files = new Map(

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { encodePng } from './png-file';
 
 /** Pixels for each unit of the SVG: about 300 dots an inch across a page. */
 const ZOOM = 2;
@@ -22,5 +23,6 @@ export async function toPng(svg: string | Uint8Array): Promise<Uint8Array> {
     background: 'white',
     logLevel: 'off',
   });
-  return image.asPng();
+  // resvg's own encoder is slower, and holds up the main thread.
+  return encodePng(image.pixels, image.width, image.height);
 }

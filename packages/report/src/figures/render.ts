@@ -1,5 +1,8 @@
 import type { Spec } from 'vega';
 
+/** Vega clips a legend's symbols to the row height that it is given. They fit, and each clip costs the PNG a layer. */
+const LEGEND_CLIP = /(<g class="mark-symbol role-legend-symbol"[^>]*) clip-path="[^"]*"/g;
+
 export async function toSvg(spec: Spec): Promise<string> {
   const vega = await import('vega');
   // Vega logs a failure and goes on, which would leave an empty figure in the report.
@@ -13,5 +16,5 @@ export async function toSvg(spec: Spec): Promise<string> {
   view.finalize();
   if (failures.length > 0) throw failures[0];
   // XML cannot hold these characters, escaped or not.
-  return svg.replace(/[\p{Cc}\ufffe\uffff]/gu, ' ');
+  return svg.replace(LEGEND_CLIP, '$1').replace(/[\p{Cc}\ufffe\uffff]/gu, ' ');
 }

@@ -44,6 +44,7 @@ export async function resultTables(inputs: StageInputs, { passes }: Calibration)
     const content = await toParquet(spec, tables);
     files.push({ path: `tables/${spec.name}.parquet`, content, description: spec.description });
   }
+  if (!tooLong) return { files, remark: '' };
   const limit = MAX_SECTION_SAMPLES.toLocaleString('en-US');
-  return { files, remark: tooLong ? `The sections table is not written, as it has more than ${limit} samples.` : '' };
+  return { files, remark: `The sections table is not written, as it has more than ${limit} samples.` };
 }
