@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { tableFromArrays } from 'apache-arrow';
 import fc from 'fast-check';
 import { ANTENNA, CHAIN, TOYS, workshop } from '../../test/toys';
+import { Cache } from './cache';
+import { cachePath } from './layout';
 
 async function warm() {
   const place = workshop();
@@ -83,4 +86,16 @@ test('after any edits, the cached result is that of an empty cache', async () =>
     }
   });
   await fc.assert(property, { seed: 1, numRuns: 12 });
+});
+
+test('a large table that is altered after it was verified is refused', () => {
+  const folder = workshop().path('cache');
+  const table = tableFromArrays({ value: new Float64Array(10_000) });
+  const { big } = new Cache(folder).store('key', { big: table }, 'toy');
+  const cache = new Cache(folder);
+  expect(cache.find('key')).toEqual({ big });
+  const file = cachePath(folder, 'tables', big);
+  writeFileSync(`${file}.new`, readFileSync(file).fill(1, 5000, 5008));
+  renameSync(`${file}.new`, file);
+  expect(() => cache.load(big)).toThrow(/altered/);
 });
