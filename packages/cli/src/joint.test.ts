@@ -157,3 +157,9 @@ test('the result does not depend on --jobs', () => {
   expect(three).toEqual(one);
   expect(one.passes).toHaveLength(21);
 });
+
+test("a fit that swings about the horn's own sidelobe still converges", () => {
+  const night = { sources: ['cyg-a', 'cas-a', 'tau-a'], date: '2025-02-19', days: 3, ionosphere_arcmin: 1 };
+  const { result, truth } = roundTrip({ ...night, law_ripple_deg: 0.002, turn_error_deg: -0.0133, seed: 110 });
+  expect(Math.abs(result.beam.cross_width_deg.value / truth.beam.cross_width_deg - 1)).toBeLessThan(0.01);
+});

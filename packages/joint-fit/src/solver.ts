@@ -46,11 +46,14 @@ function eliminateOwn(model: BandModel, pass: PassModel, { normal }: PassEquatio
   return elimination;
 }
 
-/** An old curvature can be far too high along one direction, in which the fit then creeps. Both steps are in sigmas. */
+/**
+ * An old curvature can be far off along one direction, in which the fit then creeps or swings. This gives the multiple
+ * of the step that ends that. Both steps are in sigmas.
+ */
 function boostFor(step: Float64Array, last: Float64Array | undefined): number {
   if (!last) return 1;
   const share = sum(step.map((value, k) => value * last[k])) / Math.hypot(...last) ** 2;
-  const parallel = share * Math.hypot(...last) > CREEP.cosine * Math.hypot(...step);
+  const parallel = abs(share) * Math.hypot(...last) > CREEP.cosine * Math.hypot(...step);
   return parallel && share < 1 ? Math.min(CREEP.mostBoost, 1 / (1 - share)) : 1;
 }
 
@@ -158,6 +161,6 @@ export class Solver {
     this.plainStep = share === 1 ? inSigmas : undefined;
     step.forEach((change, k) => (model.shared[k] += share * change));
     model.passes.forEach(({ own }, p) => ownSteps[p].forEach((change, k) => (own[k] += share * change)));
-    return { factor, sigmas, boosted: share > 1 };
+    return { factor, sigmas, boosted: boost !== 1 };
   }
 }
