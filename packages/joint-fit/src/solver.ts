@@ -1,6 +1,6 @@
 // Reweighted Gauss-Newton over all passes. Each pass's own parameters are eliminated, so the cost is linear in passes.
 import { AXES, DataError, type StageContext } from '@driftbeam/core';
-import { addPriors, errorModes, factorInPlace, solveLower, solveUpper, sum } from '@driftbeam/numerics';
+import { addPriors, errorModes, factorInPlace, sigmaOf, solveLower, solveUpper, sum } from '@driftbeam/numerics';
 import type { Crew } from './crew';
 import { eliminate, type Elimination, ownColumns, sharedColumns } from './eliminate';
 import { likelyTermSigmasDeg } from './law-smoothness';
@@ -19,6 +19,14 @@ const TOLERANCE_SIGMAS = 0.3;
 const STALE_SIGMAS = 30;
 /** The longest step that the linear model is trusted for: of a position in widths, and of a logarithm or a level. */
 const TRUST = { widths: 0.25, level: 1 };
+
+/**
+ * Below this logarithm a profile has reached its first null, which a log-spline can only creep towards. No figure rests
+ * on those coefficients, so they hold back neither the other parameters' steps nor the end of the fit.
+ */
+const FAINT_LOG = -4;
+/** Alternatively the fit has converged when no other parameter moves by more than this many of its own sigma. */
+const MARGINAL_TOLERANCE_SIGMAS = 0.05;
 
 const MIN_DAMPING = 0.3;
 /** Steps this nearly parallel, each a fixed share of the last, are summed ahead, up to this many times their length. */
@@ -57,8 +65,24 @@ function boostFor(step: Float64Array, last: Float64Array | undefined): number {
   return parallel && share < 1 ? Math.min(CREEP.mostBoost, 1 / (1 - share)) : 1;
 }
 
+function faintParameters({ bells, layout, shared }: BandModel): Set<number> {
+  const logarithmic = AXES.filter((axis) => bells[axis].form === 'log-spline');
+  const faint = logarithmic.flatMap((axis) => {
+    const indices = Array.from(bells[axis].coefficients, (_, k) => layout[axis] + k);
+    const middle = indices[Math.round(1 - bells[axis].start / bells[axis].step)];
+    const nulls = indices.filter((index) => shared[index] < FAINT_LOG);
+    return indices.filter((index) => nulls.some((at) => (at < middle ? index <= at : index >= at)));
+  });
+  return new Set(faint);
+}
+
 /** The largest multiple of a step that stays within the trusted reach. */
-function trustedMultiple(model: BandModel, shared: Float64Array, own: readonly Float64Array[]): number {
+function trustedMultiple(
+  model: BandModel,
+  shared: Float64Array,
+  own: readonly Float64Array[],
+  faint: Set<number>,
+): number {
   const { law, layout, widths, bells } = model;
   let excess = 0;
   model.passes.forEach(({ data }, p) => {
@@ -68,8 +92,8 @@ function trustedMultiple(model: BandModel, shared: Float64Array, own: readonly F
     excess = max(excess, max(shift, lawShift) / TRUST.widths, abs(own[p][OWN.amplitude]) / TRUST.level);
   });
   for (const axis of AXES) {
-    // Far down a logarithm's flank, a long step changes next to nothing.
     bells[axis].coefficients.forEach((_, k) => {
+      if (faint.has(layout[axis] + k)) return;
       const reach = bells[axis].form === 'spline' ? 1 : 1 + abs(model.shared[layout[axis] + k]);
       excess = max(excess, abs(shared[layout[axis] + k]) / (TRUST.level * reach));
     });
@@ -106,16 +130,16 @@ export class Solver {
         this.eliminations = model.passes.map((pass, p) => eliminateOwn(model, pass, this.equations[p]));
         this.plainStep = undefined;
       }
-      const { factor, sigmas, boosted } = this.step(damping, learnNoise || taken === 0);
+      const { modes, converged, sigmas, boosted } = this.step(damping, learnNoise || taken === 0);
       // The weights move with the model, so there is no cost to descend. A step that fails to shrink is the sign of trouble.
       const stalled = !learnNoise && sigmas > lastSigmas;
       if (stalled) damping = max(MIN_DAMPING, damping * 0.6);
       // The first step under new priors is long in their sigmas, but hardly moves the model.
       stale = stalled || (taken > 0 && sigmas > STALE_SIGMAS * sqrt(model.passes.length));
       lastSigmas = boosted ? Infinity : sigmas;
-      if (++this.iteration > max(...NOISE_ITERATIONS) && sigmas < TOLERANCE_SIGMAS) {
+      if (++this.iteration > max(...NOISE_ITERATIONS) && converged) {
         return {
-          modes: errorModes(factor, model.layout.size),
+          modes,
           equations: this.equations,
           eliminations: this.eliminations,
         };
@@ -134,7 +158,10 @@ export class Solver {
     });
   }
 
-  private step(damping: number, chooseSmoothness: boolean): { factor: Float64Array; sigmas: number; boosted: boolean } {
+  private step(
+    damping: number,
+    chooseSmoothness: boolean,
+  ): { modes: Float64Array[]; converged: boolean; sigmas: number; boosted: boolean } {
     const { model } = this;
     const { size } = model.layout;
     const [factor, step] = [new Float64Array(size * size), new Float64Array(size)];
@@ -152,15 +179,24 @@ export class Solver {
     }
     if (!factorInPlace(factor, size)) throw notConverged('the data do not fix the shape of the beam');
     const inSigmas = solveLower(factor, step).slice();
-    const sigmas = max(Math.hypot(...inSigmas), sqrt(sum(pulls.map((pull) => pull.ownDistance)) / pulls.length));
+    const ownSigmas = sqrt(sum(pulls.map((pull) => pull.ownDistance)) / pulls.length);
+    const sigmas = max(Math.hypot(...inSigmas), ownSigmas);
     if (!Number.isFinite(sigmas)) throw notConverged('it ran away');
     solveUpper(factor, step);
     const ownSteps = pulls.map((pull) => pull.ownStep(step));
-    const boost = sigmas < TOLERANCE_SIGMAS ? 1 : boostFor(inSigmas, this.plainStep);
-    const share = damping * Math.min(boost, trustedMultiple(model, step, ownSteps));
+    const faint = faintParameters(model);
+    const modes = errorModes(factor, size);
+    const settled = (change: number, k: number): boolean =>
+      faint.has(k) || abs(change) < MARGINAL_TOLERANCE_SIGMAS * sigmaOf(modes, (mode) => mode[k]);
+    const converged = sigmas < TOLERANCE_SIGMAS || (ownSigmas < TOLERANCE_SIGMAS && step.every(settled));
+    const boost = converged ? 1 : boostFor(inSigmas, this.plainStep);
+    const share = damping * Math.min(boost, trustedMultiple(model, step, ownSteps, faint));
     this.plainStep = share === 1 ? inSigmas : undefined;
-    step.forEach((change, k) => (model.shared[k] += share * change));
+    step.forEach((change, k) => {
+      const reach = faint.has(k) ? 1 + abs(model.shared[k]) : Infinity;
+      model.shared[k] += max(-reach, Math.min(reach, share * change));
+    });
     model.passes.forEach(({ own }, p) => ownSteps[p].forEach((change, k) => (own[k] += share * change)));
-    return { factor, sigmas, boosted: boost !== 1 };
+    return { modes, converged, sigmas, boosted: boost !== 1 };
   }
 }

@@ -48,7 +48,7 @@ const MAX_CANDIDATES = 3;
 const WHITE_CLEARANCE = 9;
 const WANDER_CLEARANCE = 14;
 /** What a channel needs when other channels must confirm it. */
-export const CONFIRMED_CLEARANCE = 0.3;
+const CONFIRMED_CLEARANCE = 0.3;
 
 export function bellAt(bell: Bell, positionDeg: number): number {
   const x = (positionDeg - bell.centreDeg) / bell.widthDeg;
