@@ -8,5 +8,8 @@ export default {
   testTimeout: 120_000,
   extensionsToTreatAsEsm: ['.ts'],
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }] },
-  moduleNameMapper: { '^@driftbeam/(.+)$': `${root}packages/$1/src/index.ts` },
+  moduleNameMapper: {
+    '^@driftbeam/([^/]+)/test/(.+)$': `${root}packages/$1/test/$2.ts`,
+    '^@driftbeam/(.+)$': `${root}packages/$1/src/index.ts`,
+  },
 };

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '@driftbeam/core';
 import parquet from 'parquetjs-lite';
-// eslint-disable-next-line @nx/enforce-module-boundaries -- a test helper, which no package exports
-import { arrowFile, fitsFile } from '../../ingest/test/binary-files';
+import { arrowFile, fitsFile } from '@driftbeam/ingest/test/binary-files';
 import { scratch } from '../test/command';
-import { describeWithReferenceData } from '../test/reference-data';
+import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
 
 function calibrate(...args) {
   const folder = scratch();

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { packagePath } from '@driftbeam/core';
 import { scratch } from '../test/command';
-import { describeWithReferenceData } from '../test/reference-data';
+import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
 import { errorsAgainstTruth, missedTargets } from '../test/score';
 
 const RADAR = ['--antenna', 'irkutsk-isr'];

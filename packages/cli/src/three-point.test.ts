@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '@driftbeam/core';
-import { describeWithReferenceData } from '../test/reference-data';
+import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
 import { scratch } from '../test/command';
 
 const PAPER_NIGHT = packagePath('data', 'simulated', 'cyg-a_2000-04-04.csv');

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '@driftbeam/core';
 import { scratch } from '../../test/command';
-import { describeWithReferenceData } from '../../test/reference-data';
+import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
 import { parseDirections } from '../directions-file';
 
 const HEADER = 'azimuth_deg,elevation_deg,frequency_mhz';

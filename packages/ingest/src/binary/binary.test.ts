@@ -1,8 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { FLAG, InputError, packagePath } from '@driftbeam/core';
 import fc from 'fast-check';
-// eslint-disable-next-line @nx/enforce-module-boundaries -- a test helper, which no package exports
-import { describeWithReferenceData } from '../../../cli/test/reference-data';
+import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
 import { arrowFile, fitsFile, iseFile } from '../../test/binary-files';
 import { SampleBuilder } from '../sample-builder';
 import { binaryReaderFor } from '.';
