@@ -136,16 +136,13 @@ const sharePeak = (a: Transit, b: Transit, passOfA: PassSurvey): boolean => {
   return a.channel.frequencyMhz === b.channel.frequencyMhz && abs(a.timeUnixS - b.timeUnixS) < durationS / 2;
 };
 
-/** Two sources near each other can both claim the same peaks. One keeps them only if it is clearly the nearer. */
+/**
+ * Two sources near each other can both claim the same peaks. One keeps them only if it is clearly the nearer to a
+ * pointed antenna's boresight. A nominal scan law can be many widths off, so nearness to it settles nothing.
+ */
 export function settleRivals(antenna: Geometry, passes: readonly PassSurvey[]): void {
   const missInWidths = (pass: PassSurvey): number =>
-    median(
-      usedTransits(pass).map(
-        (t) =>
-          (antenna.kind === 'pointed' ? Math.hypot(t.crossDeg, t.scanDeg) : abs(placeOf(antenna, t).offsetDeg)) /
-          t.bell.widthDeg,
-      ),
-    );
+    median(usedTransits(pass).map((t) => Math.hypot(t.crossDeg, t.scanDeg) / t.bell.widthDeg));
   const found = passes.filter((pass) => !pass.rejection);
   const verdicts = found.map((pass) => {
     const rival = found.find(
@@ -154,7 +151,7 @@ export function settleRivals(antenna: Geometry, passes: readonly PassSurvey[]): 
         pass.startUnixS < other.endUnixS &&
         other.source !== pass.source &&
         usedTransits(pass).some((a) => usedTransits(other).some((b) => sharePeak(a, b, pass))) &&
-        !(missInWidths(pass) < 1 && missInWidths(other) > 3),
+        !(antenna.kind === 'pointed' && missInWidths(pass) < 1 && missInWidths(other) > 3),
     );
     return rival && `its peaks could as well be those of ${rival.source}; name the source to settle it`;
   });

@@ -5,9 +5,9 @@ const radar = antennaOf('irkutsk-isr');
 const nominalDeg = (f) => scanAngleDeg(radar.scan_law, radar.scan_law.k_str, f);
 
 /** A source that climbs 5° in scan angle while it crosses 24° of a fan beam, on 20 channels. */
-function radarPass(sky, { centreMhz = 157, shiftDeg = 0, seed = 1 } = {}) {
+function radarPass(sky, { centreMhz = 157, shiftDeg = 0, seed = 1, name = 'source 1' } = {}) {
   const noise = normalNumbers(seed);
-  return pass('source 1', 8000, (i) => {
+  return pass(name, 8000, (i) => {
     const frequency = centreMhz + ((i % 20) - 10) / 16;
     const [cross, scan] = [12 - i * 0.003, nominalDeg(centreMhz) + shiftDeg + (i - 4000) / 1600];
     const beam = bell(scan - nominalDeg(frequency) - shiftDeg, 0.42) * bell(cross, 10);
@@ -39,6 +39,13 @@ describe('a frequency-scanned antenna', () => {
     for (const f of [centreMhz - 0.25, centreMhz + 0.25])
       expect(Math.abs(lawAt(tables, f).scan_deg - nominalDeg(f) - 0.8)).toBeLessThan(0.015);
     expect(readRows(NOTES, tables.notes).map((note) => note.code)).toContain('local-law');
+  });
+
+  test('gives shared peaks to neither source, even the one that lies on the nominal law', async () => {
+    const [near, far] = [0, 2].map((shiftDeg) =>
+      radarPass((beam) => 3 * beam, { shiftDeg, name: `source-${shiftDeg} 1` }),
+    );
+    await expect(findLaw(radar, [near, far])).rejects.toThrow(/could as well be/);
   });
 
   test('names a channel that has noise but no sky', async () => {
