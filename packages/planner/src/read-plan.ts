@@ -2,7 +2,7 @@ import {
   type Antenna,
   antennaSchema,
   check,
-  InputError,
+  parseJson,
   readTextFile,
   type ScheduledPass,
   scheduledPassSchema,
@@ -35,19 +35,10 @@ const planSchema = z.object({
   sources: z.array(sourceSchema).min(1),
 });
 
-function readJson(file: string): unknown {
-  const text = readTextFile(file, MAX_PLAN_MIB);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`not valid JSON: ${(error as Error).message}`, { file, remedy: 'Write it with plan --json.' });
-  }
-}
-
 /** A plan's JSON as a simulation needs it. An antenna with no nominal beam gets the widths that were planned for. */
 export function readPlan(file: string): { antenna: Antenna; sources: SourceDescription[]; schedule: ScheduledPass[] } {
-  const located = { value: readJson(file), locate: () => ({ file }) };
-  const { antenna, beam, sources, passes } = check(planSchema, located, 'the plan');
+  const value = parseJson(readTextFile(file, MAX_PLAN_MIB), { file, remedy: 'Write it with plan --json.' });
+  const { antenna, beam, sources, passes } = check(planSchema, { value, locate: () => ({ file }) }, 'the plan');
   return {
     antenna: { ...antenna, nominal_beam: antenna.nominal_beam ?? beam },
     sources,

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { explainFileError, InputError, readTextFile } from '@driftbeam/core';
+import { explainFileError, InputError, parseJson, readTextFile } from '@driftbeam/core';
 import { prepareFolder, readResultFile, type ResultFile, writeResultFolder } from '@driftbeam/pipeline';
 import {
   checkCompared,
@@ -24,13 +24,8 @@ function readCalibration(path: string): string {
 }
 
 function load(path: string): Compared {
-  try {
-    return checkCompared(JSON.parse(readCalibration(path)), path);
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
-    const remedy = `Name a result folder, or its ${CALIBRATION}.`;
-    throw new InputError(`not valid JSON: ${error.message}`, { file: path, remedy });
-  }
+  const remedy = `Name a result folder, or its ${CALIBRATION}.`;
+  return checkCompared(parseJson(readCalibration(path), { file: path, remedy }), path);
 }
 
 /** Writing a result folder replaces all that driftbeam wrote there before, which must be an untouched comparison. */

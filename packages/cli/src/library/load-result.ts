@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { InputError } from '@driftbeam/core';
+import { InputError, parseJson } from '@driftbeam/core';
 import { loadBeamModel, type MeasuredBeam } from '@driftbeam/pattern-synthesis';
 import { readResultFile } from '@driftbeam/pipeline';
 import type { Calibration } from '@driftbeam/report';
@@ -11,12 +11,7 @@ export interface Result extends MeasuredBeam {
 
 function readJson(folder: string, name: string): unknown {
   const text = new TextDecoder().decode(readResultFile(folder, name));
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const remedy = 'Run the calibration again to write it anew.';
-    throw new InputError(`not valid JSON: ${(error as Error).message}`, { file: join(folder, name), remedy });
-  }
+  return parseJson(text, { file: join(folder, name), remedy: 'Run the calibration again to write it anew.' });
 }
 
 export function loadBeam(folder: string): MeasuredBeam {

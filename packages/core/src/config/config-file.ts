@@ -59,6 +59,15 @@ export function readTextFile(file: string, maxMib: number): string {
   }
 }
 
+/** For JSON that driftbeam wrote. A user's own goes through `readConfigFile`, which knows its lines. */
+export function parseJson(text: string, fault: Fault): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`not valid JSON: ${(error as Error).message}`, fault);
+  }
+}
+
 /** Reads YAML 1.2 or JSON. */
 export function readConfigFile(file: string): Located {
   const lineCounter = new LineCounter();
