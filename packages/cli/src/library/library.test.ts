@@ -17,6 +17,13 @@ test('the exported surface is the documented one', () => {
   );
 });
 
+test('a stage module is handed all that the library exports, but for the three ways to run and read', () => {
+  const folder = scratch();
+  folder.write('kit.cjs', 'module.exports = (kit) => { throw new Error(Object.keys(kit).sort().join(" ")); };');
+  const helpers = Object.keys(library).filter((name) => !['callStage', 'loadResult', 'runPipeline'].includes(name));
+  expect(folder.run('stage', 'kit.cjs').stderr).toContain(`cannot be loaded: ${helpers.sort().join(' ')}\n`);
+});
+
 test("a pipeline's events end with its result, which gives the paper's law and shares the command's cache", async () => {
   const folder = scratch();
   const events = await lastValueFrom(library.runPipeline(PAPER, settings(folder)).pipe(toArray()));

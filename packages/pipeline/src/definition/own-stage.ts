@@ -16,7 +16,7 @@ import { z } from 'zod';
 import { hashValue } from '../cache/hash';
 import { hashModuleFiles } from './module-files';
 import type { RegisteredStage } from './pipeline';
-import { STAGE_KIT } from './stage-kit';
+import * as stageKit from './stage-kit';
 
 const callable = z.custom((value) => typeof value === 'function', 'expected a function');
 const columnSchema = z.looseObject({ type: z.enum(['f64', 'f32', 'u8', 'i8', 'label', 'text', 'bool', 'bytes']) });
@@ -115,7 +115,7 @@ export function loadOwnStage(path: string, registry: readonly RegisteredStage[],
   try {
     const loaded = createRequire(module)(module);
     const exported = loaded?.[Symbol.toStringTag] === 'Module' || loaded?.__esModule ? loaded.default : loaded;
-    definition = typeof exported === 'function' ? exported(STAGE_KIT) : exported;
+    definition = typeof exported === 'function' ? exported({ ...stageKit }) : exported;
   } catch (error) {
     throw explain(error, 'the module cannot be loaded', files);
   }

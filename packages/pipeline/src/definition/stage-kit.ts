@@ -1,4 +1,5 @@
-import {
+// What a user's stage module is handed, so that it needs no imports. It is public, and the library exports it too.
+export {
   column,
   DataError,
   defineStage,
@@ -11,20 +12,4 @@ import {
   tableOfRows,
   tables,
 } from '@driftbeam/core';
-import { z } from 'zod';
-
-/** What a user's stage module is handed, so that it needs no imports. It is public, like the library's exports. */
-export const STAGE_KIT = {
-  column,
-  DataError,
-  defineStage,
-  defineTable,
-  FLAG,
-  InputError,
-  makeTable,
-  readColumns,
-  readRows,
-  tableOfRows,
-  tables,
-  z,
-};
+export { z } from 'zod';
