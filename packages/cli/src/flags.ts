@@ -13,27 +13,30 @@ export function textFlag(name: string, describe: string): { type: 'string'; coer
   return { type: 'string', requiresArg: true, describe, coerce };
 }
 
+export const numberFlag = (describe: string, defaultDescription?: string) =>
+  ({ type: 'number', requiresArg: true, describe, defaultDescription }) as const;
+
+/** A flag that may be given several times, with one piece of text each. */
+export const listFlag = (describe: string, defaultDescription?: string) =>
+  ({
+    type: 'string',
+    array: true,
+    requiresArg: true,
+    describe: `${describe}. Repeatable`,
+    defaultDescription,
+  }) as const;
+
 /** The number of threads to use: the one given, or one for each core. `name` is what the user called it. */
 export function checkedJobs(name: string, value: unknown = availableParallelism()): number {
   if (Number.isSafeInteger(value) && (value as number) >= 1) return value as number;
   throw new InputError(`${name} takes one whole number, 1 or more`);
 }
 
-export const JOBS_FLAG = {
-  type: 'number',
-  requiresArg: true,
-  describe: 'The most threads to use. The result does not depend on it',
-  defaultDescription: 'one for each core',
-} as const satisfies Options;
+export const JOBS_FLAG = numberFlag('The most threads to use. The result does not depend on it', 'one for each core');
 
 /** The flags of every command that runs a pipeline. */
 export const RUN_FLAGS = {
-  set: {
-    type: 'string',
-    array: true,
-    requiresArg: true,
-    describe: "STEP.OPTION=VALUE: sets a step's option, with VALUE read as YAML. Repeatable",
-  },
+  set: listFlag("STEP.OPTION=VALUE: sets a step's option, with VALUE read as YAML"),
   cache: { ...textFlag('cache', 'Folder for the tables between steps'), default: DEFAULT_CACHE },
   force: { type: 'boolean', describe: 'Run every step, whatever the cache holds' },
   json: { type: 'boolean', describe: 'Print what each step did, and why, as JSON' },

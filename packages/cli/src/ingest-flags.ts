@@ -1,7 +1,5 @@
 import type { Options } from 'yargs';
-import { textFlag } from './flags';
-
-const numberFlag = (describe: string) => ({ type: 'number', requiresArg: true, describe }) as const;
+import { numberFlag, textFlag } from './flags';
 
 /** The ingest options that most files need. `--set ingest.OPTION=VALUE` reaches all of them. */
 export const INGEST_FLAGS = {

@@ -12,7 +12,7 @@ export function publish(pipeline: Pipeline, outcomes: readonly StepOutcome[], ca
 }
 
 /** Undefined for the files of a user's own stage, which need not hold one. */
-export function calibrationIn({ files }: Result): Calibration | undefined {
+export function calibrationIn({ files }: Pick<Result, 'files'>): Calibration | undefined {
   const file = files.find(({ path }) => path === 'calibration.json');
   return file && JSON.parse(new TextDecoder().decode(file.content));
 }

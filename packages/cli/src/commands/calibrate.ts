@@ -1,7 +1,7 @@
 import type { Fault, KeyPath } from '@driftbeam/core';
 import type { PipelineSource } from '@driftbeam/pipeline';
 import type { CommandModule } from 'yargs';
-import { JOBS_FLAG, RUN_FLAGS, textFlag } from '../flags';
+import { JOBS_FLAG, listFlag, RUN_FLAGS, textFlag } from '../flags';
 import { INGEST_FLAGS, type IngestFlags, ingestOptionsOf } from '../ingest-flags';
 import { runAndPublish, type RunFlags } from '../run-and-publish';
 
@@ -52,13 +52,7 @@ export const calibrateCommand: CommandModule<object, CalibrateFlags> = {
       .options({
         antenna: { ...textFlag('antenna', 'An antenna file, or a preset such as irkutsk-isr'), demandOption: true },
         out: { ...textFlag('out', 'Folder for the result'), defaultDescription: 'results/calibration' },
-        source: {
-          type: 'string',
-          array: true,
-          requiresArg: true,
-          describe: 'A catalogue name or a source file. Repeatable',
-          defaultDescription: 'every catalogue source that crosses the beam',
-        },
+        source: listFlag('A catalogue name or a source file', 'every catalogue source that crosses the beam'),
         method: {
           ...textFlag('method', "One fit to every sample, with error bars; or the paper's method"),
           choices: ['joint', 'three-point'],

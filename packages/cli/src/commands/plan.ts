@@ -1,7 +1,7 @@
 import { type Antenna, InputError, loadAntenna, loadSources } from '@driftbeam/core';
 import { dateRange, DEFAULT_MARGIN_DEG, makePlan, MOST_DAYS, type PlanRequest } from '@driftbeam/planner';
 import type { CommandModule } from 'yargs';
-import { textFlag } from '../flags';
+import { listFlag, numberFlag, textFlag } from '../flags';
 import { loadResult } from '../library/load-result';
 import { outOfReachLines, planCsv, planTable } from '../plan-output';
 import { printLines } from '../table-files/print-table';
@@ -85,8 +85,8 @@ function within(name: string, low: number, high: number): (value: unknown) => nu
   };
 }
 
-const numberFlag = (name: string, low: number, high: number, describe: string, defaultDescription: string) =>
-  ({ type: 'number', requiresArg: true, describe, defaultDescription, coerce: within(name, low, high) }) as const;
+const rangeFlag = (name: string, low: number, high: number, describe: string, defaultDescription: string) =>
+  ({ ...numberFlag(describe, defaultDescription), coerce: within(name, low, high) }) as const;
 
 export const planCommand: CommandModule<object, PlanFlags> = {
   command: 'plan',
@@ -96,28 +96,16 @@ export const planCommand: CommandModule<object, PlanFlags> = {
       .options({
         antenna: { ...textFlag('antenna', 'The antenna: a file, or a preset'), demandOption: true },
         date: { ...textFlag('date', 'The first day in UTC, as YYYY-MM-DD'), demandOption: true },
-        days: numberFlag('days', 1, MOST_DAYS, 'Days to plan', '1'),
+        days: rangeFlag('days', 1, MOST_DAYS, 'Days to plan', '1'),
         until: { ...textFlag('until', 'The last day, in place of --days'), conflicts: 'days' },
-        source: {
-          type: 'string',
-          array: true,
-          requiresArg: true,
-          describe: 'A source to plan for: a catalogue name or a file. Repeatable',
-          defaultDescription: 'the catalogue, less the Sun',
-        },
+        source: listFlag('A source to plan for: a catalogue name or a file', 'the catalogue, less the Sun'),
         'time-zone': {
           ...textFlag('time-zone', 'For local times, such as Asia/Irkutsk'),
           defaultDescription: "this computer's",
         },
         law: textFlag('law', 'A result folder whose measured law, turn and widths to use'),
-        'margin-deg': numberFlag('margin-deg', 0, 30, 'How far the nominal law may be off', `${DEFAULT_MARGIN_DEG}`),
-        'raster-mhz': numberFlag(
-          'raster-mhz',
-          0.0001,
-          1000,
-          'Channels are multiples of this',
-          '1/64 for a 14 MHz band',
-        ),
+        'margin-deg': rangeFlag('margin-deg', 0, 30, 'How far the nominal law may be off', `${DEFAULT_MARGIN_DEG}`),
+        'raster-mhz': rangeFlag('raster-mhz', 0.0001, 1000, 'Channels are multiples of this', '1/64 for a 14 MHz band'),
         feed: {
           ...textFlag('feed', 'The end that is fed'),
           choices: ['forward', 'reverse'],
@@ -131,14 +119,14 @@ export const planCommand: CommandModule<object, PlanFlags> = {
           defaultDescription: 'its reference frequency',
           coerce: (values: unknown[]) => values.map(within('frequency-mhz', 1, 1e6)),
         },
-        'scan-width-deg': numberFlag(
+        'scan-width-deg': rangeFlag(
           'scan-width-deg',
           0.001,
           90,
           'Half-power width along the scan plane',
           "the antenna's",
         ),
-        'cross-width-deg': numberFlag('cross-width-deg', 0.001, 90, 'Half-power width across it', "the antenna's"),
+        'cross-width-deg': rangeFlag('cross-width-deg', 0.001, 90, 'Half-power width across it', "the antenna's"),
         json: { type: 'boolean', describe: 'Print the plan as JSON, which simulate --plan reads' },
         csv: { type: 'boolean', describe: 'Print the passes as CSV', conflicts: 'json' },
       })

@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { InputError, NOTES, suggest } from '@driftbeam/core';
 import type { CommandModule } from 'yargs';
-import { RUN_FLAGS, textFlag } from '../flags';
+import { numberFlag, RUN_FLAGS, textFlag } from '../flags';
 import { STAGES } from '../stages';
 import { cachedTables } from '../table-files/cached-tables';
 import { exportTable } from '../table-files/export-table';
@@ -84,11 +84,8 @@ export const showCommand: CommandModule<object, ShowFlags> = {
       .positional('table', { type: 'string', describe: "One of the step's tables. Without it, they are listed" })
       .options({
         rows: {
-          type: 'number',
-          requiresArg: true,
+          ...numberFlag('How many rows; 0 for all', `${HEAD_ROWS}, or all with --json or --out`),
           coerce: rowCount,
-          describe: 'How many rows; 0 for all',
-          defaultDescription: `${HEAD_ROWS}, or all with --json or --out`,
         },
         out: textFlag('out', 'A new file to export to: .csv, .parquet, .arrow or .json'),
         json: { type: 'boolean', describe: 'Print as JSON' },

@@ -4,7 +4,7 @@ import { loadPipeline } from '@driftbeam/pipeline';
 import { readPlan } from '@driftbeam/planner';
 import { prepareSimulation, simulateStage, writeSimulation } from '@driftbeam/simulator';
 import type { CommandModule } from 'yargs';
-import { RUN_FLAGS, textFlag } from '../flags';
+import { listFlag, numberFlag, textFlag } from '../flags';
 import { STAGES } from '../stages';
 import { printable } from '../terminal';
 
@@ -58,9 +58,6 @@ function simulate(flags: SimulateFlags): void {
   );
 }
 
-const numberFlag = (describe: string, defaultDescription?: string) =>
-  ({ type: 'number', requiresArg: true, describe, defaultDescription }) as const;
-
 export const simulateCommand: CommandModule<object, SimulateFlags> = {
   command: 'simulate',
   describe: 'Make simulated recordings of an antenna, with their truth',
@@ -76,13 +73,7 @@ export const simulateCommand: CommandModule<object, SimulateFlags> = {
           conflicts: ['source', 'date', 'days', 'passes'],
         },
         out: { ...textFlag('out', 'Folder for the recordings'), demandOption: true },
-        source: {
-          type: 'string',
-          array: true,
-          requiresArg: true,
-          describe: 'A source to record: a catalogue name or a file. Repeatable',
-          defaultDescription: 'the fixed catalogue sources in reach',
-        },
+        source: listFlag('A source to record: a catalogue name or a file', 'the fixed catalogue sources in reach'),
         date: { ...textFlag('date', 'The first day, as YYYY-MM-DD'), defaultDescription: '2025-01-01' },
         days: numberFlag('Daily transits of each source', '1'),
         passes: numberFlag('Passes in all, in place of --days'),
@@ -93,7 +84,7 @@ export const simulateCommand: CommandModule<object, SimulateFlags> = {
           choices: ['quiet', 'rough'],
           defaultDescription: 'quiet',
         },
-        set: { ...RUN_FLAGS.set, describe: 'simulate.OPTION=VALUE: any option in docs/simulation.md. Repeatable' },
+        set: listFlag('simulate.OPTION=VALUE: any option that "driftbeam stage simulate" lists'),
         json: { type: 'boolean', describe: 'Print the files written, as JSON' },
       })
       .example('$0 simulate --antenna irkutsk-isr --out night', 'One pass of each source in reach')

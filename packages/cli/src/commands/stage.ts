@@ -3,7 +3,8 @@ import { FILES, InputError } from '@driftbeam/core';
 import { findStage } from '@driftbeam/pipeline';
 import { formatSummary } from '@driftbeam/report';
 import type { CommandModule } from 'yargs';
-import { RUN_FLAGS, textFlag } from '../flags';
+import { listFlag, textFlag } from '../flags';
+import { calibrationIn } from '../publish';
 import { STAGES } from '../stages';
 import { describeStage, stageText } from '../table-files/describe-stage';
 import { type FileOutcome, runOnFiles } from '../table-files/run-on-files';
@@ -30,9 +31,9 @@ function helpOnNamedStage(): string {
 
 function describeOutcome({ tables, files }: FileOutcome, out: string): string {
   if (tables.some(({ kind }) => kind === FILES.name)) {
-    const calibration = files.find(({ path }) => path === 'calibration.json');
-    const summary = calibration && formatSummary(JSON.parse(new TextDecoder().decode(calibration.content)));
-    return `${summary ? `${summary.trimEnd()}\n\n` : ''}Result: ${join(out, calibration?.path ?? '')}`;
+    const calibration = calibrationIn({ files });
+    if (!calibration) return `Result: ${join(out)}`;
+    return `${formatSummary(calibration).trimEnd()}\n\nResult: ${join(out, 'calibration.json')}`;
   }
   const own = tables.flatMap(({ rows, given }, i) =>
     given ? [`${String(rows).padStart(9)} rows  ${join(out, files[i].path)}`] : [],
@@ -78,7 +79,7 @@ export const stageCommand: CommandModule<object, StageFlags> = {
           ...textFlag('antenna', 'An antenna file or a preset'),
           defaultDescription: "the input folders' antenna",
         },
-        set: { ...RUN_FLAGS.set, describe: 'OPTION=VALUE: sets an option, with VALUE read as YAML. Repeatable' },
+        set: listFlag('OPTION=VALUE: sets an option, with VALUE read as YAML'),
         format: {
           ...textFlag('format', 'The format of the tables'),
           choices: TABLE_FORMATS,

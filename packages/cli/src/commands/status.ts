@@ -24,7 +24,7 @@ export const statusCommand: CommandModule<object, RunFlags & { pipeline: string 
       .describe('json', 'Print what each step would do, and why, as JSON')
       .example('$0 status night.yaml', 'Say which steps are stale')
       .example('$0 status night.yaml --set pattern.frequency_mhz=158', 'Say what this option would rerun')
-      .epilogue('It takes the flags of run, and writes nothing.'),
+      .epilogue('It takes the flags of run but --out and --jobs, and writes nothing.'),
   async handler(flags) {
     const pipeline = loadPipeline(readPipelineFile(flags.pipeline), STAGES, flags.set);
     const plans = await planPipeline(pipeline, { ...flags, cache: new Cache(flags.cache) });

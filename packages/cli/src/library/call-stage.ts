@@ -3,6 +3,7 @@ import { type Antenna, check, InputError, loadAntenna, runStage, type Stage, typ
 import { findStage } from '@driftbeam/pipeline';
 import type { Table } from 'apache-arrow';
 import { STAGES } from '../stages';
+import { tablesTakenBy } from '../table-files/kinds';
 
 export interface StageCall {
   /** As under `with` in a pipeline, with paths relative to the working directory. A file stage takes one file. */
@@ -12,8 +13,9 @@ export interface StageCall {
 }
 
 /**
- * Calls a stage, by its name, its module's path or its definition, on Arrow tables by kind. It ignores kinds that the stage does not take, so one
- * stage's result can be handed to the next. Nothing is cached. The warnings are in the `notes` table.
+ * Calls a stage, by its name, its module's path or its definition, on Arrow tables by kind. It ignores kinds that
+ * the stage does not take, so one stage's result can be handed to the next. Nothing is cached. The warnings are in the
+ * `notes` table.
  */
 export async function callStage<Options, AntennaData>(
   given: string | Stage<Options, AntennaData>,
@@ -36,7 +38,7 @@ export async function callStage<Options, AntennaData>(
   if (paths.length > 1)
     throw new InputError(`${subject} reads one file at a time`, { remedy: 'Call it for each file.' });
 
-  const taken = [...stage.needs, ...(stage.mayUse ?? [])].map(({ name }) => [name, [tables[name] ?? []].flat()]);
+  const taken = tablesTakenBy(stage).map(({ name }) => [name, [tables[name] ?? []].flat()]);
   return runStage(stage, Object.fromEntries(taken), resolved, {
     antenna: stage.antenna?.(loadAntenna({ value: antenna, locate: () => ({}) }, process.cwd())),
     file: paths.map((path) => ({ path, name: basename(path) }))[0],

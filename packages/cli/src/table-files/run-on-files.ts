@@ -3,10 +3,10 @@ import { basename } from 'node:path';
 import { FILES, InputError, NOTES, readRows, type Stage } from '@driftbeam/core';
 import { hashValue, type ResultFile } from '@driftbeam/pipeline';
 import type { RunDisplay } from '../terminal';
-import { callStage, findRecordings, tablesTakenBy } from './call-stage';
+import { callByScope, findRecordings } from './call-by-scope';
 import { gatherTables, type Warn } from './gather';
 import { concatTables, contentHash, joinByKind, type JoinedTable } from './join';
-import { kindsOf } from './kinds';
+import { kindsOf, tablesTakenBy } from './kinds';
 import { type StageRun, union } from './manifest';
 import { antennaOf, optionsOf } from './stage-setting';
 import type { TableFormat } from './table-file';
@@ -85,7 +85,7 @@ export async function runOnFiles(
 
   const progress = async (message: string): Promise<void> =>
     display.show({ type: 'progress', step, done: 0, total: 1, message });
-  const outputs = await callStage(stage, {
+  const outputs = await callByScope(stage, {
     options,
     tables,
     recordings,

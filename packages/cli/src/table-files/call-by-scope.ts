@@ -15,6 +15,7 @@ import {
 } from '@driftbeam/core';
 import { matchFiles, sha256 } from '@driftbeam/pipeline';
 import type { Table } from 'apache-arrow';
+import { tablesTakenBy } from './kinds';
 import { readBytes } from './table-file';
 import type { KindedTable } from './typed-columns';
 
@@ -25,8 +26,6 @@ export interface RecordingFile {
 }
 
 type Inputs = Record<string, Table[]>;
-
-export const tablesTakenBy = ({ needs, mayUse = [] }: Stage): TableSpec[] => [...needs, ...mayUse];
 
 /** Each recording once. Its file's name is its name in the tables, so two that differ cannot share one. */
 export function findRecordings(patterns: readonly string[]): RecordingFile[] {
@@ -64,15 +63,15 @@ function byRecording(stage: Stage, tables: ReadonlyMap<string, KindedTable>, who
   });
 }
 
-export interface StageCall extends Omit<StageSetting<unknown>, 'file'> {
+interface ScopedCall extends Omit<StageSetting<unknown>, 'file'> {
   options: Record<string, unknown>;
   tables: ReadonlyMap<string, KindedTable>;
   recordings: readonly RecordingFile[];
 }
 
-export async function callStage(
+export async function callByScope(
   stage: Stage,
-  { options, tables, recordings, ...setting }: StageCall,
+  { options, tables, recordings, ...setting }: ScopedCall,
 ): Promise<StageOutputs[]> {
   const whole: Inputs = {};
   for (const spec of tablesTakenBy(stage)) {
