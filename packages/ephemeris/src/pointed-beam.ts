@@ -1,4 +1,5 @@
 import { azelToLocal, formatUtc, InputError, type PointedGeometry, type Vector3, type SkyPath } from '@driftbeam/core';
+import { quantile } from '@driftbeam/numerics';
 import { findApproaches, MAX_SKY_RATE_RAD_S, type Window } from './approaches';
 import { type Beam, chord, chordOfDeg, minuteStamp, type Pass, type Samples } from './beam';
 
@@ -50,8 +51,6 @@ interface Drift {
   moves: Float64Array;
 }
 
-const median = (values: Float64Array): number => values.toSorted()[values.length >> 1] ?? 0;
-
 /** The time and the boresight's distance from each row's predecessor. */
 function steps(
   rows: Int32Array,
@@ -77,8 +76,9 @@ function splitDrifts(rows: Int32Array, samples: Samples, directionAt: Beam['dire
   const oneChannel = rows.filter((row) => frequency_mhz[row] === frequency_mhz[rows[rows.length >> 1]]);
   const [usualWaits, usualMoves] =
     oneChannel.length < rows.length ? steps(oneChannel, time_unix_s, directionAt) : [waits, moves];
-  const gapS = max(BREAK_STEPS * (median(usualWaits.filter((wait) => wait > 0)) || Infinity), LEAST_GAP_S);
-  const jump = max(BREAK_STEPS * median(usualMoves), chordOfDeg(LEAST_JUMP_DEG));
+  const pauses = usualWaits.filter((wait) => wait > 0);
+  const gapS = max(BREAK_STEPS * (quantile(pauses, 0.5) || Infinity), LEAST_GAP_S);
+  const jump = max(BREAK_STEPS * (quantile(usualMoves, 0.5) || 0), chordOfDeg(LEAST_JUMP_DEG));
   // A dropout in the recording of an antenna that has not moved ends no drift.
   const stoodStill = (i: number): boolean => moves[i] <= chordOfDeg(STILL_DEG) && waits[i] <= LONGEST_DROPOUT_S;
   const drifts: Drift[] = [];

@@ -1,5 +1,4 @@
-export type { MeasuredLaw } from './channel-law';
-export { type DateRange, dateRange, MOST_DAYS } from './dates';
+export { dateRange, MOST_DAYS } from './dates';
 export { DEFAULT_MARGIN_DEG } from './fan-passes';
 export { makePlan } from './make-plan';
 export { readPlan } from './read-plan';

@@ -1,4 +1,5 @@
 import { type BeamWidths, DEG_PER_RAD, formatUtc, loadSources, localToAzel, SkyPath } from '@driftbeam/core';
+import { groupBy } from '@driftbeam/numerics';
 import { dateOf, type DateRange, DAY_S, localClock } from './dates';
 import { driftPlanner } from './drift-passes';
 import { fanPlanner } from './fan-passes';
@@ -61,14 +62,10 @@ function sunRemarks(planner: Planner, recording: Recording, sun: SkyPath, apartD
 
 /** One warning for each source and code, in the words of its first day. */
 function gather(remarks: (Remark & { source: string; date: string })[]): Warning[] {
-  const groups = new Map<string, { first: (typeof remarks)[number]; dates: Set<string> }>();
-  for (const remark of remarks) {
-    const key = `${remark.code} ${remark.source}`;
-    const group = groups.get(key) ?? { first: remark, dates: new Set<string>() };
-    group.dates.add(remark.date);
-    groups.set(key, group);
-  }
-  return [...groups.values()].map(({ first: { code, source, date, text }, dates }) => {
+  const groups = groupBy(remarks, ({ code, source }) => `${code} ${source}`);
+  return [...groups.values()].map((group) => {
+    const [{ code, source, date, text }] = group;
+    const dates = new Set(group.map((remark) => remark.date));
     const more = dates.size > 1 ? ` (likewise on ${dates.size - 1} more, up to ${[...dates].at(-1)})` : '';
     return { code, message: `${source} on ${date}${more}: ${text}.` };
   });

@@ -2,6 +2,5 @@ export type * from './calibration/types';
 export * from './compare';
 export { stampProvenance } from './provenance';
 export { reportStage } from './report-stage';
-export type { ResultFile } from './result-file';
 export { formatSummary } from './summary';
 export { toParquet } from './tables/parquet';

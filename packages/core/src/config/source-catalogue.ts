@@ -24,7 +24,7 @@ function readSourceFile(file: string): Source[] {
 
 let catalogue: readonly Source[] | undefined;
 
-export function sourceCatalogue(): readonly Source[] {
+function sourceCatalogue(): readonly Source[] {
   return (catalogue ??= readSourceFile(packagePath('presets', 'sources.yaml')));
 }
 

@@ -8,6 +8,7 @@ import type { Compared, ComparedBand } from './compared';
 const SAME_FREQUENCY = 1e-4;
 const SCALE_WITH_FREQUENCY: BeamFigureName[] = ['scan_width_deg', 'cross_width_deg', 'directivity_dbi'];
 
+/** These go into comparison.json, so they do not follow the wording of the report. */
 const LABELS: Record<BeamFigureName, string> = {
   scan_width_deg: 'Scan width',
   cross_width_deg: 'Cross width',

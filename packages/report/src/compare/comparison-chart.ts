@@ -109,14 +109,14 @@ function sigmaPanel({ changes, threshold_sigmas: threshold }: Comparison): Spec 
 export function comparisonChart(comparison: Comparison): Spec {
   const panels = [...(comparison.law.length > 0 ? [lawPanel(comparison)] : []), sigmaPanel(comparison)];
   const topOf = (i: number): number => i * (Number(panels[0].height) + GAP_PX);
-  const marks = panels.map(({ width, height, title, scales, axes, legends, marks }, i) => ({
+  const marks = panels.map(({ width, height, scales, axes, legends, marks }, i) => ({
     type: 'group',
     signals: [
       { name: 'width', value: width },
       { name: 'height', value: height },
     ],
     encode: { enter: { y: { value: topOf(i) }, width: { value: width }, height: { value: height } } },
-    ...{ title, scales, axes, legends, marks },
+    ...{ scales, axes, legends, marks },
   })) as Mark[];
   const last = panels.length - 1;
   const { width, height, autosize, background, config } = panels[last];

@@ -1,3 +1,4 @@
+import { jsonText } from '../calibration/json';
 import { toPng } from '../figures/png';
 import { toSvg } from '../figures/render';
 import { type ResultFile, textFile } from '../result-file';
@@ -8,7 +9,7 @@ import { comparisonChart } from './comparison-chart';
 export async function comparisonFiles(comparison: Comparison): Promise<ResultFile[]> {
   const svg = await toSvg(comparisonChart(comparison));
   return [
-    textFile('comparison.json', `${JSON.stringify(comparison, null, 2)}\n`),
+    textFile('comparison.json', jsonText(comparison)),
     textFile('comparison.svg', svg),
     { path: 'comparison.png', content: await toPng(svg) },
   ];

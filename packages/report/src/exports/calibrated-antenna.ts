@@ -1,5 +1,5 @@
 // The antenna's description with the measured values in place of the nominal ones, for the next run.
-import { type Antenna, asinDeg, cosDeg, DEG_PER_RAD, pointedAxes, sinDeg } from '@driftbeam/core';
+import { type Antenna, antennaToLocal, cosDeg, localToAzel, pointedAxes } from '@driftbeam/core';
 import { extent } from '@driftbeam/numerics';
 import { Document, isScalar, type YAMLMap } from 'yaml';
 import type { Beam, Calibration, Figure, LawPoint } from '../calibration/types';
@@ -56,18 +56,15 @@ function pointingRevision({ pointing, mount, site }: Pointed, beam: Beam): Revis
   if (!pointing) return [];
   const offsets = `cross offset ${stated(beam.cross_offset_deg)}, scan offset ${stated(beam.scan_offset_deg)}`;
   const [crossDeg, scanDeg] = [beam.cross_offset_deg.value ?? 0, beam.scan_offset_deg.value ?? 0];
-  const [x, y, z] = pointedAxes(pointing.azimuth_deg, pointing.elevation_deg, mount, site.latitude_deg);
-  const [east, north, up] = [0, 1, 2].map(
-    (i) => cosDeg(scanDeg) * (sinDeg(crossDeg) * x[i] + cosDeg(crossDeg) * z[i]) - sinDeg(scanDeg) * y[i],
-  );
-  const azimuthDeg = (Math.atan2(east, north) * DEG_PER_RAD + 360) % 360;
-  if (mount === 'alt-az' && cosDeg(azimuthDeg - pointing.azimuth_deg) < cosDeg(MAX_AXES_SWING_DEG)) {
+  const axes = pointedAxes(pointing.azimuth_deg, pointing.elevation_deg, mount, site.latitude_deg);
+  const centre = localToAzel(antennaToLocal(crossDeg, scanDeg, axes));
+  if (mount === 'alt-az' && cosDeg(centre.azimuth_deg - pointing.azimuth_deg) < cosDeg(MAX_AXES_SWING_DEG)) {
     return [{ key: 'pointing', comment: `Not corrected, as that would turn the axes near the zenith: ${offsets}.` }];
   }
   return [
     {
       key: 'pointing',
-      value: { azimuth_deg: rounded(azimuthDeg), elevation_deg: rounded(asinDeg(Math.min(up, 1))) },
+      value: { azimuth_deg: rounded(centre.azimuth_deg), elevation_deg: rounded(centre.elevation_deg) },
       comment:
         `Moved from azimuth ${pointing.azimuth_deg}°, elevation ${pointing.elevation_deg}° to the beam's centre at ` +
         `${formatMhz(beam.reference_frequency_mhz)}: ${offsets}. This holds if the recordings had no pointing columns.`,

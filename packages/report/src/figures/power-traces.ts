@@ -1,4 +1,5 @@
 import type { ANGLES, Columns, LEVELS, Row } from '@driftbeam/core';
+import { median } from '@driftbeam/numerics';
 import { type Range, rangeOf } from './frame';
 
 export interface Trace {
@@ -8,11 +9,6 @@ export interface Trace {
 
 /** A break longer than this many sampling intervals is left open. */
 const GAP_INTERVALS = 10;
-
-function median(values: readonly number[]): number {
-  const sorted = Float64Array.from(values).sort();
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 /** Medians of consecutive samples, about `maxPoints` of them, with a NaN at each gap. */
 export function thin({ x, y }: Trace, maxPoints: number): Trace {
