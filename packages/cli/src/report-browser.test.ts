@@ -116,6 +116,16 @@ if (!executablePath) process.stderr.write('Skipped "the report in a browser": th
     expect(await printed.page.isVisible('.signature')).toBe(true);
   });
 
+  inBrowser('on paper what is folded is shown, and no table is wider than the page', async () => {
+    // The width between the margins of an A4 sheet.
+    const { page } = await open('report.html', { viewport: { width: 672, height: 1000 } });
+    const shown = () => page.locator('#provenance').evaluate((element) => element.checkVisibility());
+    expect(await shown()).toBe(false);
+    await page.emulateMedia({ media: 'print' });
+    expect(await shown()).toBe(true);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(672);
+  });
+
   inBrowser('it fits the width of a phone', async () => {
     const { page } = await open('report.html', { viewport: { width: 360, height: 740 } });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);

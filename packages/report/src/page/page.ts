@@ -69,7 +69,7 @@ export function pageOf(calibration: Calibration, charts: readonly DrawnChart[], 
   const files = markup`${listing('Beside this page', ['File', 'Content'], tableRows, Infinity)}
 ${tables.remark && markup`<p>${tables.remark}</p>`}
 <h3>Version, input hashes and options</h3>
-<details class="printed"><summary>As recorded in calibration.json</summary>${PROVENANCE_PLACE}</details>`;
+<details><summary>As recorded in calibration.json</summary>${PROVENANCE_PLACE}</details>`;
   const sections: Section[] = [
     ['verdict', 'Result', verdictSection(calibration)],
     ...figureSections(calibration, charts),

@@ -47,16 +47,23 @@ canvas, .turn-hint, .zoom-hint, .signature { display: none; }
   .zoom-hint { display: block; }
   figure .scroll:focus img { width: 860px; }
 }
-@page { margin: 16mm; }
+@page { margin: 16mm; @bottom-right { content: counter(page) ' of ' counter(pages); font: 9.5px system-ui, sans-serif; } }
 @media print {
-  body { padding: 0; font-size: 12px; print-color-adjust: exact; }
+  body { padding: 0; font-size: 12px; line-height: 1.35; print-color-adjust: exact; }
+  h1 { font-size: 22px; }
+  h2 { font-size: 17px; margin-top: 18px; }
+  h3 { font-size: 13px; margin-top: 12px; }
+  p { margin: 8px 0; }
+  th, td { padding: 2px 10px 2px 0; }
   nav { display: none; }
-  tr, li { break-inside: avoid; }
+  tr, li:not(:has(details)) { break-inside: avoid; }
+  summary { color: #555; list-style: none; break-after: avoid; }
   .scroll { overflow: visible; }
-  .listing, figcaption, code, pre { font-size: 9.5px; }
-  .listing td:first-child, time { white-space: normal; }
-  .warnings details::details-content, .printed::details-content { content-visibility: visible; }
-  .signature { display: flex; gap: 24px; margin-top: 56px; }
+  .listing, figcaption, code, .note { font-size: 9.5px; }
+  .listing td:first-child { min-width: 15em; white-space: normal; overflow-wrap: anywhere; }
+  pre { padding: 4px; columns: 2; column-gap: 4px; font-size: 8px; line-height: 1.2; }
+  details::details-content { content-visibility: visible; }
+  .signature { display: flex; gap: 24px; margin: 0; padding-top: 48px; break-before: avoid; break-inside: avoid; }
   .signature span { flex: 1; border-top: 1px solid #1a1a1a; }
   #verdict { break-after: page; }
 }
