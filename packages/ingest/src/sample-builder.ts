@@ -1,4 +1,4 @@
-import { type Columns, constantLabel, FLAG, InputError, type SAMPLES, takeRows } from '@driftbeam/core';
+import { ascends, type Columns, constantLabel, FLAG, InputError, type SAMPLES, takeRows } from '@driftbeam/core';
 
 const FIRST_CAPACITY = 4096;
 const MAX_SAMPLES = 2 ** 26;
@@ -20,11 +20,6 @@ function grown<T extends Float64Array | Uint8Array | Int8Array>(column: T, capac
   const larger = new (column.constructor as new (length: number) => T)(capacity);
   larger.set(column);
   return larger;
-}
-
-function isAscending(values: Float64Array): boolean {
-  for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false;
-  return true;
 }
 
 /** The growing columns that every reader fills. */
@@ -85,7 +80,7 @@ export class SampleBuilder {
       pointing_azimuth_deg: this.pointing?.azimuth.subarray(0, length),
       pointing_elevation_deg: this.pointing?.elevation.subarray(0, length),
     };
-    if (isAscending(columns.time_unix_s)) return columns;
+    if (ascends(columns.time_unix_s)) return columns;
     const order = Array.from({ length }, (_, row) => row).sort((a, b) => time[a] - time[b]);
     return takeRows(columns, order);
   }

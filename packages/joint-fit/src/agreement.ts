@@ -11,10 +11,11 @@ import {
   solveUpper,
   sum,
 } from '@driftbeam/numerics';
-import { applyBlur, type Run } from './blur';
-import { eliminate, ownColumns } from './eliminate';
-import { type BandModel, OWN, type PassModel, termLayout } from './model';
-import type { PassEquations } from './pass-equations';
+import type { Run } from './blur';
+import { ownTerms, packColumns, stretchColumn } from './columns';
+import { Elimination, reduce } from './eliminate';
+import { type BandModel, OWN, type PassModel } from './model';
+import type { PassEquations } from './linearise';
 import { ownPriors } from './priors';
 
 const { abs, hypot, max, min, sqrt } = Math;
@@ -51,25 +52,6 @@ export const driftAxis = (model: BandModel, { data }: PassModel): Axis =>
 export const placeAllowance = (model: BandModel, axis: Axis): number =>
   hypot(ionosphereShift(model), PLACE_ALLOWANCE * model.widths[axis]);
 
-/** How the coefficients change when the profile is stretched about 0. */
-function stretchColumn(model: BandModel, pass: PassModel, axis: Axis): Run {
-  const {
-    start,
-    step,
-    coefficients: c,
-    form,
-  } = applyBlur(model.bells[axis], model.shared.subarray(model.layout[axis]), pass.blur[axis]);
-  const last = c.length - 1;
-  const weights = Array.from(c, (_, i) => {
-    const knots = start / step + i - 1;
-    // A parabola's coefficients grow with the square of the stretch.
-    if (form === 'gaussian') return -(c[0] - 2 * c[1] + c[2]) * knots * knots;
-    if (i < 2 || i > last - 2) return 0;
-    return (-knots * (8 * (c[i + 1] - c[i - 1]) - (c[i + 2] - c[i - 2]))) / 12;
-  });
-  return { first: termLayout(model, pass)[axis], weights };
-}
-
 /** What stamps that are one second ahead do: the sky's rotation, as a shift in scan and cross and a turn. */
 function clockColumn({ antenna }: BandModel, { data }: PassModel): Run | undefined {
   if (antenna.kind === 'pointed') return undefined;
@@ -91,17 +73,19 @@ export function opinionOf(model: BandModel, pass: PassModel, equations: PassEqua
     shiftSigmas: [number, number],
     bound: number,
   ): { extra: Estimate; own(index: number): Estimate } | undefined => {
-    const elimination = eliminate(
-      equations.normal,
-      ownColumns(model, pass),
-      [column],
-      ownPriors(model, pass, shiftSigmas),
-    );
-    const [normal, step] = [Float64Array.of(1 / bound ** 2), new Float64Array(1)];
-    elimination?.addTo(normal);
-    if (!elimination || !factorInPlace(normal, 1)) return undefined;
+    const split = {
+      own: ownTerms(model, pass),
+      priors: ownPriors(model, pass, shiftSigmas),
+      others: packColumns([column]),
+    };
+    const reduction = reduce(equations.normal, split);
+    if (!reduction) return undefined;
+    const elimination = new Elimination(split, reduction);
+    const normal = Float64Array.of(1 / bound ** 2);
+    elimination.addTo(normal);
+    if (!factorInPlace(normal, 1)) return undefined;
     const pull = elimination.pull(equations.gradient, pass.own);
-    pull.addTo(step);
+    const step = pull.others;
     solveUpper(normal, solveLower(normal, step));
     const modes = errorModes(normal, 1);
     const ownStep = pull.ownStep(step);

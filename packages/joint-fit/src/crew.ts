@@ -1,58 +1,68 @@
-// Shares the passes between this thread and some workers.
+// Shares the passes between this thread and some workers. Each takes the next pass that is free, so none waits long.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { StageContext } from '@driftbeam/core';
-import { sum } from '@driftbeam/numerics';
 import { type Duties, linearise, type Linearised } from './linearise';
 import type { BandModel, PassModel } from './model';
 
 /** A thread costs about as much to start and warm up as this many samples cost to fit. */
 const SAMPLES_PER_THREAD = 60_000;
+/** Progress is told, and a cancellation heard, after this many passes. */
+const PASSES_PER_REPORT = 8;
 
-export interface Order {
-  shared: Float64Array;
-  passes: Pick<PassModel, 'own' | 'noise'>[];
+/** All that changes during a fit. */
+export interface Order extends Pick<BandModel, 'shared' | 'shiftSigma'> {
+  passes: Pick<PassModel, 'own' | 'noise' | 'adrift'>[];
   duties: Duties;
+  /** Its one cell counts the passes that have been taken. */
+  taken: Int32Array;
+}
+
+/** The passes that fall to the calling thread. */
+export function* claims({ passes, taken }: Order): Generator<number> {
+  for (let p; (p = Atomics.add(taken, 0, 1)) < passes.length;) yield p;
 }
 
 export class Crew {
-  /** The passes of each thread, this one first. */
-  private readonly shares: number[][];
   private readonly workers: Worker[];
+  private briefed = false;
+  /** A worker that fails does so for every later order too. */
+  private readonly failure: Promise<never>;
 
-  constructor(
-    private readonly model: BandModel,
-    jobs: number,
-  ) {
-    const lengths = model.passes.map(({ data }) => data.tau.length);
-    const threads = Math.max(1, Math.min(jobs, lengths.length, Math.floor(sum(lengths) / SAMPLES_PER_THREAD)));
-    this.shares = Array.from({ length: threads }, () => []);
-    const loads = this.shares.map(() => 0);
-    lengths.forEach((length, p) => {
-      const idlest = loads.indexOf(Math.min(...loads));
-      this.shares[idlest].push(p);
-      loads[idlest] += length;
-    });
-    this.workers = this.shares.slice(1).map((share) => {
-      const workerData = { ...model, law: undefined, passes: share.map((p) => model.passes[p]) };
-      return new Worker(new URL('./joint-fit-worker.js', import.meta.url), { workerData, execArgv: [] });
-    });
+  /** The workers start at once, and load their code while the model is being made. */
+  constructor(jobs: number, passes: number, samples: number) {
+    const threads = Math.max(1, Math.min(jobs, passes, Math.floor(samples / SAMPLES_PER_THREAD)));
+    this.workers = Array.from(
+      { length: threads - 1 },
+      () => new Worker(new URL('./joint-fit-worker.js', import.meta.url), { execArgv: [] }),
+    );
+    this.failure = new Promise((_, reject) => this.workers.forEach((worker) => worker.on('error', reject)));
+    this.failure.catch(() => undefined);
   }
 
-  /** The results are in the order of the passes. */
-  async linearise(duties: Duties, progress: StageContext['progress']): Promise<Linearised[]> {
-    const { model, shares } = this;
+  /** A crew serves one model. The results are in the order of the passes. */
+  async linearise(model: BandModel, duties: Duties, progress: StageContext['progress']): Promise<Linearised[]> {
+    const { workers } = this;
+    // The samples lie in shared memory, so this copies little.
+    if (!this.briefed) for (const worker of workers) worker.postMessage({ ...model, law: undefined });
+    this.briefed = true;
+    const order: Order = {
+      shared: model.shared,
+      shiftSigma: model.shiftSigma,
+      passes: model.passes.map(({ own, noise, adrift }) => ({ own, noise, adrift })),
+      duties,
+      taken: new Int32Array(new SharedArrayBuffer(4)),
+    };
     const results: Linearised[] = [];
-    const remote = this.workers.map(async (worker, w) => {
-      const share = shares[w + 1];
-      const passes = share.map((p) => ({ own: model.passes[p].own, noise: model.passes[p].noise }));
-      worker.postMessage({ shared: model.shared, passes, duties } satisfies Order);
-      const [answers] = (await once(worker, 'message')) as [Linearised[]];
-      share.forEach((p, i) => (results[p] = answers[i]));
+    const remote = workers.map(async (worker) => {
+      worker.postMessage(order);
+      const [answers] = (await Promise.race([once(worker, 'message'), this.failure])) as [Map<number, Linearised>];
+      for (const [p, answer] of answers) results[p] = answer;
     });
     const local = async (): Promise<void> => {
-      for (const p of shares[0]) {
-        await progress(`pass ${p + 1} of ${model.passes.length}`);
+      let done = 0;
+      for (const p of claims(order)) {
+        if (done++ % PASSES_PER_REPORT === 0) await progress(`pass ${p + 1} of ${model.passes.length}`);
         results[p] = linearise(model, model.passes[p], duties);
       }
     };

@@ -14,6 +14,7 @@ import {
   shiftScatter,
 } from './agreement';
 import type { Crew } from './crew';
+import type { PassEquations } from './linearise';
 import type { BandModel } from './model';
 import { type Solved, Solver } from './solver';
 
@@ -23,6 +24,8 @@ const MIN_SCAN_SPAN_DEG = 5;
 const MAX_TURN_SIGMA_DEG = 0.2;
 /** Until their scatter is known, the shifts of repeated passes may be this many allowances. */
 const LOOSE_SHIFT_ALLOWANCES = 3;
+/** Passes of a scanned beam can be compared this far from the solution, as what is left is common to them. */
+const NEAR_ENOUGH_SIGMAS = 3;
 /** Residuals that raise the variances by more than this are not noise. */
 const POOR_FIT_INFLATION = 25;
 
@@ -108,18 +111,16 @@ export async function fitBand(
   model.shiftSigma = Math.max(statedShift, repeated ? looseShift : 0);
   let turnReason = reasonToHoldTurn(model, options);
   model.turnIsFree = turnReason === '';
-  const opinionsAt = ({ equations }: Solved): Opinion[] =>
+  const opinionsAt = (equations: readonly PassEquations[]): Opinion[] =>
     model.passes.map((pass, p) => opinionOf(model, pass, equations[p]));
 
-  let solved = await solver.solve();
-  const first = opinionsAt(solved);
-  judgePasses(model, first, label, warn);
-  const scatter = shiftScatter(model, first);
-  if (repeated) {
-    // A pointed beam has no law to carry a common shift, and much freedom here would let its profiles slide.
-    model.shiftSigma = Math.max(statedShift, Math.min(scatter ?? 0, model.law ? Infinity : looseShift));
-    solved = await solver.solve();
-  }
+  const first = repeated && model.law ? undefined : await solver.solve();
+  const opinions = opinionsAt(first?.equations ?? (await solver.approach(NEAR_ENOUGH_SIGMAS)));
+  judgePasses(model, opinions, label, warn);
+  const scatter = shiftScatter(model, opinions);
+  // A pointed beam has no law to carry a common shift, and much freedom here would let its profiles slide.
+  if (repeated) model.shiftSigma = Math.max(statedShift, Math.min(scatter ?? 0, model.law ? Infinity : looseShift));
+  let solved = first && !repeated ? first : await solver.solve();
   if (model.turnIsFree && sigmaOf(solved.modes, (mode) => mode[0]) * DEG_PER_RAD > MAX_TURN_SIGMA_DEG) {
     turnReason = 'these passes cannot tell a turn from the slope of the law';
     model.turnIsFree = false;
@@ -143,5 +144,5 @@ export async function fitBand(
       `The model leaves slow structure in ${label(data.name)}, and the error bars are widened for it. Look at the residuals.`,
     );
   }
-  return { ...solved, model, opinions: opinionsAt(solved), turnReason };
+  return { ...solved, model, opinions: solved === first ? opinions : opinionsAt(solved.equations), turnReason };
 }

@@ -25,7 +25,7 @@ import {
   tableOfRows,
   TRANSITS,
 } from '@driftbeam/core';
-import { groupBy } from '@driftbeam/numerics';
+import { groupBy, sum } from '@driftbeam/numerics';
 import { z } from 'zod';
 import { Crew } from './crew';
 import { fitBand, type FittedBand } from './fit-band';
@@ -46,9 +46,9 @@ function passInputs(
     (level) => level.pass,
   );
   const angles = readGroups(ANGLES, inputs.angles, 'pass');
-  return fits.flatMap(({ pass, source, band_mhz, used, peak_excess }) => {
+  return fits.flatMap(({ pass, source, peak_excess }) => {
     const [columns, own] = [angles.get(pass), levels.get(pass)];
-    if (!used || band_mhz !== band.band_mhz || !columns || !own) return [];
+    if (!columns || !own) return [];
     return {
       data: observationsOf(antenna, band, pass, columns, own),
       source,
@@ -68,6 +68,7 @@ function lawTables({ model, modes }: FittedBand, transits: readonly Row<typeof T
     [band.low_mhz, band.high_mhz],
     termsIn(shared),
     modes.map(termsIn),
+    model.widths.scan,
   );
   return { k_str: kStrTable(kStr), law: lawTable(antenna, band, kStr, transits, sigmaDegAt) };
 }
@@ -115,15 +116,22 @@ export const jointFitStage = defineStage({
     const fits = readRows(PASS_FITS, inputs.pass_fits);
     const results = [];
     for (const band of bands) {
-      const model = startingModel(
-        antenna,
-        band,
-        kStr,
-        passInputs(inputs, antenna, band, fits),
-        options.amplitude_scatter,
-      );
-      const crew = new Crew(model, context.jobs);
-      const fitted = await fitBand(model, crew, options, label, context).finally(() => crew.dismiss());
+      const used = fits.filter((fit) => fit.used && fit.band_mhz === band.band_mhz);
+      const crew = new Crew(context.jobs, used.length, sum(used.map((fit) => fit.samples_used)));
+      let fitted: FittedBand;
+      try {
+        const passes = passInputs(inputs, antenna, band, used);
+        fitted = await fitBand(
+          startingModel(antenna, band, kStr, passes, options.amplitude_scatter),
+          crew,
+          options,
+          label,
+          context,
+        );
+      } finally {
+        crew.dismiss();
+      }
+      const { model } = fitted;
       const { shape, modes, peak } = normalisedShape(fitted);
       model.passes.forEach(({ data }, p) => {
         const at = fits.findIndex((fit) => fit.pass === data.name && fit.band_mhz === band.band_mhz);

@@ -32,7 +32,8 @@ test('the chain of nodes gives the likelihood of the dense covariance', () => {
       (sigma, memory, residuals) => {
         const signals = residuals.map((_, i) => 1 + i / 3);
         const equations = new NodeEquations(9);
-        residuals.forEach((residual, i) => equations.add(i / 4 - 1, signals[i], residual, 1));
+        const times = residuals.map((_, i) => i / 4 - 1);
+        equations.gather(times, signals, residuals, Array(9).fill(1));
         const covariance = new Matrix(
           signals.map((a, i) =>
             signals.map((b, j) => Number(i === j) + a * b * sigma ** 2 * Math.exp(-Math.abs(i - j) / memory)),
@@ -41,7 +42,7 @@ test('the chain of nodes gives the likelihood of the dense covariance', () => {
         const vector = Matrix.columnVector(residuals);
         const dense =
           vector.transpose().mmul(inverse(covariance)).mmul(vector).get(0, 0) + Math.log(determinant(covariance));
-        expect(equations.factor({ sigma, memory }) + vector.dot(vector)).toBeCloseTo(dense, 6);
+        expect(equations.factor(sigma, memory) + vector.dot(vector)).toBeCloseTo(dense, 6);
       },
     ),
     SEEDED,

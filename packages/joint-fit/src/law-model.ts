@@ -38,7 +38,10 @@ export class LawModel {
 
   /** What the terms add to sin ε. */
   changeAt(frequencyMhz: number, terms: ArrayLike<number>): number {
-    return this.slopesAt(frequencyMhz).reduce((change, slope, k) => change + slope * (terms[k] ?? 0), 0);
+    const slopes = this.slopesAt(frequencyMhz);
+    let change = 0;
+    for (let k = 0; k < LAW_TERMS && k < terms.length; k++) change += slopes[k] * terms[k];
+    return change;
   }
 
   sineAt(frequencyMhz: number, terms: ArrayLike<number>): number {

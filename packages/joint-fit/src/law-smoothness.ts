@@ -1,6 +1,6 @@
 // How smooth the law is decides how well it is known between the sources, and how well the turn is. So it is not
 // assumed: the data weigh laws from very smooth to rippled by their evidence, and the prior is the weighted mean.
-import { addPriors, extent, factorInPlace, solveLower, sum } from '@driftbeam/numerics';
+import { addPriors, dot, extent, factorInPlace, solveLower, sum } from '@driftbeam/numerics';
 import { LAW_TERMS, type LawModel } from './law-model';
 
 const { exp, hypot, log, sqrt } = Math;
@@ -28,6 +28,30 @@ const CANDIDATES = [
   ...RIPPLED.map((sigmasDeg) => ({ sigmasDeg, odds: 1 })),
 ];
 
+/** The equations of the law's terms, with every other parameter eliminated. They are NaN if those are not fixed. */
+function lawAlone(
+  first: number,
+  normal: Float64Array,
+  gradient: Float64Array,
+): { normal: Float64Array; gradient: Float64Array } {
+  const size = gradient.length;
+  const others = [...gradient.keys()].filter((k) => k < first || k >= first + LAW_TERMS);
+  const at = (j: number, k: number): number => (j > k ? normal[j * size + k] : normal[k * size + j]);
+  const factor = new Float64Array(others.length ** 2);
+  for (let j = 0; j < others.length; j++)
+    for (let k = 0; k <= j; k++) factor[j * others.length + k] = normal[others[j] * size + others[k]];
+  if (!factorInPlace(factor, others.length)) factor.fill(NaN);
+  const whitened = (entry: (k: number) => number): Float64Array =>
+    solveLower(factor, new Float64Array(others.map(entry)));
+  const ties = Array.from({ length: LAW_TERMS }, (_, j) => whitened((k) => at(first + j, k)));
+  const pull = whitened((k) => gradient[k]);
+  const alone = new Float64Array(LAW_TERMS ** 2);
+  ties.forEach((tie, j) => {
+    for (let k = 0; k <= j; k++) alone[j * LAW_TERMS + k] = at(first + j, first + k) - dot(tie, ties[k]);
+  });
+  return { normal: alone, gradient: new Float64Array(ties.map((tie, j) => gradient[first + j] - dot(tie, pull))) };
+}
+
 /**
  * `normal` and `gradient` are the equations of the shared parameters with every prior but the law's, whose terms
  * start at `first`. Gives the sigma of each term.
@@ -39,17 +63,19 @@ export function likelyTermSigmasDeg(
   normal: Float64Array,
   gradient: Float64Array,
 ): number[] {
-  const size = gradient.length;
+  const size = LAW_TERMS;
+  const terms = shared.subarray(first, first + size);
+  const alone = lawAlone(first, normal, gradient);
   const logEvidences = CANDIDATES.map(({ sigmasDeg, odds }) => {
-    const priors = law.priors(first, sigmasDeg);
-    const [factor, pull] = [normal.slice(), gradient.slice()];
-    addPriors(priors, shared, pull, factor);
+    const priors = law.priors(0, sigmasDeg);
+    const [factor, pull] = [alone.normal.slice(), alone.gradient.slice()];
+    addPriors(priors, terms, pull, factor);
     if (!factorInPlace(factor, size)) return -Infinity;
     const gained = sum(solveLower(factor, pull).map((value, k) => (value * value) / 2 - log(factor[k * size + k])));
     return (
       log(odds) +
       gained -
-      sum(priors.map(({ first: at, weights, sigma }) => ((weights[0] * shared[at]) / sigma) ** 2 / 2 + log(sigma)))
+      sum(priors.map(({ first: at, weights, sigma }) => ((weights[0] * terms[at]) / sigma) ** 2 / 2 + log(sigma)))
     );
   });
   const [, best] = extent(logEvidences);

@@ -2,7 +2,7 @@
 //
 //   power = gain[channel] · (background(t) + amplitude · drift(t) · A(u) · B(v))
 //
-// Shared by all passes: the turn, the law, A, B, and a level for each source. The rest belongs to one pass.
+// Shared by all passes: the turn, the law, A, B, and a few numbers for each source. The rest belongs to one pass.
 import { type Axis, BACKGROUND_DEGREE, type Band, type Geometry, type Shape } from '@driftbeam/core';
 import type { Blur } from './blur';
 import type { LawModel } from './law-model';
@@ -30,15 +30,19 @@ export interface SharedLayout {
   law: number;
   scan: number;
   cross: number;
+  /** The next three blocks have one parameter for each source: its level, and how it sees the beam stretched in scan and shifted in cross. */
   sources: number;
+  stretches: number;
+  crossShifts: number;
   size: number;
 }
 
 export interface PassModel {
   data: Observations;
+  sketch: Observations;
   source: string;
-  /** Index of the source's level among the shared parameters. */
-  sourceAt: number;
+  /** The place of its source in each block of shared parameters that has one for each. */
+  sourceIndex: number;
   blur: Record<Axis, Blur>;
   own: Float64Array;
   noise: Noise;
@@ -57,6 +61,8 @@ export interface BandModel {
   layout: SharedLayout;
   shared: Float64Array;
   passes: PassModel[];
+  /** The half-power width of each source, as a direction cosine. */
+  sourceSizes: number[];
   turnIsFree: boolean;
   /** The scatter of the passes' shifts, as a direction cosine. */
   shiftSigma: number;

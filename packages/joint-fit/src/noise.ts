@@ -5,7 +5,7 @@ import type { Prediction } from './predict';
 import { NodeEquations, type Scintillation } from './scintillation';
 import { weigh } from './weighting';
 
-const { abs, ceil, log, max, min, sqrt } = Math;
+const { abs, ceil, exp, log, max, min, sqrt } = Math;
 
 export interface Noise extends Scintillation {
   /** White noise as a fraction of the total power. */
@@ -71,8 +71,23 @@ function improve(value: number, [low, high]: readonly [number, number], costAt: 
   return min(high, max(low, value * PROBE_FACTOR ** min(2, max(-3, steps))));
 }
 
+/** Quick changes show best, and they fix only a product of the two. So the memory is varied with that product held. */
+function improveScintillation(equations: NodeEquations, before: Noise, holdMemory: boolean): Scintillation {
+  const { bounds } = before;
+  const renewed = (memory: number): number => sqrt(1 - exp(-2 / memory));
+  const withMemory = (memory: number): Scintillation => ({
+    sigma: min(bounds.sigma[1], max(bounds.sigma[0], (sigma * renewed(before.memory)) / renewed(memory))),
+    memory,
+  });
+  const sigma = improve(before.sigma, bounds.sigma, (value) => equations.factor(value, before.memory));
+  if (holdMemory) return { sigma, memory: before.memory };
+  return withMemory(
+    improve(before.memory, bounds.memory, (memory) => equations.factor(withMemory(memory).sigma, memory)),
+  );
+}
+
 /** How much more the sums of neighbouring residuals in one channel scatter than independent ones would. */
-function inflationOf(data: Observations, scores: Float64Array, length: number, rows?: readonly number[]): number {
+function inflationOf(data: Observations, scores: Float64Array, length: number, rows?: Int32Array): number {
   const [sums, counts] = [new Float64Array(data.channels.length), new Int32Array(data.channels.length)];
   let [blockSquares, squares, count] = [0, 0, 0];
   for (let k = 0, end = rows?.length ?? scores.length; k < end; k++) {
@@ -90,20 +105,76 @@ function inflationOf(data: Observations, scores: Float64Array, length: number, r
   return max(1, blockSquares / max(squares, MIN_SCORE_VARIANCE * count) || 1);
 }
 
-export function estimateNoise(data: Observations, prediction: Prediction, before: Noise): Noise {
-  const { total, signal, residual } = prediction;
-  const { cleaned } = weigh(data, prediction, before);
-  const scores = new Float64Array(cleaned.length);
-  const [, peak] = extent(signal.subarray(0, cleaned.length));
-  const quiet: number[] = [];
-  const strong: number[] = [];
-  for (let i = 0; i < cleaned.length; i++) {
-    const white = before.radiometer * total[i];
-    const flicker = before.flicker * signal[i];
-    scores[i] = cleaned[i] / sqrt(white * white + flicker * flicker + before.floor * before.floor);
-    if (abs(signal[i]) < 10 * white + 5 * before.floor) quiet.push(cleaned[i] / total[i]);
-    else if (signal[i] > MIN_STRONG_SHARE * peak && abs(scores[i]) < OUTLIER_SIGMAS) strong.push(i);
+interface SortedResiduals {
+  /** Each residual over its white noise. */
+  scores: Float64Array;
+  /** The residuals away from the source, as shares of the power. */
+  quiet: Float64Array;
+  /** The rows in which the source stands high. */
+  strong: Int32Array;
+}
+
+/** Takes the cleaned residuals of a prediction that has been weighed, and uses up its spare arrays. */
+function sortResiduals(
+  count: number,
+  { total, signal, cleaned, weight }: Prediction,
+  noise: Noise,
+  peak: number,
+): SortedResiduals {
+  const { radiometer, flicker, floor } = noise;
+  const strong = new Int32Array(count);
+  let quietCount = 0;
+  let strongCount = 0;
+  for (let i = 0; i < count; i++) {
+    const white = radiometer * total[i];
+    const score = (weight[i] = cleaned[i] / sqrt(white * white + (flicker * signal[i]) ** 2 + floor * floor));
+    if (abs(signal[i]) < 10 * white + 5 * floor) cleaned[quietCount++] = cleaned[i] / total[i];
+    else if (signal[i] > MIN_STRONG_SHARE * peak && abs(score) < OUTLIER_SIGMAS) strong[strongCount++] = i;
   }
+  return {
+    scores: weight.subarray(0, count),
+    quiet: cleaned.subarray(0, quietCount),
+    strong: strong.subarray(0, strongCount),
+  };
+}
+
+/** Gives a function that sets the equations up from some rows, for a flicker, and gives the white part of their cost. */
+function gatherer(
+  equations: NodeEquations,
+  data: Observations,
+  prediction: Prediction,
+  rows: Int32Array,
+  { radiometer, floor }: Noise,
+): (flicker: number) => number {
+  const tau = new Float32Array(rows.length);
+  const [signal, residual, steady, weight] = [0, 1, 2, 3].map(() => new Float64Array(rows.length));
+  for (let k = 0; k < rows.length; k++) {
+    const i = rows[k];
+    tau[k] = data.tau[i];
+    signal[k] = prediction.signal[i];
+    residual[k] = prediction.residual[i];
+    steady[k] = (radiometer * prediction.total[i]) ** 2 + floor * floor;
+  }
+  return (flicker) => {
+    let cost = 0;
+    for (let k = 0; k < tau.length; k++) {
+      const variance = steady[k] + flicker * flicker * signal[k] * signal[k];
+      weight[k] = 1 / variance;
+      cost += residual[k] * residual[k] * weight[k] + log(variance);
+    }
+    equations.gather(tau, signal, residual, weight);
+    return cost;
+  };
+}
+
+/**
+ * With `holdMemory` the scintillation stays quick. The misfit of an early model would pass for a slow one, which then
+ * lets the beam's broad side keep that misfit.
+ */
+export function estimateNoise(data: Observations, prediction: Prediction, before: Noise, holdMemory: boolean): Noise {
+  weigh(data, prediction, before);
+  const [, peak] = extent(prediction.signal.subarray(0, data.tau.length));
+  const { scores, quiet, strong } = sortResiduals(data.tau.length, prediction, before, peak);
   // The few samples on the beam carry most of the information, and their correlation would be lost among the rest.
   const length = samplesInHalfWidth(data);
   const inflation = max(
@@ -117,26 +188,15 @@ export function estimateNoise(data: Observations, prediction: Prediction, before
   if (strong.length < 20) return { ...noise, sigma: BOUNDS.sigma[0], flicker: BOUNDS.flicker[0], measured: false };
 
   const equations = new NodeEquations(noise.nodes);
-  const gather = (flicker: number): number => {
-    equations.clear();
-    let cost = 0;
-    for (const i of strong) {
-      const variance = (noise.radiometer * total[i]) ** 2 + (flicker * signal[i]) ** 2 + noise.floor ** 2;
-      equations.add(data.tau[i], signal[i], residual[i], 1 / variance);
-      cost += (residual[i] * residual[i]) / variance + log(variance);
-    }
-    return cost;
-  };
+  const gather = gatherer(equations, data, prediction, strong, noise);
   for (let sweep = 0; sweep < 2; sweep++) {
     noise.flicker = improve(
       noise.flicker,
       noise.bounds.flicker,
-      (flicker) => gather(flicker) + equations.factor(noise),
+      (flicker) => gather(flicker) + equations.factor(noise.sigma, noise.memory),
     );
     gather(noise.flicker);
-    for (const name of ['sigma', 'memory', 'sigma'] as const) {
-      noise[name] = improve(noise[name], noise.bounds[name], (value) => equations.factor({ ...noise, [name]: value }));
-    }
+    for (let round = 0; round < 2; round++) Object.assign(noise, improveScintillation(equations, noise, holdMemory));
   }
   // For the same reason, the peak of a Gaussian keeps at least half the weight of its wings.
   if (noise.bounds.sigma[1] === BOUNDS.sigma[0]) noise.floor = max(noise.floor, noise.flicker * peak);

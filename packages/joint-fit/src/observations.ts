@@ -3,7 +3,7 @@ import {
   type Band,
   channelKey,
   channelsOf,
-  cosDeg,
+  cosineBeside,
   type Geometry,
   type LEVELS,
   nominalKStr,
@@ -27,11 +27,7 @@ export interface ChannelLevel {
   level: number;
 }
 
-export interface Observations {
-  name: string;
-  channels: ChannelLevel[];
-  centreUnixS: number;
-  halfSpanS: number;
+interface SampleColumns {
   /** In order of time: each sample's channel, its time from -1 to 1, and its power over the channel's level. */
   channel: Int32Array;
   tau: Float32Array;
@@ -40,6 +36,20 @@ export interface Observations {
   x: Float32Array;
   y: Float32Array;
   z: Float32Array;
+}
+
+/** They lie in memory that every thread of the fit can read. */
+export function newSampleColumns(count: number): SampleColumns {
+  const memory = new SharedArrayBuffer(6 * 4 * count);
+  const [tau, power, x, y, z] = [1, 2, 3, 4, 5].map((k) => new Float32Array(memory, 4 * k * count, count));
+  return { channel: new Int32Array(memory, 0, count), tau, power, x, y, z };
+}
+
+export interface Observations extends SampleColumns {
+  name: string;
+  channels: ChannelLevel[];
+  centreUnixS: number;
+  halfSpanS: number;
   /** The white noise, as a fraction of the power. */
   whiteNoise: number;
   /** How many beam widths the source travels along each axis. */
@@ -62,6 +72,61 @@ function inOrderOfTime(time: Float64Array, channelOfRow: Int32Array): Int32Array
   return ordered ? kept : kept.sort((a, b) => time[a] - time[b] || channelOfRow[a] - channelOfRow[b]);
 }
 
+function powersOf(power: Float64Array, rows: Int32Array): Float64Array {
+  const taken = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = power[rows[i]];
+  return taken;
+}
+
+function mark(channelOfRow: Int32Array, rows: Int32Array, channel: number): void {
+  for (let i = 0; i < rows.length; i++) channelOfRow[rows[i]] = channel;
+}
+
+function writeTimes(
+  rows: Int32Array,
+  time: Float64Array,
+  centreUnixS: number,
+  halfSpanS: number,
+  tau: Float32Array,
+): void {
+  for (let i = 0; i < rows.length; i++) tau[i] = (time[rows[i]] - centreUnixS) / halfSpanS;
+}
+
+function writePowers(
+  rows: Int32Array,
+  recorded: Float64Array,
+  channelOfRow: Int32Array,
+  levels: Float64Array,
+  channel: Int32Array,
+  power: Float32Array,
+): void {
+  for (let i = 0; i < rows.length; i++) {
+    channel[i] = channelOfRow[rows[i]];
+    power[i] = recorded[rows[i]] / levels[channel[i]];
+  }
+}
+
+function writeDirections(
+  rows: Int32Array,
+  cross_deg: Float64Array,
+  scan_deg: Float64Array,
+  tiltDeg: number,
+  x: Float32Array,
+  y: Float32Array,
+  z: Float32Array,
+): void {
+  for (let i = 0; i < rows.length; i++) {
+    const scanDeg = scan_deg[rows[i]];
+    const crossDeg = cross_deg[rows[i]] - tiltDeg;
+    const sinScan = sinDeg(scanDeg);
+    const sinCross = sinDeg(crossDeg);
+    const level = cosineBeside(sinScan, scanDeg);
+    x[i] = level * sinCross;
+    y[i] = -sinScan;
+    z[i] = level * cosineBeside(sinCross, crossDeg);
+  }
+}
+
 export function observationsOf(
   antenna: Geometry,
   band: Band,
@@ -82,12 +147,8 @@ export function observationsOf(
     const level = levelOf.get(channelKey(frequencyMhz, feed));
     const rows = antenna.kind === 'pointed' ? all.filter(inReach) : all;
     if (level === undefined || rows.length < 3) continue;
-    const power = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) {
-      channelOfRow[rows[i]] = channels.length;
-      power[i] = columns.power[rows[i]] / level;
-    }
-    noises.push(whiteNoise(power));
+    noises.push(whiteNoise(powersOf(columns.power, rows)) / level);
+    mark(channelOfRow, rows, channels.length);
     channels.push({ frequencyMhz, feed, level });
   }
 
@@ -96,18 +157,12 @@ export function observationsOf(
   const [startUnixS, endUnixS] = [time[rows[0]], time[rows[count - 1]]];
   const [centreUnixS, halfSpanS] = [(startUnixS + endUnixS) / 2, (endUnixS - startUnixS) / 2];
   const tiltDeg = antenna.kind === 'pointed' ? 0 : antenna.tilt_deg;
-  const channel = new Int32Array(count);
-  const [tau, power, x, y, z] = Array.from({ length: 5 }, () => new Float32Array(count));
-  for (let i = 0; i < count; i++) {
-    const row = rows[i];
-    channel[i] = channelOfRow[row];
-    tau[i] = (time[row] - centreUnixS) / halfSpanS;
-    power[i] = columns.power[row] / channels[channel[i]].level;
-    const level = cosDeg(scan[row]);
-    x[i] = level * sinDeg(cross[row] - tiltDeg);
-    y[i] = -sinDeg(scan[row]);
-    z[i] = level * cosDeg(cross[row] - tiltDeg);
-  }
+  const samples = newSampleColumns(count);
+  const { channel, tau, power, x, y, z } = samples;
+  const levelByChannel = new Float64Array(channels.map(({ level }) => level));
+  writeTimes(rows, time, centreUnixS, halfSpanS, tau);
+  writePowers(rows, columns.power, channelOfRow, levelByChannel, channel, power);
+  writeDirections(rows, cross, scan, tiltDeg, x, y, z);
   const travelOf = (cosines: Float32Array, widthDeg: number): number => {
     const [low, high] = extent(cosines);
     return Number.isFinite(widthDeg) ? (high - low) / sinDeg(min(90, widthDeg)) : 0;
@@ -125,12 +180,7 @@ export function observationsOf(
     channels,
     centreUnixS,
     halfSpanS,
-    channel,
-    tau,
-    power,
-    x,
-    y,
-    z,
+    ...samples,
     whiteNoise: median(noises),
     travel,
   };

@@ -1,6 +1,6 @@
 // Gauge conditions, held parameters and weak priors. None of them passes through the robust loss.
-import { AXES, BACKGROUND_DEGREE, RAD_PER_DEG } from '@driftbeam/core';
-import { type Prior, profileGauge, profilePriors } from '@driftbeam/numerics';
+import { AXES, BACKGROUND_DEGREE, RAD_PER_DEG, SOURCE_SIZE_ERROR } from '@driftbeam/core';
+import { type Prior, profileGauge, profilePriors, sum } from '@driftbeam/numerics';
 import { type BandModel, OWN, type PassModel } from './model';
 import { widthsTravelled } from './observations';
 
@@ -14,6 +14,8 @@ const BACKGROUND_NEEDS_WIDTHS = [0, 6, 8];
 const FINE_BACKGROUND_SIGMA = 0.03;
 /** How much tighter the priors are on a broad side that the transits could not trace. */
 const ASSUMED_SIDE_TIGHTENING = 0.25;
+/** By what share of the width the beams that two point sources see may differ, in scan width and in cross place. */
+const SOURCES_DIFFER = { scanWidth: 0.002, crossPlace: 0.005 };
 
 const near = (first: number, sigma: number, value = 0): Prior => ({
   first,
@@ -22,8 +24,33 @@ const near = (first: number, sigma: number, value = 0): Prior => ({
   sigma: Math.max(sigma, HELD),
 });
 
+/** For a block of differences between the sources. Their weighted mean is held at 0, so the beam keeps what they share. */
+function differencePriors(first: number, sigmas: readonly number[]): Prior[] {
+  const precision = sum(sigmas.map((sigma) => sigma ** -2));
+  const weights = sigmas.map((sigma) => sigma ** -2 / precision);
+  const mean = { first, weights, value: 0, sigma: Math.max(0.01 / Math.sqrt(precision), HELD) };
+  return [...sigmas.map((sigma, k) => near(first + k, sigma)), mean];
+}
+
+/**
+ * A turn stretches and shifts the beam a little, and differently for each source. So does an error of a source's size,
+ * or a beam that does not quite scale with frequency. Over many passes those would pass for a turn, with a tiny sigma.
+ */
+function sourcePriors({ layout, sourceSizes, turnIsFree, widths }: BandModel): Prior[] {
+  const stretches = sourceSizes.map((size) =>
+    Math.hypot(SOURCES_DIFFER.scanWidth, SOURCE_SIZE_ERROR * (size / widths.scan) ** 2),
+  );
+  const shifts = sourceSizes.map(() => SOURCES_DIFFER.crossPlace * widths.cross);
+  const unlessHeld = (sigmas: number[]): number[] => (turnIsFree ? sigmas : sigmas.map(() => HELD));
+  return [
+    ...differencePriors(layout.stretches, unlessHeld(stretches)),
+    ...differencePriors(layout.crossShifts, unlessHeld(shifts)),
+  ];
+}
+
 /** All but those of the law's terms, which the data choose. */
-export function sharedPriors({ band, bells, law, layout, passes, shared, turnIsFree }: BandModel): Prior[] {
+export function sharedPriors(model: BandModel): Prior[] {
+  const { band, bells, law, layout, passes, shared, turnIsFree } = model;
   const shapes = AXES.flatMap((axis) => {
     const priors = profilePriors(bells[axis], layout[axis], !passes.some(({ data }) => data.staggered));
     if (bells[axis].form === 'unmeasured') return priors;
@@ -34,10 +61,12 @@ export function sharedPriors({ band, bells, law, layout, passes, shared, turnIsF
     ];
   });
   // A level is damped about where it stands, which fixes what the passes leave open and pulls it nowhere.
-  const levels = Array.from(shared.subarray(layout.sources), (level, i) => near(layout.sources + i, 3, level));
+  const levels = Array.from(shared.subarray(layout.sources, layout.stretches), (level, i) =>
+    near(layout.sources + i, 3, level),
+  );
   // The law is the angle of the peak, so A must peak at u = 0.
   const peakGauge = law ? [profileGauge(bells.scan, layout.scan, 1)] : [];
-  return [near(0, turnIsFree ? FREE_TURN_RAD : HELD), ...peakGauge, ...shapes, ...levels];
+  return [near(0, turnIsFree ? FREE_TURN_RAD : HELD), ...peakGauge, ...shapes, ...levels, ...sourcePriors(model)];
 }
 
 /** `shiftSigmas` replaces the scatter of the shifts in scan and cross, to ask what the pass alone says of them. */

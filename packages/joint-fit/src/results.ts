@@ -16,7 +16,7 @@ import type { Estimate } from './agreement';
 import type { FittedBand } from './fit-band';
 import { type BandModel, OWN, type PassModel } from './model';
 import { backgroundOf, predict } from './predict';
-import { notConverged } from './solver';
+import { notConverged } from './not-converged';
 
 /** The catalogue's flux scale is good to about this share. */
 const FLUX_ERROR = 0.05;
@@ -64,7 +64,7 @@ export function normalisedShape({ model, modes }: FittedBand): NormalisedShape {
 }
 
 const peakExcessOf = (model: BandModel, pass: PassModel, peak: number): number =>
-  Math.exp(model.shared[pass.sourceAt] + pass.own[OWN.amplitude]) * peak;
+  Math.exp(model.shared[model.layout.sources + pass.sourceIndex] + pass.own[OWN.amplitude]) * peak;
 
 export function levelRows(model: BandModel, pass: PassModel, peak: number): Row<typeof LEVELS>[] {
   const { data, own } = pass;
@@ -84,6 +84,14 @@ export function levelRows(model: BandModel, pass: PassModel, peak: number): Row<
   });
 }
 
+/** The residuals as shares of the background, until the next prediction. */
+function relativeResiduals(model: BandModel, pass: PassModel): Float64Array {
+  const { residual, total, signal } = predict(model, pass);
+  const shares = residual.subarray(0, pass.data.tau.length);
+  for (let i = 0; i < shares.length; i++) shares[i] /= total[i] - signal[i];
+  return shares;
+}
+
 export function passFit(
   fitted: FittedBand,
   index: number,
@@ -98,7 +106,6 @@ export function passFit(
   const excess = peakExcessOf(model, pass, peak) / backgroundOf(pass)[0];
   // With the source's level fixed, the pass's own amplitude carries the whole error of their sum.
   const excessError = Math.sqrt(eliminations[index].variance(OWN.amplitude, modes, model.layout.sources));
-  const { residual, total, signal } = predict(model, pass);
   const inDeg = ({ value, sigma }: Estimate, cosine: number): number[] => [
     asinDeg(value) / cosine,
     asinDeg(sigma) / cosine,
@@ -111,7 +118,7 @@ export function passFit(
     ...before,
     samples_used: data.tau.length,
     peak_excess: excess,
-    residual_rms: robustSigma(data.tau.map((_, i) => residual[i] / (total[i] - signal[i]))),
+    residual_rms: robustSigma(relativeResiduals(model, pass)),
     scintillation: noise.measured ? Math.hypot(noise.sigma, noise.flicker) : NaN,
     sefd_jy: sefdJy,
     sefd_sigma_jy: sefdJy * Math.hypot(excessError, FLUX_ERROR),

@@ -1,6 +1,6 @@
 // Scintillation as a hidden process s(t), common to all channels, that multiplies the source's power by 1 + s.
 // It is piecewise linear between evenly spaced nodes, and the nodes form a Markov chain, so its equations are tridiagonal.
-const { exp, floor, log, min } = Math;
+const { exp, log } = Math;
 
 export interface Scintillation {
   /** Standard deviation of s. */
@@ -9,8 +9,11 @@ export interface Scintillation {
   memory: number;
 }
 
-/** Where a sample lies among the nodes: the whole part is the node before it, and the rest the share of the next. */
-export const nodePosition = (tau: number, nodes: number): number => min((tau + 1) * 0.5, 1 - 1e-9) * (nodes - 1);
+/**
+ * Where a sample lies among the nodes: the whole part is the node before it, and the rest the share of the next.
+ * The last sample falls just short of the last node.
+ */
+export const nodePosition = (tau: number, nodes: number): number => (tau + 1) * 0.4999999995 * (nodes - 1);
 
 export class NodeEquations {
   private readonly diagonal: Float64Array;
@@ -20,33 +23,53 @@ export class NodeEquations {
   readonly pivots: Float64Array;
   readonly links: Float64Array;
   readonly solution: Float64Array;
+  /** What the process amounts to for a node, with the neighbours that move with it. */
+  private slowVariance = NaN;
 
   constructor(readonly nodes: number) {
-    [this.diagonal, this.beside, this.drive, this.pivots, this.links, this.solution] = Array.from(
-      { length: 6 },
-      () => new Float64Array(nodes),
-    );
+    const all = new Float64Array(6 * nodes);
+    const part = (k: number): Float64Array => all.subarray(k * nodes, (k + 1) * nodes);
+    [this.diagonal, this.beside, this.drive, this.pivots, this.links, this.solution] = [0, 1, 2, 3, 4, 5].map(part);
   }
 
-  clear(): void {
-    for (const sums of [this.diagonal, this.beside, this.drive]) sums.fill(0);
-  }
-
-  add(tau: number, signal: number, residual: number, weight: number): void {
-    const position = nodePosition(tau, this.nodes);
-    const k = floor(position);
-    const late = signal * (position - k);
-    const early = signal - late;
-    this.diagonal[k] += weight * early * early;
-    this.diagonal[k + 1] += weight * late * late;
-    this.beside[k + 1] += weight * early * late;
-    this.drive[k] += weight * early * residual;
-    this.drive[k + 1] += weight * late * residual;
+  /** Sets up the equations for samples in order of time. There are as many as `tau` holds. */
+  gather(tau: Float32Array, signal: Float64Array, residual: Float64Array, weight: Float64Array): void {
+    const { nodes, diagonal, beside, drive } = this;
+    diagonal.fill(0);
+    beside.fill(0);
+    drive.fill(0);
+    for (let i = 0; i < tau.length;) {
+      let position = nodePosition(tau[i], nodes);
+      const k = position | 0;
+      // Sums over the samples between two nodes, by the powers of their share of the later one.
+      let square0 = 0;
+      let square1 = 0;
+      let square2 = 0;
+      let drive0 = 0;
+      let drive1 = 0;
+      do {
+        const share = position - k;
+        const weighted = weight[i] * signal[i];
+        const square = weighted * signal[i];
+        const pull = weighted * residual[i];
+        square0 += square;
+        square1 += square * share;
+        square2 += square * share * share;
+        drive0 += pull;
+        drive1 += pull * share;
+      } while (++i < tau.length && (position = nodePosition(tau[i], nodes)) < k + 1);
+      diagonal[k] += square0 - 2 * square1 + square2;
+      diagonal[k + 1] += square2;
+      beside[k + 1] += square1 - square2;
+      drive[k] += drive0 - drive1;
+      drive[k + 1] += drive1;
+    }
   }
 
   /** Factors the equations, and gives what the process adds to -2 log(likelihood) once it is integrated out. */
-  factor({ sigma, memory }: Scintillation): number {
+  factor(sigma: number, memory: number): number {
     const { nodes, pivots, links, solution } = this;
+    this.slowVariance = sigma * sigma * 2 * memory;
     const carry = exp(-1 / memory);
     const precision = 1 / (sigma * sigma * (1 - carry * carry));
     let explained = 0;
@@ -76,9 +99,18 @@ export class NodeEquations {
       solution[k] = solution[k] / pivots[k] - (k < nodes - 1 ? links[k + 1] * solution[k + 1] : 0);
   }
 
-  valueAt(tau: number): number {
-    const position = nodePosition(tau, this.nodes);
-    const k = floor(position);
-    return this.solution[k] + (this.solution[k + 1] - this.solution[k]) * (position - k);
+  /** After `solve`, writes each residual less its scintillation. */
+  clean(tau: Float32Array, signal: Float64Array, residual: Float64Array, cleaned: Float64Array): void {
+    const { nodes, solution } = this;
+    for (let i = 0; i < tau.length; i++) {
+      const position = nodePosition(tau[i], nodes);
+      const k = position | 0;
+      cleaned[i] = residual[i] - signal[i] * (solution[k] + (solution[k + 1] - solution[k]) * (position - k));
+    }
+  }
+
+  /** After `factor`, the precision that the samples give a node, over what the process has without them. */
+  evidenceAt(node: number): number {
+    return this.diagonal[node] * this.slowVariance;
   }
 }

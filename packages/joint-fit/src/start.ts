@@ -6,6 +6,7 @@ import { LAW_TERMS, LawModel } from './law-model';
 import { type BandModel, OWN, type PassModel } from './model';
 import { initialNoise } from './noise';
 import { type Observations, samplesInHalfWidth } from './observations';
+import { sketchOf } from './sketch';
 
 /** The broad side of a fan beam that neither the transits nor the description give. */
 const FALLBACK_CROSS_WIDTH_DEG = 20;
@@ -22,12 +23,22 @@ export interface PassInput {
   peakExcess: number;
 }
 
+function acrossExtent({ x, z }: Observations, sinTilt: number, cosTilt: number): number[] {
+  const reach = [Infinity, -Infinity];
+  for (let i = 0; i < x.length; i++) {
+    const across = x[i] * cosTilt + z[i] * sinTilt;
+    if (across < reach[0]) reach[0] = across;
+    if (across > reach[1]) reach[1] = across;
+  }
+  return reach;
+}
+
 /** The lowest and the highest u and v of a pass's samples. */
 function reachOf(antenna: Geometry, band: Band, kStr: readonly number[], data: Observations): Record<Axis, number[]> {
   const tiltDeg = antenna.kind === 'pointed' ? 0 : antenna.tilt_deg;
   const [sinTilt, cosTilt] = [sinDeg(tiltDeg), cosDeg(tiltDeg)];
   const along = extent(data.y).map((y) => -y);
-  const across = extent(data.x.map((x, i) => x * cosTilt + data.z[i] * sinTilt));
+  const across = acrossExtent(data, sinTilt, cosTilt);
   const axes = data.channels.map(({ frequencyMhz, feed }) => beamAxis(antenna, band, kStr, frequencyMhz, feed));
   return {
     scan: extent(axes.flatMap((axis) => along.map((value) => (axis.feed * value - axis.along) * axis.scale))),
@@ -81,6 +92,7 @@ export function startingModel(
     ...scan.coefficients,
     ...cross.coefficients,
     ...levels,
+    ...new Float64Array(2 * levels.length),
   );
   const scanAt = 1 + (law ? LAW_TERMS : 0);
   const crossAt = scanAt + scan.coefficients.length;
@@ -89,6 +101,8 @@ export function startingModel(
     scan: scanAt,
     cross: crossAt,
     sources: crossAt + cross.coefficients.length,
+    stretches: shared.length - 2 * levels.length,
+    crossShifts: shared.length - levels.length,
     size: shared.length,
   };
 
@@ -107,8 +121,9 @@ export function startingModel(
     const floor = peakExcess * (gaussian ? GAUSSIAN_MISFIT : scanned ? 0 : offCentreMisfit(band, widths, data));
     return {
       data,
+      sketch: sketchOf(data),
       source,
-      sourceAt: layout.sources + sources.indexOf(source),
+      sourceIndex: sources.indexOf(source),
       blur,
       own,
       noise: initialNoise(data, floor, gaussian),
@@ -127,6 +142,7 @@ export function startingModel(
     layout,
     shared,
     passes,
+    sourceSizes: sources.map((source) => sinDeg(bySource.get(source)?.[0].sourceSizeDeg ?? 0)),
     turnIsFree: false,
     shiftSigma: 0,
     amplitudeSigma,

@@ -1,27 +1,57 @@
 // The result states the law as a polynomial in MHz, which loses digits fast as its degree rises. So it is the lowest
 // polynomial that follows the fitted series well within its error, and what it misses is added to that error.
-import { DEG_PER_RAD, type ScannedGeometry, scanSine } from '@driftbeam/core';
+import { DEG_PER_RAD, type ScannedGeometry, scanSine, sinDeg } from '@driftbeam/core';
 import { extent, fitLinear, maxBy, sigmaOf } from '@driftbeam/numerics';
 import type { LawModel } from './law-model';
 
 const DEGREES = [2, 3, 4, 5, 6, 7, 8];
 const GOOD_ENOUGH_SIGMAS = 0.3;
 const CHECK_POINTS = 200;
+/** No number of passes averages these away: the error of a source's apparent place, and of a spline's peak. */
+const POSITION_ERROR_DEG = 0.5 / 3600;
+const PEAK_ERROR_WIDTHS = 2.5e-4;
 
 export interface StatedLaw {
   kStr: number[];
   sigmaDegAt(frequencyMhz: number): number;
 }
 
-/** `modes` are independent one-sigma changes of the terms. */
+/** As many modes as there are terms, with the same covariance. Rotations keep the digits that its matrix would lose. */
+function fewestModes(modes: readonly Float64Array[]): Float64Array[] {
+  const { length } = modes[0];
+  const few = Array.from({ length }, () => new Float64Array(length));
+  for (const mode of modes) {
+    const rest = mode.slice();
+    few.forEach((kept, j) => {
+      if (rest[j] === 0) return;
+      const radius = Math.hypot(kept[j], rest[j]);
+      const [cosine, sine] = [kept[j] / radius, rest[j] / radius];
+      for (let k = j; k < length; k++) {
+        const before = kept[k];
+        kept[k] = cosine * before + sine * rest[k];
+        rest[k] = cosine * rest[k] - sine * before;
+      }
+    });
+  }
+  return few;
+}
+
+/** `modes` are independent one-sigma changes of the terms, and `scanWidth` is a direction cosine. */
 export function stateLaw(
   antenna: ScannedGeometry,
   law: LawModel,
   [lowMhz, highMhz]: readonly [number, number],
   terms: Float64Array,
   modes: readonly Float64Array[],
+  scanWidth: number,
 ): StatedLaw {
-  const sigmaAt = (f: number): number => sigmaOf(modes, (mode) => law.changeAt(f, mode));
+  const floor = Math.hypot(sinDeg(POSITION_ERROR_DEG), PEAK_ERROR_WIDTHS * scanWidth);
+  const fewModes = fewestModes(modes);
+  const sigmaAt = (f: number): number =>
+    Math.hypot(
+      floor,
+      sigmaOf(fewModes, (mode) => law.changeAt(f, mode)),
+    );
   const missAt = (kStr: readonly number[], f: number): number =>
     scanSine(antenna.scan_law, kStr, f) - law.sineAt(f, terms);
   const frequencies = Array.from(

@@ -13,30 +13,35 @@ export interface Weighting {
   equations: NodeEquations;
 }
 
+/** The last variance is that of the scintillation which `misfit` still holds. It counts as noise when a sample is judged. */
+function writeWeights(
+  count: number,
+  { total, signal, weight }: Prediction,
+  misfit: Float64Array,
+  variances: Float64Array,
+): void {
+  const [radiometer2, flicker2, floor2, unknown2] = [variances[0], variances[1], variances[2], variances[3]];
+  const leniency = CAUCHY_SIGMAS ** -2;
+  for (let i = 0; i < count; i++) {
+    const source2 = signal[i] * signal[i];
+    const variance = radiometer2 * total[i] * total[i] + flicker2 * source2 + floor2;
+    const judged = variance + unknown2 * source2;
+    weight[i] = judged / (variance * (judged + misfit[i] * misfit[i] * leniency));
+  }
+}
+
 /** Cauchy weights and the scintillation depend on each other, so they are found in turn. It fills the prediction's spare arrays. */
 export function weigh({ tau }: Observations, prediction: Prediction, noise: Noise): Weighting {
-  const { total, signal, residual, weight, cleaned } = prediction;
-  const count = tau.length;
+  const { signal, residual, weight, cleaned } = prediction;
   const equations = new NodeEquations(noise.nodes);
-  const radiometer2 = noise.radiometer ** 2;
-  const flicker2 = noise.flicker ** 2;
-  const sigma2 = noise.sigma ** 2;
-  const floor2 = noise.floor ** 2;
-  const leniency = CAUCHY_SIGMAS ** -2;
+  const variances = Float64Array.of(noise.radiometer ** 2, noise.flicker ** 2, noise.floor ** 2, noise.sigma ** 2);
   for (let round = 0; round < ROUNDS; round++) {
-    equations.clear();
-    for (let i = 0; i < count; i++) {
-      const source2 = signal[i] * signal[i];
-      const variance = radiometer2 * total[i] * total[i] + flicker2 * source2 + floor2;
-      const misfit = round === 0 ? residual[i] : residual[i] - signal[i] * equations.valueAt(tau[i]);
-      // At first the scintillation is unknown, and counts as noise when a sample is judged.
-      const share = round === 0 ? variance / (variance + sigma2 * source2) : 1;
-      weight[i] = 1 / (variance + misfit * misfit * share * leniency);
-      equations.add(tau[i], signal[i], residual[i], weight[i]);
-    }
-    equations.factor(noise);
+    writeWeights(tau.length, prediction, round === 0 ? residual : cleaned, variances);
+    variances[3] = 0;
+    equations.gather(tau, signal, residual, weight);
+    equations.factor(noise.sigma, noise.memory);
     equations.solve();
+    equations.clean(tau, signal, residual, cleaned);
   }
-  for (let i = 0; i < count; i++) cleaned[i] = residual[i] - signal[i] * equations.valueAt(tau[i]);
-  return { weight, cleaned: cleaned.subarray(0, count), equations };
+  return { weight, cleaned: cleaned.subarray(0, tau.length), equations };
 }

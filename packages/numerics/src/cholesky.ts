@@ -1,6 +1,13 @@
 // Symmetric matrices are square and row-major, and only their lower triangle is read.
 const { sqrt } = Math;
 
+/** Over the length of the first vector. */
+export function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
+  return total;
+}
+
 /** Replaces the lower triangle by L, where the matrix was L Lᵀ. False if it is not positive definite. */
 export function factorInPlace(matrix: Float64Array, size: number): boolean {
   for (let i = 0; i < size; i++) {

@@ -68,16 +68,24 @@ const TOLERANCE_SIGMAS = 0.1;
 /** A problem's weighted residuals, and their slopes row after row, at one set of parameters. */
 interface Linearised {
   size: number;
+  observed: Float64Array;
+  weights: Float64Array;
   residuals: Float64Array;
   slopes: Float64Array;
   rowSlopes: Float64Array;
 }
 
-function evaluate(problem: Problem, parameters: Float64Array, into: Linearised): void {
-  const { observed, relativeNoise, model } = problem;
-  const { size, residuals, slopes, rowSlopes } = into;
+function weightsOf({ observed, relativeNoise }: Problem): Float64Array {
+  if (!relativeNoise) return new Float64Array(observed.length).fill(1);
+  const weights = new Float64Array(relativeNoise);
+  for (let i = 0; i < weights.length; i++) weights[i] = 1 / weights[i];
+  return weights;
+}
+
+function evaluate(model: Problem['model'], parameters: Float64Array, into: Linearised): void {
+  const { size, observed, weights, residuals, slopes, rowSlopes } = into;
   for (let i = 0, at = 0; i < residuals.length; i++) {
-    const weight = relativeNoise ? 1 / relativeNoise[i] : 1;
+    const weight = weights[i];
     residuals[i] = (observed[i] - model(i, parameters, rowSlopes)) * weight;
     for (let k = 0; k < size; k++) {
       slopes[at++] = rowSlopes[k] * weight;
@@ -126,19 +134,27 @@ const SHARED_SLOPES = new Float64Array(1 << 14);
 
 /** Fits a model with few parameters by reweighted Gauss-Newton steps on a Cauchy loss. Undefined if that fails. */
 export function fitRobustly(problem: Problem): Fit | undefined {
-  const { observed, priors = [] } = problem;
+  const { priors = [] } = problem;
+  const observed = new Float64Array(problem.observed);
   const size = problem.start.length;
   const count = observed.length;
   const slopes = count * size <= SHARED_SLOPES.length ? SHARED_SLOPES : new Float64Array(count * size);
   const residuals = new Float64Array(count);
-  const linearised = { size, residuals, slopes, rowSlopes: new Float64Array(size) };
+  const linearised = {
+    size,
+    observed,
+    weights: weightsOf(problem),
+    residuals,
+    slopes,
+    rowSlopes: new Float64Array(size),
+  };
   const normal = new Float64Array(size * size);
   const step = new Float64Array(size);
   // The floor keeps noiseless data from dividing by zero.
   const leastNoise = problem.noise ?? max(1e-9 * max(...extent(observed).map(abs)), 1e-100);
 
   let parameters = new Float64Array(problem.start);
-  evaluate(problem, parameters, linearised);
+  evaluate(problem.model, parameters, linearised);
   for (let iteration = 0, stepsAstray = 0; iteration < MAX_ITERATIONS; iteration++) {
     stepsAstray = problem.astray?.(parameters) ? stepsAstray + 1 : 0;
     if (stepsAstray > MAX_STEPS_ASTRAY) return undefined;
@@ -156,7 +172,7 @@ export function fitRobustly(problem: Problem): Fit | undefined {
       if (halvings > MAX_HALVINGS) return undefined;
       parameters = new Float64Array(size);
       for (let k = 0; k < size; k++) parameters[k] = from[k] + step[k] / (1 << halvings);
-      evaluate(problem, parameters, linearised);
+      evaluate(problem.model, parameters, linearised);
       if (before === undefined || costOf(residuals, noise, priors, parameters) <= before) break;
     }
   }

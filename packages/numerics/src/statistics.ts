@@ -35,7 +35,7 @@ function medianInPlace(values: Float64Array, count: number): number {
   return (lower + upper) / 2;
 }
 
-const SCRATCH = new Float64Array(4096);
+const SCRATCH = new Float64Array(1 << 14);
 
 /** Room for values that are needed only until the call returns. Allocating would cost more than a short median. */
 const scratch = (length: number): Float64Array => (length <= SCRATCH.length ? SCRATCH : new Float64Array(length));
@@ -45,6 +45,10 @@ function copyOf(values: ArrayLike<number>): Float64Array {
   copy.set(values);
   return copy;
 }
+
+/** A loop that meets several kinds of array is many times slower than one that meets one kind. */
+const uniform = (values: ArrayLike<number>): Float64Array =>
+  values instanceof Float64Array ? values : copyOf(values).subarray(0, values.length);
 
 /** NaN for no values. The values themselves must not be NaN. */
 export function median(values: ArrayLike<number>): number {
@@ -60,9 +64,10 @@ export function quantile(values: ArrayLike<number>, fraction: number): number {
 
 /** The standard deviation about `centre` that the median absolute deviation implies. */
 export function robustSigma(values: ArrayLike<number>, centre = 0): number {
-  const deviations = scratch(values.length);
-  for (let i = 0; i < values.length; i++) deviations[i] = abs(values[i] - centre);
-  return SIGMA_PER_MAD * medianInPlace(deviations, values.length);
+  const { length } = values;
+  const deviations = copyOf(values);
+  for (let i = 0; i < length; i++) deviations[i] = abs(deviations[i] - centre);
+  return SIGMA_PER_MAD * medianInPlace(deviations, length);
 }
 
 /**
@@ -99,14 +104,16 @@ export function runningMedian(series: ArrayLike<number>, reach: number): Float64
   return medians;
 }
 
-export function sum(values: ArrayLike<number>): number {
+export function sum(given: ArrayLike<number>): number {
+  const values = uniform(given);
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 
 /** The least and the greatest value, NaN ignored. Unlike Math.min(...values) it takes any number of them. */
-export function extent(values: ArrayLike<number>): [low: number, high: number] {
+export function extent(given: ArrayLike<number>): [low: number, high: number] {
+  const values = uniform(given);
   let low = Infinity;
   let high = -Infinity;
   for (let i = 0; i < values.length; i++) {

@@ -6,6 +6,7 @@ import {
   MAX_SOURCE_SHARE,
   type Row,
   type Shape,
+  SOURCE_SIZE_ERROR,
   type StageContext,
 } from '@driftbeam/core';
 import { findLobes, type Lobes, type Profile, profileAt, sigmaOf } from '@driftbeam/numerics';
@@ -26,10 +27,10 @@ const DRIFT_FORM_ERROR = 0.015;
  * the source and the background moves its centre by about this share of the width, alike in every pass.
  */
 const SPECTRAL_TILT_ERROR = 0.0025;
+/** A fan beam is not quite a product of two profiles. However many passes there are, its broad side's width is this unsure. */
+const BROAD_SIDE_FORM_ERROR = 0.001;
 /** Four knots a width follow the top of a sidelobe to about this. */
 const SPLINE_SIDELOBE_ERROR_DB = 0.015;
-/** Catalogue sizes are working values, good to about this share. */
-const SOURCE_SIZE_ERROR = 0.2;
 /** From this share of the width that it shows, a source's size earns a warning. */
 const LARGE_SOURCE_SHARE = 0.45;
 /** The share of a mode by which the shape is moved to find a figure's slope. */
@@ -38,6 +39,13 @@ const INTEGRAL_STEPS = 200;
 
 type Figure = Pick<Row<typeof FIGURES>, 'value' | 'sigma' | 'reason'>;
 const withheld = (reason: string): Figure => ({ value: NaN, sigma: NaN, reason });
+
+/** What a width's error has that no scatter reveals, as a share of it. */
+function formError({ scanned }: BeamView, shape: Shape, axis: Axis): number {
+  if (shape[axis].form === 'gaussian') return GAUSSIAN_FORM_ERROR;
+  if (!scanned) return DRIFT_FORM_ERROR;
+  return axis === 'cross' ? BROAD_SIDE_FORM_ERROR : 0;
+}
 
 function integrate({ form, start, step, coefficients }: Profile, integrand: (x: number) => number): number {
   const margin = form === 'gaussian' ? 2 * step : 0;
@@ -121,8 +129,11 @@ export function figuresOf(
     } else if (share > LARGE_SOURCE_SHARE)
       warn('large-source', `${sizeText}, so that width depends on the size assumed for it.`);
     if (!joint) width.value = sqrt(width.value ** 2 - (sourceSizeDeg / view.axis.scale) ** 2);
-    const formError = shape[axis].form === 'gaussian' ? GAUSSIAN_FORM_ERROR : view.scanned ? 0 : DRIFT_FORM_ERROR;
-    width.sigma = hypot(width.sigma, formError * width.value, (SOURCE_SIZE_ERROR * sourceSizeDeg ** 2) / width.value);
+    width.sigma = hypot(
+      width.sigma,
+      formError(view, shape, axis) * width.value,
+      (SOURCE_SIZE_ERROR * sourceSizeDeg ** 2) / width.value,
+    );
     if (view.scanned) offset.sigma = hypot(offset.sigma, SPECTRAL_TILT_ERROR * width.value);
     figures[`${axis}_width_deg`] = reason || share > MAX_SOURCE_SHARE ? withheld(reason || blurred) : width;
     figures[`${axis}_offset_deg`] = reason ? withheld(reason) : offset;
@@ -139,10 +150,12 @@ export function figuresOf(
   }
   const widths = [figures.scan_width_deg, figures.cross_width_deg];
   const directivity = estimate('directivity_dbi');
-  // A Gaussian's solid angle shares the error of its form.
+  // A solid angle shares the error of a Gaussian's form, and of a broad side's.
   directivity.sigma = hypot(
     directivity.sigma,
-    ...AXES.map((axis) => (shape[axis].form === 'gaussian' ? 10 * log10(1 + GAUSSIAN_FORM_ERROR) : 0)),
+    ...AXES.map((axis) =>
+      shape[axis].form === 'gaussian' || view.scanned ? 10 * log10(1 + formError(view, shape, axis)) : 0,
+    ),
   );
   figures.directivity_dbi = widths.some((width) => width.reason) ? withheld('it needs both widths') : directivity;
 

@@ -45,7 +45,7 @@ export const uOf = (axis: BeamAxis, direction: Direction): number =>
 export const vOf = (axis: BeamAxis, direction: Direction): number => (direction.across - axis.across) * axis.scale;
 
 /** A root costs a fraction of a cosine, and is as exact where the angle is not near 90°. */
-const cosineBeside = (sine: number, angleDeg: number): number =>
+export const cosineBeside = (sine: number, angleDeg: number): number =>
   Math.abs(angleDeg) < 70 ? Math.sqrt(1 - sine * sine) : cosDeg(angleDeg);
 
 /** Gives the direction of angles in the nominal frame, as the antenna sees it with the band's own turn. */

@@ -13,13 +13,20 @@ export interface Channel {
 /** One number for a channel: frequencies are positive, so the sign can carry the feed end. */
 export const channelKey = (frequencyMhz: number, feed: number): number => (feed < 0 ? -frequencyMhz : frequencyMhz);
 
+interface Numbering {
+  keys: number[];
+  counts: number[];
+  numbers: Int32Array;
+}
+
 /** Numbers the channels as they appear, and gives each sample its channel's number, or -1 if it is not good. */
-function numberChannels(pass: PassColumns): { keys: number[]; counts: number[]; numbers: Int32Array } {
+function numberChannels(pass: PassColumns): Numbering {
   const { time_unix_s: time, power, flag, scan_deg, cross_deg, frequency_mhz, feed } = pass;
   const numbers = new Int32Array(time.length).fill(-1);
   const numberOf = new Map<number, number>();
   const keys: number[] = [];
   const counts: number[] = [];
+  const numbering = { keys, counts, numbers };
   // Receivers go through their channels in a fixed order, so the one that followed last time saves a search.
   const follower = [0];
   let previous = 0;
@@ -40,10 +47,17 @@ function numberChannels(pass: PassColumns): { keys: number[]; counts: number[]; 
     counts[number]++;
     numbers[i] = previous = number;
   }
-  return { keys, counts, numbers };
+  return numbering;
 }
 
-function ascends(values: Float64Array): boolean {
+/** The rows, channel after channel. `places` comes as where each channel starts, and is left as where it ends. */
+function dealRows(numbers: Int32Array, places: Int32Array): Int32Array {
+  const rows = new Int32Array(numbers.length);
+  for (let i = 0; i < numbers.length; i++) if (numbers[i] >= 0) rows[places[numbers[i]]++] = i;
+  return rows;
+}
+
+export function ascends(values: Float64Array): boolean {
   for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false;
   return true;
 }
@@ -64,10 +78,9 @@ function withoutCopies(rows: Int32Array, { time_unix_s: time, power }: PassColum
 export function channelsOf(pass: PassColumns): Channel[] {
   const { time_unix_s: time, power } = pass;
   const { keys, counts, numbers } = numberChannels(pass);
-  const all = new Int32Array(numbers.length);
   const ends = new Int32Array(keys.length);
   for (let k = 1; k < keys.length; k++) ends[k] = ends[k - 1] + counts[k - 1];
-  for (let i = 0; i < numbers.length; i++) if (numbers[i] >= 0) all[ends[numbers[i]]++] = i;
+  const all = dealRows(numbers, ends);
   const ordered = ascends(time);
   return [...keys.keys()]
     .sort((a, b) => keys[a] - keys[b])

@@ -28,3 +28,5 @@ export function shapeOfRows(bandMhz: number, rows: readonly Row<typeof SHAPE>[])
 
 /** A source wider than this share of the width that it shows leaves too little of the beam to recover. */
 export const MAX_SOURCE_SHARE = 0.75;
+/** Catalogue sizes are working values, good to about this share. */
+export const SOURCE_SIZE_ERROR = 0.2;

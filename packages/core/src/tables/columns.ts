@@ -3,7 +3,7 @@ import type { Columns, ColumnType, Labels, TableSpec } from './spec';
 type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array | Int8Array;
 type AnyColumn = Numbers | Labels | unknown[];
 
-const NUMERIC = { f64: Float64Array, f32: Float32Array, u8: Uint8Array, i8: Int8Array } as const;
+export const NUMERIC = { f64: Float64Array, f32: Float32Array, u8: Uint8Array, i8: Int8Array } as const;
 
 const lengthOf = (data: AnyColumn): number => ('codes' in data ? data.codes.length : data.length);
 

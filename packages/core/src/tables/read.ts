@@ -1,9 +1,8 @@
 import { type Data, DataType, type Table, type Utf8, Vector } from 'apache-arrow';
 import { InputError } from '../errors';
-import { concatColumns, sliceRows, takeRows } from './columns';
+import { concatColumns, NUMERIC, sliceRows, takeRows } from './columns';
 import { type Columns, type ColumnSpec, type Labels, labelsOf, type Row, type TableSpec } from './spec';
 
-const NUMERIC = { f64: Float64Array, f32: Float32Array, u8: Uint8Array, i8: Int8Array } as const;
 const ARROW_NAME = { f64: 'Float64', f32: 'Float32', u8: 'Uint8', i8: 'Int8' } as const;
 
 function misfit(place: string, cause: string): InputError {
