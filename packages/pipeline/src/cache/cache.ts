@@ -1,8 +1,9 @@
 import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { explainFileError, InputError } from '@driftbeam/core';
-import { type Table, tableFromIPC, tableToIPC } from 'apache-arrow';
-import { encodeRecord, explainWriteError, isMissing, readRecord, touch, writeAtomically } from './files';
+import { type Table, tableFromIPC } from 'apache-arrow';
+import { joined, piecesOf } from './encode';
+import { encodeRecord, explainWriteError, isMissing, readRecord, sizeOf, touch, writeAtomically } from './files';
 import { hasHash, sha256 } from './hash';
 import { cachePath, type Entry, type Section, type TableHashes } from './layout';
 
@@ -13,6 +14,9 @@ const RECENT_BYTES = 64 << 20;
 
 /** Decoding a table of a few rows costs far more than keeping it. */
 const SMALL_BYTES = 8 << 10;
+
+/** A copy of a larger table would take much time and memory, so it is written and held as it was given. */
+const LARGE_BYTES = 16 << 20;
 
 /** Any write to a file, or another file in its place, changes this. No program can set the change time back. */
 function identityOf(file: string): string | undefined {
@@ -38,9 +42,12 @@ function readTable(file: string, hash: string, checked: string | undefined): Uin
 }
 
 interface Held {
-  bytes: Uint8Array;
-  table?: Table;
+  size: number;
+  /** The table, or the bytes that it is yet to be decoded from. */
+  content: Table | Uint8Array;
 }
+
+const heldAs = (bytes: Uint8Array): Held => ({ size: bytes.length, content: bytes });
 
 /** A cache folder, opened for one run. */
 export class Cache {
@@ -71,16 +78,16 @@ export class Cache {
     return hashes;
   }
 
-  /** Takes a hash from `find` or `store`. A fresh table too is decoded from its bytes, to be just like a cached one. */
+  /** Takes a hash from `find` or `store`. A fresh table too, unless large, is decoded from its bytes, to be just like a cached one. */
   load(hash: string): Table {
     const known = this.small.get(hash);
     if (known) return known;
     const file = cachePath(this.folder, 'tables', hash);
-    const held: Held = this.recent.get(hash) ?? { bytes: readTable(file, hash, this.identities.get(hash)) };
-    held.table ??= tableFromIPC(held.bytes);
-    if (held.bytes.length <= SMALL_BYTES) this.small.set(hash, held.table);
+    const held: Held = this.recent.get(hash) ?? heldAs(readTable(file, hash, this.identities.get(hash)));
+    const table = (held.content = 'batches' in held.content ? held.content : tableFromIPC(held.content));
+    if (held.size <= SMALL_BYTES) this.small.set(hash, table);
     else this.hold(hash, held);
-    return held.table;
+    return table;
   }
 
   /** What a step last ran on. It words the reason for a rerun, and never decides one. */
@@ -104,7 +111,7 @@ export class Cache {
     return readRecord<T>(file, hash);
   }
 
-  private write(section: Section, hash: string, bytes: Uint8Array): void {
+  private write(section: Section, hash: string, content: Uint8Array | Uint8Array[]): void {
     try {
       // A folder that was there before may hold files that the user wants Git to see.
       const created = mkdirSync(this.folder, { recursive: true });
@@ -112,7 +119,7 @@ export class Cache {
     } catch (error) {
       throw explainWriteError(error, this.folder);
     }
-    writeAtomically(cachePath(this.folder, section, hash), bytes);
+    writeAtomically(cachePath(this.folder, section, hash), content);
   }
 
   private isIntact(hash: string): boolean {
@@ -139,23 +146,25 @@ export class Cache {
   }
 
   private encodeTable(table: Table): string {
-    const bytes = tableToIPC(table, 'file');
-    const hash = sha256(bytes);
+    const pieces = piecesOf(table);
+    const size = sizeOf(pieces);
+    const bytes = size > LARGE_BYTES ? undefined : joined(pieces, size);
+    const hash = sha256(bytes ?? pieces);
     if (this.written.has(hash)) return hash;
-    this.write('tables', hash, bytes);
+    this.write('tables', hash, bytes ?? pieces);
     this.written.add(hash);
     this.identities.set(hash, identityOf(cachePath(this.folder, 'tables', hash)));
-    this.hold(hash, { bytes });
+    this.hold(hash, { size, content: bytes ?? table });
     return hash;
   }
 
   private hold(hash: string, held: Held): void {
-    if (!this.recent.delete(hash)) this.recentBytes += held.bytes.length;
+    if (!this.recent.delete(hash)) this.recentBytes += held.size;
     this.recent.set(hash, held);
-    for (const [oldest, { bytes }] of this.recent) {
-      if (this.recentBytes <= RECENT_BYTES) break;
+    for (const [oldest, { size }] of this.recent) {
+      if (this.recentBytes <= RECENT_BYTES || oldest === hash) break;
       this.recent.delete(oldest);
-      this.recentBytes -= bytes.length;
+      this.recentBytes -= size;
     }
   }
 }

@@ -1,7 +1,17 @@
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { explainFileError, InputError } from '@driftbeam/core';
-import { hashValue } from './hash';
+import { hashFile, hashValue, sha256 } from './hash';
 import { newOwnerTag } from './owner';
 
 const RENAME_TRIES = 20;
@@ -47,22 +57,34 @@ export function touch(file: string): void {
   }
 }
 
-function alreadyHolds(file: string, bytes: Uint8Array): boolean {
+export const sizeOf = (pieces: readonly Uint8Array[]): number => pieces.reduce((size, piece) => size + piece.length, 0);
+
+function alreadyHolds(file: string, pieces: readonly Uint8Array[]): boolean {
   try {
-    return statSync(file).size === bytes.length && readFileSync(file).equals(bytes);
+    return statSync(file, { throwIfNoEntry: false })?.size === sizeOf(pieces) && hashFile(file) === sha256(pieces);
   } catch {
     return false;
   }
 }
 
+function writePieces(file: string, pieces: readonly Uint8Array[]): void {
+  const descriptor = openSync(file, 'w');
+  try {
+    for (const piece of pieces) writeFileSync(descriptor, piece);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** A reader sees the old content or the new, never a part. An identical file, which may be in use, is left in place. */
-export function writeAtomically(file: string, bytes: Uint8Array): void {
-  if (alreadyHolds(file, bytes)) return touch(file);
+export function writeAtomically(file: string, content: Uint8Array | readonly Uint8Array[]): void {
+  const pieces = Array.isArray(content) ? content : [content];
+  if (alreadyHolds(file, pieces)) return touch(file);
   const temporary = `${file}.${newOwnerTag()}.tmp`;
   try {
     mkdirSync(dirname(file), { recursive: true });
     try {
-      writeFileSync(temporary, bytes);
+      writePieces(temporary, pieces);
       renameOver(temporary, file);
     } catch (error) {
       rmSync(temporary, { force: true });

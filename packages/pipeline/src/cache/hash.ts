@@ -1,7 +1,12 @@
 import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 
-export const sha256 = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
+/** Of the pieces end to end. */
+export function sha256(content: string | Uint8Array | readonly Uint8Array[]): string {
+  const hash = createHash('sha256');
+  for (const piece of Array.isArray(content) ? content : [content]) hash.update(piece);
+  return hash.digest('hex');
+}
 
 const chunk = Buffer.allocUnsafe(1 << 18);
 

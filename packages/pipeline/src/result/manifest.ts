@@ -16,13 +16,22 @@ export const readManifest = (folder: string): Manifest | 'absent' | 'damaged' =>
 export const isPortable = (path: string): boolean =>
   path.split('/').every((name) => !/^$|[. ]$|[<>:"\\|?*\p{Cc}]|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/iu.test(name));
 
-/** JSON is known by its values, so that an editor's reformatting is not taken for damage. */
-export function fingerprint(path: string, content: Uint8Array): string {
+function hashOfJson(content: Uint8Array): string {
   try {
-    return path.endsWith('.json') ? hashValue(JSON.parse(new TextDecoder().decode(content))) : sha256(content);
+    return hashValue(JSON.parse(new TextDecoder().decode(content)));
   } catch {
     return sha256(content);
   }
+}
+
+const printed = new WeakMap<Uint8Array, string>();
+
+/** JSON is known by its values, so that an editor's reformatting is not taken for damage. */
+export function fingerprint(path: string, content: Uint8Array): string {
+  if (!path.endsWith('.json')) return sha256(content);
+  const print = printed.get(content) ?? hashOfJson(content);
+  printed.set(content, print);
+  return print;
 }
 
 export function lookAt(file: string): Stats | undefined {
