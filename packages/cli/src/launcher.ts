@@ -44,3 +44,8 @@ let vega: unknown;
 const requireInScript = (id: string): unknown => (id === 'vega' ? (vega ??= load(id)) : requireInstalled(id));
 
 load('command');
+
+// Node 20 optimises so eagerly that on a short run its compiler takes the cores from the work. Other versions tier
+// differently. This comes last, as V8 refuses bytecode made under other flags, Node's own included.
+if (process.versions.v8.startsWith('11.'))
+  process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=500000 --no-turbo-loop-peeling');
