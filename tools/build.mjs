@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { basename, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { stageCodeHashes } from './code-hashes.mjs';
@@ -26,13 +26,28 @@ const englishOnly = {
     })),
 };
 
-// Loading this starts Unicode's text segmentation, which takes 30 ms, and yargs needs it only to lay out the help.
-const lazyStringWidth = {
-  name: 'lazy-string-width',
-  setup({ onLoad }) {
-    onLoad({ filter: /[\\/]string-width[\\/]index\.js$/ }, ({ suffix }) =>
-      suffix ? undefined : { contents: "export default (...given) => require('./index.js?real').default(...given);" },
+// Every start would otherwise load these, and few runs call them. string-width alone takes 30 ms.
+// A name is looked up when it is first called.
+const LAZY = {
+  tinyglobby: ['globSync'],
+  'string-width': ['default'],
+};
+const lazyModules = {
+  name: 'lazy-modules',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: new RegExp(`^(${Object.keys(LAZY).join('|')})$`) }, ({ path, kind, resolveDir }) =>
+      kind === 'import-statement'
+        ? { path, namespace: 'lazy', suffix: `?${relative(root, resolveDir)}`, pluginData: resolveDir }
+        : undefined,
     );
+    onLoad({ filter: /./, namespace: 'lazy' }, ({ path, pluginData }) => ({
+      contents: LAZY[path]
+        .map(
+          (name, i) => `const f${i} = (...given) => require('${path}').${name}(...given); export { f${i} as ${name} };`,
+        )
+        .join('\n'),
+      resolveDir: pluginData,
+    }));
   },
 };
 
@@ -80,7 +95,7 @@ const [launcher, command, vega, library, worker] = await Promise.all([
     external: ['parquetjs-lite', '@resvg/resvg-js', 'vega'],
     // Node's own entry to RxJS is CommonJS, from which unused operators cannot be dropped.
     alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
-    plugins: [englishOnly, lazyStringWidth],
+    plugins: [englishOnly, lazyModules],
   }),
   script({ entryPoints: { vega: VEGA }, alias: WITHOUT_CANVAS }),
   // The library shares Arrow, RxJS and zod with its caller, so that their classes are the same on both sides.

@@ -30,3 +30,21 @@ test('the command starts with bytecode that V8 refuses, that is cut short, or th
   rmSync(bytecode);
   expect(help()).toContain('Exit status:');
 });
+
+test("V8 accepts the bytecode of the command and of the report's library", () => {
+  const { path, write } = scratch();
+  write(
+    'spy.cjs',
+    `const vm = require('node:vm');
+    vm.Script = class extends vm.Script {
+      constructor(...given) {
+        super(...given);
+        console.error('rejected: ' + this.cachedDataRejected);
+      }
+    };`,
+  );
+  const recording = packagePath('data', 'simulated', 'cyg-a_2000-04-04.csv');
+  const command = ['--require', path('spy.cjs'), BIN, 'calibrate', recording, '--antenna', 'irkutsk-isr'];
+  const { stderr } = spawnSync(process.execPath, command, { cwd: path(), encoding: 'utf8' });
+  expect(stderr.match(/rejected: \w+/g)).toEqual(['rejected: false', 'rejected: false']);
+});

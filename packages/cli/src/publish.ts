@@ -7,7 +7,8 @@ export function publish(pipeline: Pipeline, outcomes: readonly StepOutcome[], ca
   return publishResults(pipeline, outcomes, {
     out,
     cache,
-    stamp: (files, provenance) => stampProvenance(files, { product: 'driftbeam', version: VERSION, ...provenance }),
+    product: { product: 'driftbeam', version: VERSION },
+    stamp: stampProvenance,
   });
 }
 

@@ -2,6 +2,8 @@ import type { RunEvent } from '@driftbeam/pipeline';
 
 const CLEAR_LINE = '\r\x1b[K';
 const REDRAW_MS = 80;
+/** In a log, a long run says this often where it is. */
+const LOG_EVERY_MS = 10_000;
 const MOST_WARNINGS_OF_A_KIND = 5;
 
 /** Text from a user's files must not reach a terminal as control codes. */
@@ -12,12 +14,13 @@ export interface RunDisplay {
   close(): void;
 }
 
-/** Shows warnings, and on a terminal progress too. */
+/** Shows warnings and progress: on a terminal in place, and elsewhere as a line now and then. */
 export function displayRun(stream: Pick<NodeJS.WriteStream, 'isTTY' | 'columns' | 'write'>): RunDisplay {
   const clear = stream.isTTY ? CLEAR_LINE : '';
   const line = (text: string): unknown => stream.write(`${clear}${printable(text)}\n`);
   const warnings = new Map<string, Set<string>>();
   let drawn = { step: '', atMs: 0 };
+  let loggedAtMs = Date.now();
 
   return {
     show(event) {
@@ -29,12 +32,16 @@ export function displayRun(stream: Pick<NodeJS.WriteStream, 'isTTY' | 'columns' 
         const { name, state, reason } = event.outcome;
         line(state === 'ran' ? `ran     ${name}: ${reason}` : `cached  ${name}`);
         drawn = { step: '', atMs: 0 };
-      } else if (stream.isTTY && event.type === 'progress') {
+      } else if (event.type === 'progress') {
         const { step, done, total, message } = event;
-        if (step === drawn.step && Date.now() - drawn.atMs < REDRAW_MS) return;
         const text = `...     ${step} ${total > 1 ? `${done}/${total} ` : ''}${message}`.replaceAll('\n', ' ');
-        stream.write(clear + printable(text).slice(0, (stream.columns || 80) - 1));
-        drawn = { step, atMs: Date.now() };
+        if (stream.isTTY && (step !== drawn.step || Date.now() - drawn.atMs >= REDRAW_MS)) {
+          stream.write(clear + printable(text).slice(0, (stream.columns || 80) - 1));
+          drawn = { step, atMs: Date.now() };
+        } else if (!stream.isTTY && Date.now() - loggedAtMs >= LOG_EVERY_MS) {
+          line(text.trimEnd());
+          loggedAtMs = Date.now();
+        }
       }
     },
     close() {

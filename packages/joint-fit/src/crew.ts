@@ -1,6 +1,6 @@
 // Shares the passes between this thread and some workers. Each takes the next pass that is free, so none waits long.
 import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { StageContext } from '@driftbeam/core';
 import { type Duties, linearise, type Linearised } from './linearise';
 import type { BandModel, PassModel } from './model';
@@ -34,7 +34,11 @@ export class Crew {
     const threads = Math.max(1, Math.min(jobs, passes, Math.floor(samples / SAMPLES_PER_THREAD)));
     this.workers = Array.from(
       { length: threads - 1 },
-      () => new Worker(new URL('./joint-fit-worker.js', import.meta.url), { execArgv: [] }),
+      () =>
+        new (process.getBuiltinModule('node:worker_threads').Worker)(
+          new URL('./joint-fit-worker.js', import.meta.url),
+          { execArgv: [] },
+        ),
     );
     this.failure = new Promise((_, reject) => this.workers.forEach((worker) => worker.on('error', reject)));
     this.failure.catch(() => undefined);

@@ -90,7 +90,7 @@ export class Cache {
     return table;
   }
 
-  /** What a step last ran on. It words the reason for a rerun, and never decides one. */
+  /** What a step last ran on, or what a result folder was last given. Neither decides whether a step runs. */
   recall<T extends object>(id: string): T | undefined {
     const record = this.read<T>('history', id);
     return typeof record === 'string' ? undefined : record;

@@ -1,15 +1,18 @@
 import { join } from 'node:path';
 import { FILES, readRows } from '@driftbeam/core';
 import type { Cache } from '../cache/cache';
-import { compareText } from '../cache/hash';
+import { compareText, sha256 } from '../cache/hash';
 import { latestProviders, type Pipeline, type Step } from '../definition/pipeline';
 import type { Part, StepOutcome } from '../run/events';
 import { pipelineCopy } from './pipeline-copy';
+import { filesInPlace, keepReceipt } from './receipt';
 import { prepareFolder, type ResultFile, writeResultFolder } from './result-folder';
 
 export interface Publication {
   out: string;
   cache: Cache;
+  /** What the provenance starts with. */
+  product?: object;
   /** Writes the provenance into the files. It is done here so that no cache key holds a step's name or a path. */
   stamp(files: ResultFile[], provenance: object): ResultFile[];
 }
@@ -37,20 +40,34 @@ export function publishResults(
   outcomes: readonly StepOutcome[],
   publication: Publication,
 ): Result[] {
-  const { out, cache, stamp } = publication;
-  cache.markUsed();
+  const { out, cache, product, stamp } = publication;
   const partsOf = (step: Step): Part[] => outcomes.find(({ name }) => name === step.name)?.parts ?? [];
   const publishers = latestProviders(pipeline.steps, FILES);
-  return publishers
+  const results = publishers
     .filter((step) => partsOf(step).length > 0)
     .map((step) => {
       const folder = publishers.length > 1 ? join(out, step.name) : out;
       const lineage = pipeline.steps.filter((other) => other === step || step.ancestors.has(other));
-      const tables = partsOf(step).map((part) => cache.load(part.tables[FILES.name]));
-      const stamped = stamp(readRows(FILES, tables), provenanceOf(pipeline, lineage, partsOf));
-      const copy = pipelineCopy(pipeline.antenna, lineage, prepareFolder(folder));
-      const files = [...stamped, { path: 'pipeline.yaml', content: new TextEncoder().encode(copy) }];
-      writeResultFolder(folder, files);
+      const hashes = partsOf(step).map((part) => part.tables[FILES.name]);
+      const provenance = { ...product, ...provenanceOf(pipeline, lineage, partsOf) };
+      const realFolder = prepareFolder(folder);
+      const copy = pipelineCopy(pipeline.antenna, lineage, realFolder);
+      const make = (): ResultFile[] => [
+        ...stamp(
+          readRows(
+            FILES,
+            hashes.map((hash) => cache.load(hash)),
+          ),
+          provenance,
+        ),
+        { path: 'pipeline.yaml', content: new TextEncoder().encode(copy) },
+      ];
+      const origin = sha256(JSON.stringify([step.codeHash, hashes, provenance, copy]));
+      const standing = filesInPlace(cache, realFolder, origin, make);
+      const files = standing ?? make();
+      if (!standing) keepReceipt(cache, realFolder, origin, files, writeResultFolder(folder, files));
       return { folder, files };
     });
+  cache.markUsed();
+  return results;
 }

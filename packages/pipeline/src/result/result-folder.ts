@@ -30,16 +30,15 @@ function isInPlace(folder: string, { path, content }: ResultFile): boolean {
   return found?.isFile() === true && found.size === content.length && readFileSync(file).equals(content);
 }
 
-function changesFor(folder: string, files: readonly ResultFile[]): Change[] {
+function changesFor(folder: string, files: readonly ResultFile[], now: Manifest, manifest: Uint8Array): Change[] {
   const record = readManifest(folder);
   const before = typeof record === 'string' ? {} : record;
-  const now = Object.fromEntries(files.map(({ path, content }) => [path, fingerprint(path, content)]));
   refuseForeignFiles(folder, before, now);
   // A file that was edited since it was written is the user's, and stays.
   const stale = Object.keys(before).filter(
     (path) => !Object.hasOwn(now, path) && isPortable(path) && holds(join(folder, path), before[path]),
   );
-  const written = [...files, { path: MANIFEST, content: encodeRecord(MANIFEST, now) }];
+  const written = [...files, { path: MANIFEST, content: manifest }];
   // A rerun that changes nothing writes nothing.
   if (written.every((file) => isInPlace(folder, file))) return [];
   return [...stale.map((path) => ({ path })), ...written];
@@ -55,8 +54,8 @@ export function prepareFolder(folder: string): string {
   }
 }
 
-/** Replaces the result in an existing folder, wholly or not at all. */
-export function writeResultFolder(folder: string, files: readonly ResultFile[]): void {
+/** Replaces the result in an existing folder, wholly or not at all. Gives the content of its manifest. */
+export function writeResultFolder(folder: string, files: readonly ResultFile[]): Uint8Array {
   const stray = files.find(({ path }) => !isPortable(path) || path.startsWith('.driftbeam-'));
   if (stray) {
     throw new InputError(`a stage gave the path "${stray.path}", which a result cannot hold`, {
@@ -64,8 +63,11 @@ export function writeResultFolder(folder: string, files: readonly ResultFile[]):
       remedy: 'Give a relative path, with forward slashes and none of <>:"\\|?*.',
     });
   }
+  const now = Object.fromEntries(files.map(({ path, content }) => [path, fingerprint(path, content)]));
+  const manifest = encodeRecord(MANIFEST, now);
   try {
-    withFolder(folder, (work) => applyChanges(folder, work, changesFor(folder, files)));
+    withFolder(folder, (work) => applyChanges(folder, work, changesFor(folder, files, now, manifest)));
+    return manifest;
   } catch (error) {
     throw explainWriteError(error, folder);
   }
