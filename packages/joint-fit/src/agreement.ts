@@ -13,9 +13,9 @@ import {
 } from '@driftbeam/numerics';
 import type { Run } from './blur';
 import { ownTerms, packColumns, stretchColumn } from './columns';
-import { Elimination, reduce } from './eliminate';
+import { Elimination, newReduction, reduce } from './eliminate';
 import { type BandModel, OWN, type PassModel } from './model';
-import type { PassEquations } from './linearise';
+import type { PassEquations } from './equations';
 import { ownPriors } from './priors';
 
 const { abs, hypot, max, min, sqrt } = Math;
@@ -78,8 +78,8 @@ export function opinionOf(model: BandModel, pass: PassModel, equations: PassEqua
       priors: ownPriors(model, pass, shiftSigmas),
       others: packColumns([column]),
     };
-    const reduction = reduce(equations.normal, split);
-    if (!reduction) return undefined;
+    const reduction = newReduction(split.own.length, 1);
+    if (!reduce(equations.normal, split, reduction)) return undefined;
     const elimination = new Elimination(split, reduction);
     const normal = Float64Array.of(1 / bound ** 2);
     elimination.addTo(normal);

@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import type { StageContext } from '@driftbeam/core';
+import type { PassEquations } from './equations';
 import { type Duties, linearise, type Linearised } from './linearise';
 import type { BandModel, PassModel } from './model';
 
@@ -9,6 +10,12 @@ import type { BandModel, PassModel } from './model';
 const SAMPLES_PER_THREAD = 60_000;
 /** Progress is told, and a cancellation heard, after this many passes. */
 const PASSES_PER_REPORT = 8;
+
+/** The model, and where each pass's equations go. */
+export interface Brief {
+  model: BandModel;
+  equations: PassEquations[];
+}
 
 /** All that changes during a fit. */
 export interface Order extends Pick<BandModel, 'shared' | 'shiftSigma'> {
@@ -37,7 +44,7 @@ export class Crew {
       () =>
         new (process.getBuiltinModule('node:worker_threads').Worker)(
           new URL('./joint-fit-worker.js', import.meta.url),
-          { execArgv: [] },
+          { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 6 } },
         ),
     );
     this.failure = new Promise((_, reject) => this.workers.forEach((worker) => worker.on('error', reject)));
@@ -45,10 +52,16 @@ export class Crew {
   }
 
   /** A crew serves one model. The results are in the order of the passes. */
-  async linearise(model: BandModel, duties: Duties, progress: StageContext['progress']): Promise<Linearised[]> {
+  async linearise(
+    { model, equations }: Brief,
+    duties: Duties,
+    progress: StageContext['progress'],
+  ): Promise<Linearised[]> {
     const { workers } = this;
-    // The samples lie in shared memory, so this copies little.
-    if (!this.briefed) for (const worker of workers) worker.postMessage({ ...model, law: undefined });
+    // The samples and the equations lie in shared memory, so this copies little.
+    if (!this.briefed)
+      for (const worker of workers)
+        worker.postMessage({ model: { ...model, law: undefined }, equations } satisfies Brief);
     this.briefed = true;
     const order: Order = {
       shared: model.shared,
@@ -67,7 +80,7 @@ export class Crew {
       let done = 0;
       for (const p of claims(order)) {
         if (done++ % PASSES_PER_REPORT === 0) await progress(`pass ${p + 1} of ${model.passes.length}`);
-        results[p] = linearise(model, model.passes[p], duties);
+        results[p] = linearise(model, model.passes[p], duties, equations[p]);
       }
     };
     await Promise.all([...remote, local()]);

@@ -1,5 +1,5 @@
 // The matrix of one pass's normal equations, in the terms of `termLayout`, with the scintillation's nodes eliminated.
-import { BASES, blockFactors, LINK_BASE, LINK_TERM } from './blocks';
+import { BASES, blockFactors, spreadBases } from './blocks';
 import { type BandModel, OWN, type PassModel, termLayout } from './model';
 import { NodeTies } from './node-ties';
 import { feedsOf, type Prediction } from './predict';
@@ -9,10 +9,7 @@ import type { Weighting } from './weighting';
 /** A sample's derivatives: the bases, four coefficients of A, four of B, its channel's sin ε, and its channel's gain. */
 const ROW_LENGTH = 14;
 
-let reused = new Float64Array();
-
 class Curvature {
-  readonly normal: Float64Array;
   readonly ties: NodeTies;
   private readonly layout: ReturnType<typeof termLayout>;
   private readonly nodes: number;
@@ -26,6 +23,7 @@ class Curvature {
   /** The bases' ties to the two open nodes, since they were last spread over the own terms. */
   private readonly earlyBases = new Float64Array(BASES);
   private readonly lateBases = new Float64Array(BASES);
+  private readonly halfSpread = new Float64Array(BASES * OWN.gains);
   private readonly row = new Float64Array(ROW_LENGTH);
   private readonly terms = new Int32Array(ROW_LENGTH);
 
@@ -34,11 +32,10 @@ class Curvature {
     pass: PassModel,
     private readonly prediction: Prediction,
     weighting: Weighting,
+    private readonly normal: Float64Array,
   ) {
     this.layout = termLayout(model, pass);
     const { size } = this.layout;
-    if (reused.length < size * size) reused = new Float64Array(size * size);
-    this.normal = reused.subarray(0, size * size).fill(0);
     this.products = new Float64Array(BASES * size);
     this.ties = new NodeTies(this.normal, size, weighting.equations);
     this.channel = pass.data.channel;
@@ -125,10 +122,8 @@ class Curvature {
   private spreadTies(factors: Float64Array): void {
     const { earlyBases, lateBases } = this;
     const { early, late } = this.ties;
-    for (let link = 0; link < factors.length; link++) {
-      early[LINK_TERM[link]] += factors[link] * earlyBases[LINK_BASE[link]];
-      late[LINK_TERM[link]] += factors[link] * lateBases[LINK_BASE[link]];
-    }
+    spreadBases(earlyBases, 0, factors, early, 0);
+    spreadBases(lateBases, 0, factors, late, 0);
     for (let base = 0; base < BASES; base++) earlyBases[base] = lateBases[base] = 0;
   }
 
@@ -136,37 +131,37 @@ class Curvature {
   private spreadProducts(factors: Float64Array): void {
     const { normal, products } = this;
     const { size } = this.layout;
-    const links = factors.length;
-    for (let link = 0; link < links; link++) {
-      const row = LINK_TERM[link] * size;
-      const at = BASES * LINK_BASE[link];
-      for (let other = 0; other < links && LINK_TERM[other] <= LINK_TERM[link]; other++)
-        normal[row + LINK_TERM[other]] += factors[link] * factors[other] * products[at + LINK_BASE[other]];
+    // The bases' products with each other are spread along the rows, and then down the columns.
+    const { halfSpread } = this;
+    halfSpread.fill(0);
+    for (let base = 0; base < BASES; base++) spreadBases(products, BASES * base, factors, halfSpread, base * OWN.gains);
+    for (let term = 0; term < OWN.gains; term++) {
+      for (let base = 0; base < BASES; base++) products[base] = halfSpread[base * OWN.gains + term];
+      spreadBases(products, 0, factors, normal, term * size);
     }
     for (let term = OWN.gains, at = BASES * term; term < size; term++, at += BASES) {
       if (products[at] === 0 && products[at + 1] === 0) continue;
-      for (let link = 0, row = term * size; link < links; link++)
-        normal[row + LINK_TERM[link]] += factors[link] * products[at + LINK_BASE[link]];
+      spreadBases(products, at, factors, normal, term * size);
     }
     products.fill(0);
   }
 }
 
-/** Only the lower triangle holds it, until the next call. */
-export function curvatureOf(
+/** Only the lower triangle holds it. */
+export function writeCurvature(
   model: BandModel,
   pass: PassModel,
   prediction: Prediction,
   weighting: Weighting,
   blockLength: number,
-): Float64Array {
+  normal: Float64Array,
+): void {
   const { tau } = pass.data;
-  const curvature = new Curvature(model, pass, prediction, weighting);
+  const curvature = new Curvature(model, pass, prediction, weighting, normal.fill(0));
   const factorsOf = blockFactors(model, pass);
   for (let from = 0; from < tau.length; from += blockLength) {
     const to = Math.min(tau.length, from + blockLength);
     curvature.addBlock(from, to, factorsOf(from, to));
   }
   curvature.ties.closeUpTo(pass.noise.nodes);
-  return curvature.normal;
 }

@@ -10,7 +10,7 @@ export interface Split {
   others: SparseColumns;
 }
 
-/** The costly part of an elimination, as plain arrays that can pass between threads. */
+/** The costly part of an elimination, as plain arrays that threads can share. */
 export interface Reduction {
   /** L, where L Lᵀ is the curvature in the own parameters. */
   factor: Float64Array;
@@ -19,6 +19,16 @@ export interface Reduction {
   /** What remains of the curvature in the other parameters: the rows of the lower triangle, end to end. */
   reduced: Float64Array;
 }
+
+export const newReduction = (
+  own: number,
+  others: number,
+  allocate = (length: number): Float64Array => new Float64Array(length),
+): Reduction => ({
+  factor: allocate(own * own),
+  ties: allocate(others * own),
+  reduced: allocate((others * (others + 1)) / 2),
+});
 
 /** Writes the product of a symmetric matrix and a column. */
 function multiply(
@@ -37,25 +47,46 @@ function multiply(
 
 /** Takes from each of the first `count` values the product of a vector with that value's row of a matrix. */
 function subtractProducts(values: Float64Array, count: number, rows: Float64Array, vector: Float64Array): void {
-  for (let j = 0, at = 0; j < count; j++) {
+  const { length } = vector;
+  let j = 0;
+  // One sum must wait for its own last addition, so four go side by side.
+  for (; j + 4 <= count; j += 4) {
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    for (let k = 0, at = j * length; k < length; k++, at++) {
+      const weight = vector[k];
+      first += rows[at] * weight;
+      second += rows[at + length] * weight;
+      third += rows[at + 2 * length] * weight;
+      fourth += rows[at + 3 * length] * weight;
+    }
+    values[j] -= first;
+    values[j + 1] -= second;
+    values[j + 2] -= third;
+    values[j + 3] -= fourth;
+  }
+  for (; j < count; j++) {
     let total = 0;
-    for (let k = 0; k < vector.length; k++, at++) total += rows[at] * vector[k];
+    for (let k = 0, at = j * length; k < length; k++, at++) total += rows[at] * vector[k];
     values[j] -= total;
   }
 }
 
-/** Undefined if the pass does not fix its own parameters. */
-export function reduce(normal: Float64Array, { own, priors, others }: Split): Reduction | undefined {
+/** False if the pass does not fix its own parameters. */
+export function reduce(
+  normal: Float64Array,
+  { own, priors, others }: Split,
+  { factor, ties, reduced }: Reduction,
+): boolean {
   const size = Math.sqrt(normal.length) | 0;
   const count = others.firsts.length;
-  const factor = new Float64Array(own.length * own.length);
   for (let j = 0; j < own.length; j++)
     for (let k = 0; k <= j; k++) factor[j * own.length + k] = normal[own[j] * size + own[k]];
   const tie = new Float64Array(own.length);
   addPriors(priors, new Float64Array(own.length), tie, factor);
-  if (!factorInPlace(factor, own.length)) return undefined;
-  const ties = new Float64Array(count * own.length);
-  const reduced = new Float64Array((count * (count + 1)) / 2);
+  if (!factorInPlace(factor, own.length)) return false;
   const product = new Float64Array(size);
   const row = new Float64Array(count);
   for (let j = 0, at = 0; j < count; j++) {
@@ -66,7 +97,7 @@ export function reduce(normal: Float64Array, { own, priors, others }: Split): Re
     subtractProducts(row, j + 1, ties, tie);
     for (let k = 0; k <= j; k++) reduced[at++] = row[k];
   }
-  return { factor, ties, reduced };
+  return true;
 }
 
 /** What a pass's residuals ask for. */

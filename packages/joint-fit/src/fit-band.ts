@@ -14,7 +14,7 @@ import {
   shiftScatter,
 } from './agreement';
 import type { Crew } from './crew';
-import type { PassEquations } from './linearise';
+import type { PassEquations } from './equations';
 import type { BandModel } from './model';
 import { type Solved, Solver } from './solver';
 

@@ -1,5 +1,5 @@
 // The right-hand side of one pass's normal equations, in the terms of `termLayout`.
-import { BASES, blockFactors, LINK_BASE, LINK_TERM } from './blocks';
+import { BASES, blockFactors, spreadBases } from './blocks';
 import { type BandModel, OWN, type PassModel, termLayout } from './model';
 import { feedsOf, type Prediction } from './predict';
 import type { Trace } from './trace';
@@ -51,10 +51,6 @@ function addByChannel(
   for (let i = 0; i < channel.length; i++) sums[channel[i]] += weight[i] * cleaned[i] * slope[i];
 }
 
-function spreadBases(gradient: Float64Array, bases: Float64Array, factors: Float64Array): void {
-  for (let link = 0; link < factors.length; link++) gradient[LINK_TERM[link]] += factors[link] * bases[LINK_BASE[link]];
-}
-
 export function gradientOf(
   model: BandModel,
   pass: PassModel,
@@ -72,7 +68,7 @@ export function gradientOf(
   for (let from = 0; from < channel.length; from += blockLength) {
     const to = Math.min(channel.length, from + blockLength);
     sumBases(from, to, channel, gains, prediction, bases);
-    spreadBases(gradient, bases, factorsOf(from, to));
+    spreadBases(bases, 0, factorsOf(from, to), gradient, 0);
   }
   addProfile(gradient.subarray(terms.scan), scan, weighting);
   addProfile(gradient.subarray(terms.cross), cross, weighting);

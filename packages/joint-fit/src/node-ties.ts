@@ -6,27 +6,30 @@ const BATCH = 8;
 /** Where the source is too faint for the samples to say this much of a node, the node takes nothing from them. */
 const LEAST_EVIDENCE = 1e-3;
 
-/** Takes the outer products of a batch of interleaved vectors from the lower triangle. Only `live` rows are not zero. */
+/**
+ * Takes the outer products of a batch of interleaved vectors from the lower triangle. Only the `live` rows are not zero.
+ * Two rows at once share their loads. One entry of each pair falls above the diagonal.
+ */
 function subtractOuterProducts(normal: Float64Array, size: number, batch: Float64Array, live: Int32Array): void {
-  for (let j = 0; j < live.length; j++) {
-    const row = live[j] * size;
-    const at = live[j] * BATCH;
-    const v0 = batch[at];
-    const v1 = batch[at + 1];
-    const v2 = batch[at + 2];
-    const v3 = batch[at + 3];
-    const v4 = batch[at + 4];
-    const v5 = batch[at + 5];
-    const v6 = batch[at + 6];
-    const v7 = batch[at + 7];
+  for (let j = live.length - 1; j >= 0; j -= 2) {
+    const upper = live[j > 0 ? j - 1 : 0];
+    const lower = live[j];
+    const p = lower * BATCH;
+    const q = upper * BATCH;
+    // prettier-ignore
+    const a0 = batch[p], a1 = batch[p + 1], a2 = batch[p + 2], a3 = batch[p + 3],
+      a4 = batch[p + 4], a5 = batch[p + 5], a6 = batch[p + 6], a7 = batch[p + 7],
+      b0 = batch[q], b1 = batch[q + 1], b2 = batch[q + 2], b3 = batch[q + 3],
+      b4 = batch[q + 4], b5 = batch[q + 5], b6 = batch[q + 6], b7 = batch[q + 7];
     for (let k = 0; k <= j; k++) {
       const column = live[k];
-      const w = (column * BATCH) | 0;
-      normal[(row + column) | 0] -=
-        v0 * batch[w] +
-        v1 * batch[(w + 1) | 0] +
-        (v2 * batch[(w + 2) | 0] + v3 * batch[(w + 3) | 0]) +
-        (v4 * batch[(w + 4) | 0] + v5 * batch[(w + 5) | 0] + (v6 * batch[(w + 6) | 0] + v7 * batch[(w + 7) | 0]));
+      const r = column * BATCH;
+      // prettier-ignore
+      const c0 = batch[r], c1 = batch[r + 1], c2 = batch[r + 2], c3 = batch[r + 3],
+        c4 = batch[r + 4], c5 = batch[r + 5], c6 = batch[r + 6], c7 = batch[r + 7];
+      normal[lower * size + column] -= a0 * c0 + a1 * c1 + a2 * c2 + a3 * c3 + a4 * c4 + a5 * c5 + a6 * c6 + a7 * c7;
+      if (j === 0) break;
+      normal[upper * size + column] -= b0 * c0 + b1 * c1 + b2 * c2 + b3 * c3 + b4 * c4 + b5 * c5 + b6 * c6 + b7 * c7;
     }
   }
 }

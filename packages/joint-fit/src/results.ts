@@ -118,7 +118,7 @@ export function passFit(
     ...before,
     samples_used: data.tau.length,
     peak_excess: excess,
-    residual_rms: robustSigma(relativeResiduals(model, pass)),
+    residual_rms: robustSigma(relativeResiduals(model, { ...pass, data: pass.sketch })),
     scintillation: noise.measured ? Math.hypot(noise.sigma, noise.flicker) : NaN,
     sefd_jy: sefdJy,
     sefd_sigma_jy: sefdJy * Math.hypot(excessError, FLUX_ERROR),

@@ -2,19 +2,21 @@
 import type { StageContext } from '@driftbeam/core';
 import { addPriors, dot } from '@driftbeam/numerics';
 import type { Crew } from './crew';
-import { Elimination, type Pull, reduce, type Reduction } from './eliminate';
+import { Elimination, type Pull } from './eliminate';
+import { newEquations, type PassEquations, splitOf } from './equations';
 import { likelyTermSigmasDeg } from './law-smoothness';
-import { type Duties, type Linearised, type PassEquations, splitOf } from './linearise';
-import type { BandModel, PassModel } from './model';
+import type { Duties } from './linearise';
+import type { BandModel } from './model';
 import { notConverged } from './not-converged';
 import { sharedPriors } from './priors';
 import { findStep, modesIfLast, type SharedEquations, takeStep, trustedMultiple } from './step';
 
 const { abs, max, min, sqrt } = Math;
 
-/** The noise is learnt anew on these iterations, and then stays, so that the fit has a fixed goal. */
-const LAST_NOISE_ITERATION = 4;
-const NOISE_ITERATIONS = [1, 2, LAST_NOISE_ITERATION];
+/** The noise is learnt anew on these iterations and on a last one. It then stays, so that the fit has a fixed goal. */
+const EARLY_NOISE_ITERATIONS = [1, 2];
+/** Far from the solution the misfit would pass for noise, so there the last one is put off. */
+const LAST_NOISE_ITERATION = { earliest: 4, latest: 8 };
 /** So many use the sketches. A step on every sample must follow, or their errors would pass for correlated noise. */
 const SKETCHY_ITERATIONS = 3;
 /** The curvature is worked out again only after a step this long for each pass. It is the costly part, and changes slowly. */
@@ -31,11 +33,6 @@ export interface Solved {
   eliminations: Elimination[];
 }
 
-function eliminateOwn(model: BandModel, pass: PassModel, reduction: Reduction | undefined): Elimination {
-  if (!reduction) throw notConverged(`${pass.data.name} does not fix its own gains and background`);
-  return new Elimination(splitOf(model, pass), reduction);
-}
-
 /**
  * An old curvature can be far off along one direction, in which the fit then creeps or swings. This gives the multiple
  * of the step that ends that. Both steps are in sigmas.
@@ -49,8 +46,9 @@ function boostFor(step: Float64Array, last: Float64Array | undefined): number {
 
 export class Solver {
   private iteration = 0;
+  private lastNoiseIteration = LAST_NOISE_ITERATION.earliest;
   private termSigmasDeg: number[] = [];
-  private equations: PassEquations[] = [];
+  private readonly equations: PassEquations[];
   private eliminations: Elimination[] = [];
   /** What the passes give of the shared parameters' curvature. */
   private curvature = new Float64Array();
@@ -63,7 +61,9 @@ export class Solver {
     private readonly crew: Crew,
     private readonly maxIterations: number,
     private readonly progress: StageContext['progress'],
-  ) {}
+  ) {
+    this.equations = model.passes.map((pass) => newEquations(model, pass));
+  }
 
   /** Iterates to convergence. After a change of the priors it goes on from where it stood. */
   async solve(): Promise<Solved> {
@@ -86,20 +86,26 @@ export class Solver {
     let plainStep: Float64Array | undefined;
     for (let taken = 0; taken < this.maxIterations; taken++) {
       const { iteration } = this;
-      const learnNoise = NOISE_ITERATIONS.includes(iteration);
+      const learnNoise = EARLY_NOISE_ITERATIONS.includes(iteration) || iteration === this.lastNoiseIteration;
       const newGoal = learnNoise || (sketched && iteration === SKETCHY_ITERATIONS);
       // A pointed fit is small, and its shifts trade against its shape too closely for an old curvature.
       const renewCurvature = stale || learnNoise || !model.law;
-      const duties = { learnNoise, renewCurvature, sketchy: iteration < SKETCHY_ITERATIONS };
-      const results = this.upToDate ? [] : await this.linearise(duties);
-      if (renewCurvature && results.length > 0) this.eliminate((_, p) => results[p].reduction);
-      else if (taken === 0) this.eliminate((pass, p) => reduce(this.equations[p].normal, splitOf(model, pass)));
+      await this.linearise({
+        renewGradient: !this.upToDate,
+        renewCurvature,
+        renewReduction: renewCurvature || taken === 0,
+        learnNoise,
+        sketchy: iteration < SKETCHY_ITERATIONS,
+      });
       if (renewCurvature || newGoal) plainStep = undefined;
 
       const pulls = this.eliminations.map((own, p) => own.pull(this.equations[p].gradient, model.passes[p].own));
       const equations = this.sharedEquations(pulls, learnNoise || taken === 0);
-      const step = findStep(model, equations, pulls, iteration > LAST_NOISE_ITERATION);
-      const goalIsFixed = this.iteration++ >= LAST_NOISE_ITERATION;
+      const step = findStep(model, equations, pulls, iteration > this.lastNoiseIteration);
+      const far = step.sigmas > STALE_SIGMAS * sqrt(model.passes.length);
+      if (far && iteration === this.lastNoiseIteration && iteration < LAST_NOISE_ITERATION.latest)
+        this.lastNoiseIteration++;
+      const goalIsFixed = this.iteration++ >= this.lastNoiseIteration;
       if (goalIsFixed && step.sigmas < nearEnoughSigmas) return;
       const modes = goalIsFixed ? modesIfLast(step, equations) : undefined;
       const boost = modes ? 1 : boostFor(step.inSigmas, plainStep);
@@ -113,27 +119,24 @@ export class Solver {
       const stalled = !newGoal && step.sigmas > lastSigmas;
       if (stalled) damping = max(MIN_DAMPING, damping * 0.6);
       // The first step under new priors is long in their sigmas, but hardly moves the model.
-      stale = stalled || (taken > 0 && step.sigmas > STALE_SIGMAS * sqrt(model.passes.length));
+      stale = stalled || (taken > 0 && far);
       lastSigmas = boost === 1 ? step.sigmas : Infinity;
     }
     throw notConverged(`it was still moving after ${this.maxIterations} iterations`);
   }
 
-  private async linearise(duties: Duties): Promise<Linearised[]> {
-    const results = await this.crew.linearise(this.model, duties, (message) =>
+  private async linearise(duties: Duties): Promise<void> {
+    const { model, equations } = this;
+    const results = await this.crew.linearise({ model, equations }, duties, (message) =>
       this.progress(`iteration ${this.iteration + 1}, ${message}`),
     );
-    this.equations = results.map(({ noise, gradient, normal }, p) => {
-      this.model.passes[p].noise = noise;
-      return { gradient, normal: normal ?? this.equations[p]?.normal };
+    model.passes.forEach((pass, p) => {
+      if (!results[p].sound) throw notConverged(`${pass.data.name} does not fix its own gains and background`);
+      pass.noise = results[p].noise;
     });
     this.upToDate = true;
-    return results;
-  }
-
-  private eliminate(reductionOf: (pass: PassModel, index: number) => Reduction | undefined): void {
-    const { model } = this;
-    this.eliminations = model.passes.map((pass, p) => eliminateOwn(model, pass, reductionOf(pass, p)));
+    if (!duties.renewReduction) return;
+    this.eliminations = model.passes.map((pass, p) => new Elimination(splitOf(model, pass), equations[p].reduction));
     this.curvature = new Float64Array(model.layout.size ** 2);
     for (const elimination of this.eliminations) elimination.addTo(this.curvature);
   }
