@@ -18,6 +18,8 @@ const { hypot, max, min, round } = Math;
 
 /** A pointed antenna's pass can be hours long around a narrow beam. No low polynomial follows the sky that far. */
 const POINTED_REACH_WIDTHS = 8;
+/** With staggered channels the white noise is learnt from the residuals, and a few channels give it a start. */
+const NOISE_CHANNEL_STRIDE = 4;
 const STAGGERED = { channels: 5, widths: 3 };
 
 export interface ChannelLevel {
@@ -142,12 +144,12 @@ export function observationsOf(
     POINTED_REACH_WIDTHS;
   const channels: ChannelLevel[] = [];
   const channelOfRow = new Int32Array(time.length).fill(-1);
-  const noises: number[] = [];
+  const rowsByChannel: Int32Array[] = [];
   for (const { frequencyMhz, feed, rows: all } of channelsOf(columns)) {
     const level = levelOf.get(channelKey(frequencyMhz, feed));
     const rows = antenna.kind === 'pointed' ? all.filter(inReach) : all;
     if (level === undefined || rows.length < 3) continue;
-    noises.push(whiteNoise(powersOf(columns.power, rows)) / level);
+    rowsByChannel.push(rows);
     mark(channelOfRow, rows, channels.length);
     channels.push({ frequencyMhz, feed, level });
   }
@@ -174,6 +176,9 @@ export function observationsOf(
       : channels.map((c) => scanAngleDeg(antenna.scan_law, nominalKStr(antenna.scan_law), c.frequencyMhz));
   const [lowDeg, highDeg] = extent(anglesDeg);
   const staggered = channels.length >= STAGGERED.channels && highDeg - lowDeg >= STAGGERED.widths * scanWidthDeg;
+  const noises = rowsByChannel.flatMap((own, c) =>
+    staggered && c % NOISE_CHANNEL_STRIDE > 0 ? [] : whiteNoise(powersOf(columns.power, own)) / channels[c].level,
+  );
   return {
     name,
     staggered,
