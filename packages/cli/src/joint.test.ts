@@ -163,3 +163,17 @@ test("a fit that swings about the horn's own sidelobe still converges", () => {
   const { result, truth } = roundTrip({ ...night, law_ripple_deg: 0.002, turn_error_deg: -0.0133, seed: 110 });
   expect(Math.abs(result.beam.cross_width_deg.value / truth.beam.cross_width_deg - 1)).toBeLessThan(0.01);
 });
+
+test("over many passes, an error of a source's size does not pass for a turn", () => {
+  const folder = scratch();
+  const season = { sources: ['cyg-a', 'cas-a', 'tau-a'], days: 12, law_ripple_deg: 0.01, turn_error_deg: 0.2, seed: 5 };
+  folder.succeed('simulate', ...RADAR, '--out', 'case', ...sets(season));
+  // The simulated Crab is 4′ wide.
+  const crab = folder.write(
+    'crab.json',
+    JSON.stringify({ name: 'crab', ra_deg: 83.63321, dec_deg: 22.01446, size_arcmin: 5 }),
+  );
+  const sources = ['cyg-a', 'cas-a', crab].flatMap((source) => ['--source', source]);
+  const { value, sigma } = calibrate(folder, 'case/*_*.csv', ...RADAR, ...sources).orientation.turn_deg;
+  expect(Math.abs(value - 7.2)).toBeLessThan(Math.min(0.01, 3 * sigma));
+});

@@ -1,4 +1,5 @@
 import {
+  antennaToLocal,
   type Axes,
   cosDeg,
   localToAntenna,
@@ -98,10 +99,6 @@ export function scannedBeam(antenna: ScannedOutline, samples: Samples, searchDeg
         for (const row of rows) if (isNear(channelDeg(row, assumedFeed), swept, keptDeg)) rows[count++] = row;
         return [{ stamp: minuteStamp(centreUnixS), rows: rows.subarray(0, count), assumedFeed }];
       }),
-    directionAt(row) {
-      const scanDeg = channelDeg(row, 1);
-      const part = (i: number): number => cosDeg(scanDeg) * axes[2][i] - sinDeg(scanDeg) * axes[1][i];
-      return [part(0), part(1), part(2)];
-    },
+    directionAt: (row) => antennaToLocal(0, channelDeg(row, 1), axes),
   };
 }

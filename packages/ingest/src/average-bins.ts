@@ -1,4 +1,4 @@
-import { type Columns, InputError, type SAMPLES } from '@driftbeam/core';
+import { channelKey, type Columns, InputError, type SAMPLES } from '@driftbeam/core';
 import { Sample, SampleBuilder } from './sample-builder';
 
 /** The mean frequency of each run of `bins` neighbours, and how many it has, by the frequency of each member. */
@@ -31,7 +31,7 @@ export function averageBins(samples: Columns<typeof SAMPLES>, bins: number, file
   for (let i = 0; i < time.length; i++) {
     const channel = channels.get(samples.frequency_mhz[i]);
     if (!channel) throw new Error('A frequency has no channel');
-    const key = samples.feed[i] < 0 ? -channel.frequencyMhz : channel.frequencyMhz;
+    const key = channelKey(channel.frequencyMhz, samples.feed[i]);
     let sum = sums.get(key);
     if (!sum) {
       const sample = Object.assign(new Sample(), {

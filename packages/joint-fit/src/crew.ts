@@ -30,6 +30,13 @@ export function* claims({ passes, taken }: Order): Generator<number> {
   for (let p; (p = Atomics.add(taken, 0, 1)) < passes.length;) yield p;
 }
 
+/** Most runs start none, and need not load the module. A worker keeps few objects, and a small young heap serves it. */
+function startWorker(): Worker {
+  const threads = process.getBuiltinModule('node:worker_threads');
+  const options = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 6 } };
+  return new threads.Worker(new URL('./joint-fit-worker.js', import.meta.url), options);
+}
+
 export class Crew {
   private readonly workers: Worker[];
   private briefed = false;
@@ -39,14 +46,7 @@ export class Crew {
   /** The workers start at once, and load their code while the model is being made. */
   constructor(jobs: number, passes: number, samples: number) {
     const threads = Math.max(1, Math.min(jobs, passes, Math.floor(samples / SAMPLES_PER_THREAD)));
-    this.workers = Array.from(
-      { length: threads - 1 },
-      () =>
-        new (process.getBuiltinModule('node:worker_threads').Worker)(
-          new URL('./joint-fit-worker.js', import.meta.url),
-          { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 6 } },
-        ),
-    );
+    this.workers = Array.from({ length: threads - 1 }, startWorker);
     this.failure = new Promise((_, reject) => this.workers.forEach((worker) => worker.on('error', reject)));
     this.failure.catch(() => undefined);
   }

@@ -23,7 +23,9 @@ export class NodeEquations {
   readonly pivots: Float64Array;
   readonly links: Float64Array;
   readonly solution: Float64Array;
-  /** What the process amounts to for a node, with the neighbours that move with it. */
+  /** A node's pivot when there are no samples. */
+  private precision = NaN;
+  /** The variance of the process, summed over the nodes that move together. */
   private slowVariance = NaN;
 
   constructor(readonly nodes: number) {
@@ -72,6 +74,7 @@ export class NodeEquations {
     this.slowVariance = sigma * sigma * 2 * memory;
     const carry = exp(-1 / memory);
     const precision = 1 / (sigma * sigma * (1 - carry * carry));
+    this.precision = precision;
     let explained = 0;
     let logDeterminant = log(1 / (1 - carry * carry));
     let product = 1;
@@ -109,8 +112,8 @@ export class NodeEquations {
     }
   }
 
-  /** After `factor`, the precision that the samples give a node, over what the process has without them. */
+  /** After `factor`, how much the samples up to a node say of it, against what the process itself does. */
   evidenceAt(node: number): number {
-    return this.diagonal[node] * this.slowVariance;
+    return node === this.nodes - 1 ? Infinity : (this.pivots[node] - this.precision) * this.slowVariance;
   }
 }

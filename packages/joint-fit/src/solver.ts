@@ -112,7 +112,10 @@ export class Solver {
       const multiple = damping * min(boost, trustedMultiple(model, step));
       takeStep(model, step, multiple);
       this.upToDate = false;
-      if (modes) return void (this.modes = modes);
+      if (modes) {
+        this.modes = modes;
+        return;
+      }
 
       plainStep = multiple === 1 ? step.inSigmas : undefined;
       // The weights move with the model, so there is no cost to descend. A step that fails to shrink is the sign of trouble.

@@ -50,6 +50,12 @@ function highestMaximum(at: (x: number) => number, from: number, to: number, str
   return Number.isNaN(best) ? NaN : refinePeak(at, best - Math.abs(stride), best + Math.abs(stride));
 }
 
+/** Where a profile peaks, and how high. One with no peak counts as 1 at 0. */
+export function peakOf(profile: Profile): { at: number; height: number } {
+  const { peakAt, peak } = findLobes(profile);
+  return Number.isNaN(peakAt) ? { at: 0, height: 1 } : { at: peakAt, height: peak };
+}
+
 export function findLobes(profile: Profile): Lobes {
   const at = (x: number): number => profileAt(profile, x);
   const stride = profile.step / SAMPLES_PER_KNOT;

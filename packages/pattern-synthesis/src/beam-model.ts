@@ -16,7 +16,7 @@ import {
   uOf,
   vOf,
 } from '@driftbeam/core';
-import { extent, findLobes, maxBy, type Profile } from '@driftbeam/numerics';
+import { extent, findLobes, maxBy, peakOf } from '@driftbeam/numerics';
 import { checkBeamModel } from './beam-model-file';
 import { BeamView, shapeAt } from './view';
 
@@ -82,18 +82,13 @@ function checkFeed(antenna: Antenna, feed: Feed): void {
   throw new InputError('the antenna cannot be fed from its other end', { remedy: 'Leave the feed out.' });
 }
 
-function peakHeight(profile: Profile): number {
-  const { peakAt, peak } = findLobes(profile);
-  return Number.isNaN(peakAt) ? 1 : peak;
-}
-
 /** The beam that the content of a result's beam-model.json describes. `file` is named in errors. */
 export function loadBeamModel(json: unknown, file?: string): MeasuredBeam {
   const { antenna, solution, k_str, law, shape: shapeRows } = checkBeamModel(json, file);
   const kStr = k_str.toSorted((a, b) => b.exponent - a.exponent).map((term) => term.coefficient);
   const beams = solution.map((band) => {
     const shape = shapeOfRows(band.band_mhz, shapeRows);
-    const peak = peakHeight(shape.scan) * peakHeight(shape.cross);
+    const peak = peakOf(shape.scan).height * peakOf(shape.cross).height;
     return { band, shape, peak, directionOf: directionFinder(antenna, band) };
   });
   const lawCovers = lawCoverage(law, solution[0].rough_scan_width_deg);

@@ -9,7 +9,7 @@ import {
   type SECTION_PATHS,
   type Shape,
 } from '@driftbeam/core';
-import { findLobes, median, profileAt, robustSigma } from '@driftbeam/numerics';
+import { median, peakOf, profileAt, robustSigma } from '@driftbeam/numerics';
 import { driftAxis, type Grid, interpolateSections, type Ticks, ticksOf } from './measured-map';
 import { type Section, spread } from './sections';
 import { type BeamView, OTHER_AXIS, roughWidth, shapeAt } from './view';
@@ -38,16 +38,12 @@ export function planDrawing(view: BeamView, shape: Shape, sections: readonly Sec
     const reach = Math.min(REACH_WIDTHS[shape[axis].form] * width, 0.9 * (1 - Math.abs(centre)) * view.axis.scale);
     return { start: -reach, step: (2 * reach) / (points - 1), count: points, width };
   };
-  const peak = (axis: Axis): { at: number; height: number } => {
-    const { peakAt, peak: height } = findLobes(shape[axis]);
-    return Number.isNaN(peakAt) ? { at: 0, height: 1 } : { at: peakAt, height };
-  };
   return {
     view,
     shape,
     sections,
     grid: { scan: ticks('scan'), cross: ticks('cross') },
-    peaks: { scan: peak('scan'), cross: peak('cross') },
+    peaks: { scan: peakOf(shape.scan), cross: peakOf(shape.cross) },
   };
 }
 

@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
 import { type Antenna, check, InputError, loadAntenna, runStage, type Stage, type StageOutputs } from '@driftbeam/core';
-import { findStage } from '@driftbeam/pipeline';
+import { findStage, tablesTaken } from '@driftbeam/pipeline';
 import type { Table } from 'apache-arrow';
 import { STAGES } from '../stages';
-import { tablesTakenBy } from '../table-files/kinds';
 
 export interface StageCall {
   /** As under `with` in a pipeline, with paths relative to the working directory. A file stage takes one file. */
@@ -38,7 +37,7 @@ export async function callStage<Options, AntennaData>(
   if (paths.length > 1)
     throw new InputError(`${subject} reads one file at a time`, { remedy: 'Call it for each file.' });
 
-  const taken = tablesTakenBy(stage).map(({ name }) => [name, [tables[name] ?? []].flat()]);
+  const taken = tablesTaken(stage).map(({ name }) => [name, [tables[name] ?? []].flat()]);
   return runStage(stage, Object.fromEntries(taken), resolved, {
     antenna: stage.antenna?.(loadAntenna({ value: antenna, locate: () => ({}) }, process.cwd())),
     file: paths.map((path) => ({ path, name: basename(path) }))[0],

@@ -13,9 +13,8 @@ import {
   type StageSetting,
   type TableSpec,
 } from '@driftbeam/core';
-import { matchFiles, sha256 } from '@driftbeam/pipeline';
+import { matchFiles, sha256, tablesTaken } from '@driftbeam/pipeline';
 import type { Table } from 'apache-arrow';
-import { tablesTakenBy } from './kinds';
 import { readBytes } from './table-file';
 import type { KindedTable } from './typed-columns';
 
@@ -74,7 +73,7 @@ export async function callByScope(
   { options, tables, recordings, ...setting }: ScopedCall,
 ): Promise<StageOutputs[]> {
   const whole: Inputs = {};
-  for (const spec of tablesTakenBy(stage)) {
+  for (const spec of tablesTaken(stage)) {
     const table = tables.get(spec.name)?.table;
     // A missing column is refused here, before the stage has spent any time.
     if (table) readColumns(spec, table);

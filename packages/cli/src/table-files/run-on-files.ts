@@ -1,12 +1,12 @@
 // One stage from files to files.
 import { basename } from 'node:path';
 import { FILES, InputError, NOTES, readRows, type Stage } from '@driftbeam/core';
-import { hashValue, type ResultFile } from '@driftbeam/pipeline';
+import { hashValue, type ResultFile, tablesTaken } from '@driftbeam/pipeline';
 import type { RunDisplay } from '../terminal';
 import { callByScope, findRecordings } from './call-by-scope';
 import { gatherTables, type Warn } from './gather';
 import { concatTables, contentHash, joinByKind, type JoinedTable } from './join';
-import { kindsOf, tablesTakenBy } from './kinds';
+import { kindsOf } from './kinds';
 import { type StageRun, union } from './manifest';
 import { antennaOf, optionsOf } from './stage-setting';
 import type { TableFormat } from './table-file';
@@ -41,7 +41,7 @@ function outdatedKinds(
   tables: ReadonlyMap<string, JoinedTable>,
   runs: Record<string, StageRun>,
 ): string[] {
-  const used = [...tablesTakenBy(stage), ...stage.gives, NOTES].map(({ name }) => name);
+  const used = [...tablesTaken(stage), ...stage.gives, NOTES].map(({ name }) => name);
   const follows = ({ makers, ancestors }: JoinedTable): boolean =>
     [...makers, ...ancestors].some((id) => runs[id]?.stage === stage.name);
   return [...tables].filter(([kind, table]) => !used.includes(kind) && follows(table)).map(([kind]) => kind);

@@ -42,7 +42,9 @@ const common = {
       cross_width_deg: positive.max(180).describe('Across the scan plane'),
     })
     .optional()
-    .describe('Rough half-power widths. They bound the search for transits and never enter a result'),
+    .describe(
+      'Rough half-power widths. They bound the search for transits, and stand in for a broad side that the transits do not trace',
+    ),
   ratings: z
     .strictObject({
       max_scan_width_deg: positive.optional().describe('The largest half-power width along the scan plane'),

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { loadSources } from '../config/source-catalogue';
 import { azelToLocal, DEG_PER_RAD } from './frames';
-import { sourcePositions } from './sky-path';
+import { SkyPath } from './sky-path';
+
+const sourcePositions = (source, observatory, times) => new SkyPath(source, observatory).positions(times);
 
 const irkutsk = {
   site: { latitude_deg: 52.875, longitude_deg: 103.255, height_m: 500 },

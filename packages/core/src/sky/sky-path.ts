@@ -60,6 +60,7 @@ export class SkyPath {
     return local;
   }
 
+  /** Apparent azimuth and elevation, with refraction. */
   positions(timesUnixS: ArrayLike<number>): SkyPositions {
     const azimuth_deg = new Float64Array(timesUnixS.length);
     const elevation_deg = new Float64Array(timesUnixS.length);
@@ -94,12 +95,7 @@ export class SkyPath {
   }
 }
 
-export interface SkyPositions {
+interface SkyPositions {
   azimuth_deg: Float64Array;
   elevation_deg: Float64Array;
-}
-
-/** Apparent azimuth and elevation, with refraction. */
-export function sourcePositions(source: Source, observatory: Observatory, timesUnixS: ArrayLike<number>): SkyPositions {
-  return new SkyPath(source, observatory).positions(timesUnixS);
 }

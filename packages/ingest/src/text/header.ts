@@ -17,7 +17,7 @@ export interface Header {
   commented: boolean;
 }
 
-export function splitText(text: string, delimiter: string): string[] {
+function splitText(text: string, delimiter: string): string[] {
   const bytes = Buffer.from(text);
   return new Cells(delimiter).split({ bytes, start: 0, end: bytes.length }).texts();
 }

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { tableFromArrays } from 'apache-arrow';
+import { tableFromArrays, tableToIPC } from 'apache-arrow';
 import fc from 'fast-check';
 import { ANTENNA, CHAIN, TOYS, workshop } from '../../test/toys';
 import { Cache } from './cache';
@@ -98,4 +98,17 @@ test('a large table that is altered after it was verified is refused', () => {
   writeFileSync(`${file}.new`, readFileSync(file).fill(1, 5000, 5008));
   renameSync(`${file}.new`, file);
   expect(() => cache.load(big)).toThrow(/altered/);
+});
+
+test.each([10, 3_000_000])('a table of %d rows is stored as Arrow itself would write it', (length) => {
+  const folder = workshop().path('cache');
+  const table = tableFromArrays({ x: new Float64Array(length).map((_, i) => i) });
+  const { numbers } = new Cache(folder).store('0'.repeat(64), { numbers: table }, 'read');
+  expect(readFileSync(cachePath(folder, 'tables', numbers)).equals(tableToIPC(table, 'file'))).toBe(true);
+  expect(
+    new Cache(folder)
+      .load(numbers)
+      .getChild('x')
+      .get(length - 1),
+  ).toBe(length - 1);
 });

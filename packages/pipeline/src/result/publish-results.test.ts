@@ -54,3 +54,28 @@ test('several reports get a folder each', async () => {
   expect(read('out/plain/pipeline.yaml')).not.toContain('twice');
   expect(existsSync(path('out/out.json'))).toBe(false);
 });
+
+test.each(['out.json', 'pipeline.yaml', '.driftbeam-files.json'])(
+  'a rerun makes the result again only if %s was touched',
+  async (name) => {
+    const { run, read, write } = workshop();
+    const first = await run(CHAIN);
+    const before = read(`out/${name}`);
+    // The provenance is seen only when the files are made.
+    expect(await run(CHAIN)).toMatchObject({ provenance: undefined, shown: first.shown });
+    if (name.startsWith('.')) write(`out/${name}`, ` ${before}`);
+    else write(`out/${name}`, before.replace(/\d/, 'x'));
+    expect((await run(CHAIN)).provenance).toEqual(first.provenance);
+    expect(read(`out/${name}`)).toBe(before);
+  },
+);
+
+test('a result that a run with another cache has replaced is made again', async () => {
+  const { run, read } = workshop();
+  await run(CHAIN);
+  const before = read('out/out.json');
+  await run(CHAIN, { set: ['twice.by=5'], cacheFolder: 'other' });
+  expect(read('out/out.json')).not.toBe(before);
+  await run(CHAIN);
+  expect(read('out/out.json')).toBe(before);
+});
