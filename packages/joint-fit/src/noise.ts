@@ -1,11 +1,12 @@
 // A pass's noise, learnt from its residuals: the radiometer's, scintillation, and whatever is correlated beyond those.
 import { extent, robustSigma } from '@driftbeam/numerics';
+import { learnScintillation } from './learn-scintillation';
 import { type Observations, samplesInHalfWidth, widthsTravelled } from './observations';
 import type { Prediction } from './predict';
-import { NodeEquations, type Scintillation } from './scintillation';
+import type { Scintillation } from './scintillation';
 import { weigh } from './weighting';
 
-const { abs, ceil, exp, log, max, min, sqrt } = Math;
+const { abs, ceil, max, min, sqrt } = Math;
 
 export interface Noise extends Scintillation {
   /** White noise as a fraction of the total power. */
@@ -37,7 +38,6 @@ const OUTLIER_SIGMAS = 4.5;
 const MIN_STRONG_SHARE = 0.15;
 /** Residuals smaller than this share of their variance are covered by the floor already, correlated or not. */
 const MIN_SCORE_VARIANCE = 0.6;
-const PROBE_FACTOR = 1.5;
 
 export function initialNoise(data: Observations, floor: number, gaussian: boolean): Noise {
   const wanted = max((2 * data.halfSpanS) / NODE_SPACING_S, NODES_PER_WIDTH * widthsTravelled(data));
@@ -61,29 +61,6 @@ export function initialNoise(data: Observations, floor: number, gaussian: boolea
     bounds,
     inflation: 1,
   };
-}
-
-/** One step towards the minimum along a parameter's logarithm, by the parabola through three values. */
-function improve(value: number, [low, high]: readonly [number, number], costAt: (value: number) => number): number {
-  const [below, here, above] = [value / PROBE_FACTOR, value, value * PROBE_FACTOR].map(costAt);
-  const curvature = below + above - 2 * here;
-  const steps = curvature > 0 ? (below - above) / (2 * curvature) : 3 * Math.sign(below - above);
-  return min(high, max(low, value * PROBE_FACTOR ** min(2, max(-3, steps))));
-}
-
-/** Quick changes show best, and they fix only a product of the two. So the memory is varied with that product held. */
-function improveScintillation(equations: NodeEquations, before: Noise, holdMemory: boolean): Scintillation {
-  const { bounds } = before;
-  const renewed = (memory: number): number => sqrt(1 - exp(-2 / memory));
-  const withMemory = (memory: number): Scintillation => ({
-    sigma: min(bounds.sigma[1], max(bounds.sigma[0], (sigma * renewed(before.memory)) / renewed(memory))),
-    memory,
-  });
-  const sigma = improve(before.sigma, bounds.sigma, (value) => equations.factor(value, before.memory));
-  if (holdMemory) return { sigma, memory: before.memory };
-  return withMemory(
-    improve(before.memory, bounds.memory, (memory) => equations.factor(withMemory(memory).sigma, memory)),
-  );
 }
 
 /** How much more the sums of neighbouring residuals in one channel scatter than independent ones would. */
@@ -138,40 +115,7 @@ function sortResiduals(
   };
 }
 
-/** Gives a function that sets the equations up from some rows, for a flicker, and gives the white part of their cost. */
-function gatherer(
-  equations: NodeEquations,
-  data: Observations,
-  prediction: Prediction,
-  rows: Int32Array,
-  { radiometer, floor }: Noise,
-): (flicker: number) => number {
-  const tau = new Float32Array(rows.length);
-  const [signal, residual, steady, weight] = [0, 1, 2, 3].map(() => new Float64Array(rows.length));
-  for (let k = 0; k < rows.length; k++) {
-    const i = rows[k];
-    tau[k] = data.tau[i];
-    signal[k] = prediction.signal[i];
-    residual[k] = prediction.residual[i];
-    steady[k] = (radiometer * prediction.total[i]) ** 2 + floor * floor;
-  }
-  return (flicker) => {
-    let cost = 0;
-    for (let k = 0; k < tau.length; k++) {
-      const variance = steady[k] + flicker * flicker * signal[k] * signal[k];
-      weight[k] = 1 / variance;
-      cost += residual[k] * residual[k] * weight[k] + log(variance);
-    }
-    equations.gather(tau, signal, residual, weight);
-    return cost;
-  };
-}
-
-/**
- * With `holdMemory` the scintillation stays quick. The misfit of an early model would pass for a slow one, which then
- * lets the beam's broad side keep that misfit.
- */
-export function estimateNoise(data: Observations, prediction: Prediction, before: Noise, holdMemory: boolean): Noise {
+export function estimateNoise(data: Observations, prediction: Prediction, before: Noise, sketchy: boolean): Noise {
   weigh(data, prediction, before);
   const [, peak] = extent(prediction.signal.subarray(0, data.tau.length));
   const { scores, quiet, strong } = sortResiduals(data.tau.length, prediction, before, peak);
@@ -184,20 +128,11 @@ export function estimateNoise(data: Observations, prediction: Prediction, before
   const noise = { ...before, inflation, measured: true };
   // A short drift through a strong source has few quiet samples, and the differences between neighbours serve better.
   noise.radiometer = max(quiet.length > 0.2 * scores.length ? robustSigma(quiet) : data.whiteNoise, MIN_RADIOMETER);
-  // A source that never stands far above the noise shows no scintillation that would matter.
-  if (strong.length < 20) return { ...noise, sigma: BOUNDS.sigma[0], flicker: BOUNDS.flicker[0], measured: false };
+  // A source that never stands far above the noise shows no scintillation that would matter. A sketch cannot tell.
+  if (strong.length < 20)
+    return sketchy ? noise : { ...noise, sigma: BOUNDS.sigma[0], flicker: BOUNDS.flicker[0], measured: false };
 
-  const equations = new NodeEquations(noise.nodes);
-  const gather = gatherer(equations, data, prediction, strong, noise);
-  for (let sweep = 0; sweep < 2; sweep++) {
-    noise.flicker = improve(
-      noise.flicker,
-      noise.bounds.flicker,
-      (flicker) => gather(flicker) + equations.factor(noise.sigma, noise.memory),
-    );
-    gather(noise.flicker);
-    for (let round = 0; round < 2; round++) Object.assign(noise, improveScintillation(equations, noise, holdMemory));
-  }
+  learnScintillation(data, prediction, strong, noise, sketchy);
   // For the same reason, the peak of a Gaussian keeps at least half the weight of its wings.
   if (noise.bounds.sigma[1] === BOUNDS.sigma[0]) noise.floor = max(noise.floor, noise.flicker * peak);
   return noise;
