@@ -177,3 +177,48 @@ test("over many passes, an error of a source's size does not pass for a turn", (
   const { value, sigma } = calibrate(folder, 'case/*_*.csv', ...RADAR, ...sources).orientation.turn_deg;
   expect(Math.abs(value - 7.2)).toBeLessThan(Math.min(0.01, 3 * sigma));
 });
+
+test("a wrong clock in a source's only pass is named", () => {
+  const { result } = roundTrip({
+    sources: ['cyg-a', 'cas-a', 'tau-a'],
+    clock_error: { pass: 1, seconds: 300 },
+    seed: 4,
+  });
+  expect(result.warnings.find(({ code }) => code === 'pass-disagrees').message).toMatch(/^cyg-a.*s ahead/);
+});
+
+test('a source whose passes all see a wider beam is named, and its passes show it', () => {
+  const folder = scratch();
+  for (const [out, scan_width_deg] of [
+    ['narrow', 0.45],
+    ['wide', 0.48],
+  ])
+    folder.succeed(
+      'simulate',
+      ...RADAR,
+      '--out',
+      out,
+      ...sets({ sources: ['cyg-a', 'cas-a', 'tau-a'], days: 2, scan_width_deg, seed: 3 }),
+    );
+  const { warnings, passes } = calibrate(
+    folder,
+    'narrow/cyg-a_*.csv',
+    'wide/cas-a_*.csv',
+    'narrow/tau-a_*.csv',
+    ...RADAR,
+  );
+  expect(warnings.map(({ message }) => message)).toContainEqual(
+    expect.stringMatching(/^cas-a sees the beam [4-6].\d % wider/),
+  );
+  const ratioOf = (name) => passes.find(({ source }) => source === name).width_ratio;
+  expect(Math.abs(ratioOf('cas-a') / ratioOf('cyg-a') - 0.48 / 0.45)).toBeLessThan(0.01);
+});
+
+test('with too few channels to trace the broad side, the turn is held', () => {
+  const { result } = roundTrip({ sources: ['cyg-a', 'cas-a', 'tau-a'], channels: 3, seed: 14 });
+  expect(result.orientation.turn_deg).toMatchObject({
+    value: 7,
+    held: true,
+    reason: expect.stringMatching(/broad side/),
+  });
+});

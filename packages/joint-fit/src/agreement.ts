@@ -108,10 +108,15 @@ export function opinionOf(model: BandModel, pass: PassModel, equations: PassEqua
     column && !pass.adrift
       ? ask(column, [placeAllowance(model, 'scan'), placeAllowance(model, 'cross')], 1000)
       : undefined;
+  // A pass is set against the beam itself, not against its source's view of it.
+  const plus = (estimate: Estimate, block: number): Estimate => ({
+    ...estimate,
+    value: estimate.value + model.shared[block + pass.sourceIndex],
+  });
   return {
     scan: (seen('scan') && place?.own(OWN.scanShift)) || UNKNOWN,
-    cross: (seen('cross') && place?.own(OWN.crossShift)) || UNKNOWN,
-    width: place?.extra ?? UNKNOWN,
+    cross: plus((seen('cross') && place?.own(OWN.crossShift)) || UNKNOWN, model.layout.crossShifts),
+    width: plus(place?.extra ?? UNKNOWN, model.layout.stretches),
     clock: timing?.extra ?? UNKNOWN,
   };
 }

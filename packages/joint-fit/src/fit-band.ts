@@ -1,6 +1,6 @@
 // The course of one band's fit: solve, compare the passes, set the priors that follow from that, and solve again.
 import { asinDeg, DEG_PER_RAD, sinDeg, type StageContext } from '@driftbeam/core';
-import { extent, sigmaOf } from '@driftbeam/numerics';
+import { extent, groupBy, sigmaOf } from '@driftbeam/numerics';
 import {
   type Disagreement,
   driftAxis,
@@ -24,8 +24,10 @@ const MIN_SCAN_SPAN_DEG = 5;
 const MAX_TURN_SIGMA_DEG = 0.2;
 /** Until their scatter is known, the shifts of repeated passes may be this many allowances. */
 const LOOSE_SHIFT_ALLOWANCES = 3;
-/** Passes of a scanned beam can be compared this far from the solution, as what is left is common to them. */
+/** Passes of a scanned beam can be compared this far from the solution, as what is left is far inside their allowances. */
 const NEAR_ENOUGH_SIGMAS = 3;
+/** A source whose beam differs from the others' by more than this share of a width earns a warning. */
+const MAX_SOURCE_DIFFERENCE = 0.02;
 /** Residuals that raise the variances by more than this are not noise. */
 const POOR_FIT_INFLATION = 25;
 
@@ -48,8 +50,10 @@ function reasonToHoldTurn(model: BandModel, options: FitOptions): string {
   const [low, high] = extent(
     model.passes.flatMap(({ data, adrift }) => (adrift ? [] : [asinDeg(data.y[data.y.length >> 1])])),
   );
-  return high - low < MIN_SCAN_SPAN_DEG
-    ? 'it takes sources at different scan angles to tell a turn from the slope of the law'
+  if (high - low < MIN_SCAN_SPAN_DEG)
+    return 'it takes sources at different scan angles to tell a turn from the slope of the law';
+  return model.band.cross_form === 'unmeasured'
+    ? 'too few channels trace the broad side of the beam, whose slope would pass for a turn'
     : '';
 }
 
@@ -77,13 +81,13 @@ function describe(
   return `${label(model.passes[pass].data.name)} disagrees with ${against}: its beam ${parts.join(' and ')}. ${cause}`;
 }
 
-/** Warns of each pass that disagrees, and sets adrift those that most of their peers outvote. */
+/** Warns of each pass that disagrees, and sets adrift those that most of their peers outvote. False if a lone one disagrees. */
 function judgePasses(
   model: BandModel,
   opinions: readonly Opinion[],
   label: (pass: string) => string,
   warn: StageContext['warn'],
-): void {
+): boolean {
   const disagreements = findDisagreements(model, opinions);
   for (const disagreement of disagreements) {
     const { pass, peers, aspects } = disagreement;
@@ -93,6 +97,20 @@ function judgePasses(
     model.passes[pass].adrift = outvoted && aspects.some((aspect) => aspect !== 'width');
     const outcome = model.passes[pass].adrift ? 'Its pointing is not used.' : 'It stays in the fit, and may bias it.';
     warn('pass-disagrees', `${describe(model, disagreement, label)} ${outcome}`);
+  }
+  return disagreements.every(({ peers }) => peers.length > 1);
+}
+
+/** Passes are compared with their peers, so a fault that all passes of one source share shows only here. */
+function judgeSources({ layout, shared, passes, widths }: BandModel, warn: StageContext['warn']): void {
+  for (const [source, [{ sourceIndex }]] of groupBy(passes, (pass) => pass.source)) {
+    const [stretch, shift] = [shared[layout.stretches + sourceIndex], shared[layout.crossShifts + sourceIndex]];
+    if (Math.max(Math.abs(stretch), Math.abs(shift) / widths.cross) < MAX_SOURCE_DIFFERENCE) continue;
+    warn(
+      'source-disagrees',
+      `${source} sees the beam ${Math.abs(100 * stretch).toFixed(1)} % ${stretch > 0 ? 'wider' : 'narrower'} than the result, and ${asinDeg(shift).toFixed(2)}° off in cross angle, ` +
+        "which the error bars leave out. Check the source's size and the clock, or calibrate the sources apart.",
+    );
   }
 }
 
@@ -114,9 +132,10 @@ export async function fitBand(
   const opinionsAt = (equations: readonly PassEquations[]): Opinion[] =>
     model.passes.map((pass, p) => opinionOf(model, pass, equations[p]));
 
-  const first = repeated && model.law ? undefined : await solver.solve();
+  const first = model.law && (repeated || model.turnIsFree) ? undefined : await solver.solve();
   const opinions = opinionsAt(first?.equations ?? (await solver.approach(NEAR_ENOUGH_SIGMAS)));
-  judgePasses(model, opinions, label, warn);
+  // The passes are judged first, since a source's own parameters would take up the fault of its only pass.
+  model.sourcesMayDiffer = judgePasses(model, opinions, label, warn) && model.turnIsFree;
   const scatter = shiftScatter(model, opinions);
   // A pointed beam has no law to carry a common shift, and much freedom here would let its profiles slide.
   if (repeated) model.shiftSigma = Math.max(statedShift, Math.min(scatter ?? 0, model.law ? Infinity : looseShift));
@@ -127,6 +146,7 @@ export async function fitBand(
     solved = await solver.solve();
   }
 
+  judgeSources(model, warn);
   if (
     scatter === undefined &&
     statedShift === 0 &&

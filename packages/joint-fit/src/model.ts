@@ -64,6 +64,8 @@ export interface BandModel {
   /** The half-power width of each source, as a direction cosine. */
   sourceSizes: number[];
   turnIsFree: boolean;
+  /** Whether the sources' stretches and cross shifts are fitted. */
+  sourcesMayDiffer: boolean;
   /** The scatter of the passes' shifts, as a direction cosine. */
   shiftSigma: number;
   /** The scatter of the logarithm of a pass's amplitude about its source's. */

@@ -36,12 +36,12 @@ function differencePriors(first: number, sigmas: readonly number[]): Prior[] {
  * A turn stretches and shifts the beam a little, and differently for each source. So does an error of a source's size,
  * or a beam that does not quite scale with frequency. Over many passes those would pass for a turn, with a tiny sigma.
  */
-function sourcePriors({ layout, sourceSizes, turnIsFree, widths }: BandModel): Prior[] {
+function sourcePriors({ layout, sourceSizes, sourcesMayDiffer, widths }: BandModel): Prior[] {
   const stretches = sourceSizes.map((size) =>
     Math.hypot(SOURCES_DIFFER.scanWidth, SOURCE_SIZE_ERROR * (size / widths.scan) ** 2),
   );
   const shifts = sourceSizes.map(() => SOURCES_DIFFER.crossPlace * widths.cross);
-  const unlessHeld = (sigmas: number[]): number[] => (turnIsFree ? sigmas : sigmas.map(() => HELD));
+  const unlessHeld = (sigmas: number[]): number[] => (sourcesMayDiffer ? sigmas : sigmas.map(() => HELD));
   return [
     ...differencePriors(layout.stretches, unlessHeld(stretches)),
     ...differencePriors(layout.crossShifts, unlessHeld(shifts)),

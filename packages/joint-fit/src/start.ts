@@ -144,6 +144,7 @@ export function startingModel(
     passes,
     sourceSizes: sources.map((source) => sinDeg(bySource.get(source)?.[0].sourceSizeDeg ?? 0)),
     turnIsFree: false,
+    sourcesMayDiffer: false,
     shiftSigma: 0,
     amplitudeSigma,
   };
