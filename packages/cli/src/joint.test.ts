@@ -215,7 +215,8 @@ test('a source whose passes all see a wider beam is named, and its passes show i
 });
 
 test('with too few channels to trace the broad side, the turn is held', () => {
-  const { result } = roundTrip({ sources: ['cyg-a', 'cas-a', 'tau-a'], channels: 3, seed: 14 });
+  const { folder, result } = roundTrip({ sources: ['cyg-a', 'cas-a', 'tau-a'], channels: 3, seed: 14 });
+  expect(errorsAgainstTruth(folder, folder.path('case')).law_worst_sigmas).toBeLessThan(3);
   expect(result.orientation.turn_deg).toMatchObject({
     value: 7,
     held: true,

@@ -32,7 +32,7 @@ import { fitBand, type FittedBand } from './fit-band';
 import { observationsOf } from './observations';
 import { levelRows, normalisedShape, passFit, solutionRow } from './results';
 import { type PassInput, startingModel } from './start';
-import { stateLaw } from './stated-law';
+import { lawErrorFloor, stateLaw } from './stated-law';
 
 function passInputs(
   inputs: StageInputs,
@@ -68,7 +68,7 @@ function lawTables({ model, modes }: FittedBand, transits: readonly Row<typeof T
     [band.low_mhz, band.high_mhz],
     termsIn(shared),
     modes.map(termsIn),
-    model.widths.scan,
+    lawErrorFloor(model),
   );
   return { k_str: kStrTable(kStr), law: lawTable(antenna, band, kStr, transits, sigmaDegAt) };
 }

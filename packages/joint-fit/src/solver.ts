@@ -80,6 +80,7 @@ export class Solver {
   private async iterate(nearEnoughSigmas: number): Promise<void> {
     const { model } = this;
     const sketched = model.passes.some(({ data, sketch }) => data !== sketch);
+    const staggered = model.passes.some(({ data }) => data.staggered);
     let stale = this.iteration === 0;
     let [damping, lastSigmas] = [1, Infinity];
     // The last step, if it was taken in full with the curvature that still stands.
@@ -88,8 +89,8 @@ export class Solver {
       const { iteration } = this;
       const learnNoise = EARLY_NOISE_ITERATIONS.includes(iteration) || iteration === this.lastNoiseIteration;
       const newGoal = learnNoise || (sketched && iteration === SKETCHY_ITERATIONS);
-      // A pointed fit is small, and its shifts trade against its shape too closely for an old curvature.
-      const renewCurvature = stale || learnNoise || !model.law;
+      // Without staggered channels, place, shape and background trade too closely for an old curvature.
+      const renewCurvature = !this.upToDate && (stale || learnNoise || !staggered);
       await this.linearise({
         renewGradient: !this.upToDate,
         renewCurvature,

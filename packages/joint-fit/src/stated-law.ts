@@ -3,6 +3,7 @@
 import { DEG_PER_RAD, type ScannedGeometry, scanSine, sinDeg } from '@driftbeam/core';
 import { extent, fitLinear, maxBy, sigmaOf } from '@driftbeam/numerics';
 import type { LawModel } from './law-model';
+import type { BandModel } from './model';
 
 const DEGREES = [2, 3, 4, 5, 6, 7, 8];
 const GOOD_ENOUGH_SIGMAS = 0.3;
@@ -10,6 +11,15 @@ const CHECK_POINTS = 200;
 /** No number of passes averages these away: the error of a source's apparent place, and of a spline's peak. */
 const POSITION_ERROR_DEG = 0.5 / 3600;
 const PEAK_ERROR_WIDTHS = 2.5e-4;
+/** The slope of the broad side drags each peak. Where that side is only assumed, the peaks are about this unsure. */
+const ASSUMED_SIDE_ERROR_WIDTHS = 0.07;
+
+/** What the error of the law has beyond the fit's own, as a direction cosine. */
+export const lawErrorFloor = ({ band, widths }: BandModel): number =>
+  Math.hypot(
+    sinDeg(POSITION_ERROR_DEG),
+    widths.scan * (band.cross_form === 'unmeasured' ? ASSUMED_SIDE_ERROR_WIDTHS : PEAK_ERROR_WIDTHS),
+  );
 
 export interface StatedLaw {
   kStr: number[];
@@ -36,16 +46,15 @@ function fewestModes(modes: readonly Float64Array[]): Float64Array[] {
   return few;
 }
 
-/** `modes` are independent one-sigma changes of the terms, and `scanWidth` is a direction cosine. */
+/** `modes` are independent one-sigma changes of the terms. */
 export function stateLaw(
   antenna: ScannedGeometry,
   law: LawModel,
   [lowMhz, highMhz]: readonly [number, number],
   terms: Float64Array,
   modes: readonly Float64Array[],
-  scanWidth: number,
+  floor: number,
 ): StatedLaw {
-  const floor = Math.hypot(sinDeg(POSITION_ERROR_DEG), PEAK_ERROR_WIDTHS * scanWidth);
   const fewModes = fewestModes(modes);
   const sigmaAt = (f: number): number =>
     Math.hypot(
