@@ -1,6 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { InputError } from '../errors';
+import { internAll } from '../intern';
 import { type KeyPath, type Located, within } from './config-file';
 
 type Issue = z.core.$ZodIssue;
@@ -33,7 +34,7 @@ function wordIssue(issue: z.core.$ZodRawIssue): string | undefined {
 /** Checks a user's value, or throws an InputError with the file, the line and the nearest valid key. */
 export function check<T>(schema: z.ZodType<T>, input: Located, subject: string): T {
   const result = schema.safeParse(input.value, { error: wordIssue });
-  if (result.success) return result.data;
+  if (result.success) return internAll(result.data);
   const issues = flatten(result.error.issues, []);
   // A misspelt key also shows as a missing one, and the misspelling is the more useful of the two.
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];

@@ -1,5 +1,6 @@
 import { type Data, DataType, type Table, type Utf8, Vector } from 'apache-arrow';
 import { InputError } from '../errors';
+import { intern } from '../intern';
 import { concatColumns, NUMERIC, sliceRows, takeRows } from './columns';
 import { type Columns, type ColumnSpec, type Labels, labelsOf, type Row, type TableSpec } from './spec';
 
@@ -34,7 +35,8 @@ function readTexts(data: Data): string[] {
   for (let i = 0; i < length; i++) {
     const from = valueOffsets[i] - first;
     const to = valueOffsets[i + 1] - first;
-    texts.push(whole.length === bytes.length ? whole.slice(from, to) : decoder.decode(bytes.subarray(from, to)));
+    const text = whole.length === bytes.length ? whole.slice(from, to) : decoder.decode(bytes.subarray(from, to));
+    texts.push(i > 0 && text === texts[i - 1] ? texts[i - 1] : intern(text));
   }
   return texts;
 }
