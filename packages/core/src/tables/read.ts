@@ -25,7 +25,7 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 function readTexts(data: Data): string[] {
   if (!DataType.isUtf8(data.type) || data.nullCount > 0)
-    return Array.from(new Vector([data]), (cell) => String(cell ?? ''));
+    return Array.from(new Vector([data]), (cell) => intern(String(cell ?? '')));
   const { values, valueOffsets, length } = data as Data<Utf8>;
   const first = valueOffsets[0];
   const bytes = values.subarray(first, valueOffsets[length]);
