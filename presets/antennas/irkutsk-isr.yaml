@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../schemas/antenna.schema.json
-# The Irkutsk Incoherent Scatter Radar. Geometry and ratings are those of Medvedev, Zavorin, Lebedev, Lubyshev
+# The Irkutsk Incoherent Scatter Radar. Geometry and specifications are those of Medvedev, Zavorin, Lebedev, Lubyshev
 # and Nosov; the site is from the operators' public code.
 name: irkutsk-isr
 kind: frequency-scanned

@@ -26,5 +26,5 @@ scan_law:
 # Optional: rough half-power widths. They guide the search for transits.
 nominal_beam: { scan_width_deg: 0.6, cross_width_deg: 8 }
 
-# Optional: what the antenna should achieve. The report says whether each rating is met.
+# Optional: what the antenna should achieve. The report says whether each specification is met.
 ratings: { max_scan_width_deg: 0.7, max_cross_width_deg: 10, max_sidelobe_db: -10 }

@@ -20,5 +20,5 @@ reference_frequency_mhz: 1420   # widths are stated at this frequency
 # Optional: rough half-power widths, about 70 degrees x wavelength / diameter. They guide the search for transits.
 nominal_beam: { scan_width_deg: 1.5, cross_width_deg: 1.5 }
 
-# Optional: what the antenna should achieve. The report says whether each rating is met.
+# Optional: what the antenna should achieve. The report says whether each specification is met.
 ratings: { max_scan_width_deg: 1.8, max_cross_width_deg: 1.8 }

@@ -1,7 +1,6 @@
-export * from './beam/beam-axis';
+export * from './beam/band';
 export * from './beam/channels';
 export * from './beam/law-table';
-export * from './beam/shape-table';
 export * from './config/antenna';
 export * from './config/check';
 export * from './config/config-file';
@@ -10,6 +9,7 @@ export * from './config/source';
 export * from './config/source-catalogue';
 export * from './config/source-emission';
 export * from './errors';
+export { internAll } from './intern';
 export * from './package-folder';
 export * from './sky/frames';
 export * from './sky/scan-equation';

@@ -2,7 +2,7 @@
 // at the moment when the recording is loudest, since some source or other would cross the beam after almost any shift.
 import { type Observatory, SkyPath } from '@driftbeam/core';
 import { maxBy } from '@driftbeam/numerics';
-import { type Beam, chord, chordToDeg, type Samples } from './beam';
+import { type PassFinder, chord, chordToDeg, type Samples } from '@driftbeam/beam-model';
 
 const { abs, min } = Math;
 
@@ -51,7 +51,12 @@ function loudestRow({ frequency_mhz, power, flag }: Samples): number | undefined
 }
 
 /** What would put a source in the beam at the recording's peak. Empty if one is there already, or nothing would. */
-export function clockHint(beam: Beam, paths: readonly SkyPath[], observatory: Observatory, samples: Samples): string {
+export function clockHint(
+  beam: PassFinder,
+  paths: readonly SkyPath[],
+  observatory: Observatory,
+  samples: Samples,
+): string {
   const row = loudestRow(samples);
   if (row === undefined || paths.length === 0) return '';
   const direction = beam.directionAt(row);

@@ -20,12 +20,9 @@ import {
 } from '@driftbeam/core';
 import { quantile, sum } from '@driftbeam/numerics';
 import { z } from 'zod';
-import type { Pass, Samples } from './beam';
+import { type FoundPass, kindOf, type Samples } from '@driftbeam/beam-model';
 import { clockHint } from './clock-hint';
 import { explainMiss } from './explain-miss';
-import { outlineOf } from './outline';
-import { pointedBeam } from './pointed-beam';
-import { scannedBeam } from './scanned-beam';
 
 /** A recording usually starts early and stops late. Past this share, its unused samples are worth a warning. */
 const NOTABLE_UNUSED_SHARE = 0.25;
@@ -47,7 +44,7 @@ const options = z.strictObject({
     ),
 });
 
-function trackOf(samples: Samples, path: SkyPath, { stamp, rows, assumedFeed }: Pass): Track {
+function trackOf(samples: Samples, path: SkyPath, { stamp, rows, assumedFeed }: FoundPass): Track {
   const taken = takeRows({ ...samples, recording: undefined }, rows);
   const feed = taken.feed.slice();
   for (let i = 0; i < feed.length; i++) feed[i] ||= assumedFeed;
@@ -73,7 +70,7 @@ function summaryOf(track: Track, { source }: SkyPath, recording: string, hint: s
   };
 }
 
-function countOutside(passes: readonly Pass[], length: number): number {
+function countOutside(passes: readonly FoundPass[], length: number): number {
   const outside = new Uint8Array(length).fill(1);
   for (const { rows } of passes) for (let i = 0; i < rows.length; i++) outside[rows[i]] = 0;
   return sum(outside);
@@ -86,7 +83,7 @@ export const ephemerisStage = defineStage({
   options,
   needs: [SAMPLES],
   gives: [TRACKS, PASSES, MISSES],
-  antenna: outlineOf,
+  antenna: (antenna) => kindOf(antenna).outlineOf(antenna),
   resolve: (given, baseFolder) => ({ ...given, sources: loadSources(given.sources, baseFolder) }),
   async run(inputs, { sources, ut1_minus_utc_s, search_deg }, context) {
     const { antenna } = context;
@@ -98,10 +95,7 @@ export const ephemerisStage = defineStage({
 
     for (const [recording, samples] of readGroups(SAMPLES, inputs.samples, 'recording')) {
       await context.progress(recording);
-      const beam =
-        antenna.kind === 'pointed'
-          ? pointedBeam(antenna, samples, recording, search_deg)
-          : scannedBeam(antenna, samples, search_deg);
+      const beam = kindOf(antenna).passFinder(antenna, samples, recording, search_deg);
       const found = paths
         .flatMap((path) => beam.passesOf(path).map((pass) => ({ ...pass, path })))
         .sort((a, b) => a.rows[0] - b.rows[0]);

@@ -1,5 +1,5 @@
 import { formatUtc, type SkyPath } from '@driftbeam/core';
-import { type Beam, chord, chordToDeg } from './beam';
+import { type PassFinder, chord, chordToDeg } from '@driftbeam/beam-model';
 
 const PROBES = 2000;
 /** Steps of this fraction spread evenly over a recording, and never fall in with its cycle of channels. */
@@ -11,7 +11,7 @@ interface Nearest {
   distance: number;
 }
 
-function nearestSource(beam: Beam, paths: readonly SkyPath[], timesUnixS: Float64Array): Nearest | undefined {
+function nearestSource(beam: PassFinder, paths: readonly SkyPath[], timesUnixS: Float64Array): Nearest | undefined {
   const last = timesUnixS.length - 1;
   const rows = Array.from({ length: PROBES }, (_, i) => Math.round(((i * GOLDEN_FRACTION) % 1) * last));
   let nearest: Nearest | undefined;
@@ -26,7 +26,12 @@ function nearestSource(beam: Beam, paths: readonly SkyPath[], timesUnixS: Float6
 }
 
 /** Says, for a recording that holds no pass, where the nearest source was. */
-export function explainMiss(beam: Beam, paths: readonly SkyPath[], timesUnixS: Float64Array, hint: string): string {
+export function explainMiss(
+  beam: PassFinder,
+  paths: readonly SkyPath[],
+  timesUnixS: Float64Array,
+  hint: string,
+): string {
   const nearest = nearestSource(beam, paths, timesUnixS);
   if (!nearest) {
     return "The antenna's nominal scan law gives no beam at any recorded frequency. Check the frequencies, which are in MHz.";

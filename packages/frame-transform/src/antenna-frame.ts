@@ -1,5 +1,5 @@
+import { kindOf, type Mounting } from '@driftbeam/beam-model';
 import {
-  type Antenna,
   ANGLES,
   type Axes,
   azelToLocal,
@@ -8,39 +8,22 @@ import {
   InputError,
   localToAntenna,
   makeTable,
-  pointedAxes,
-  type PointedGeometry,
   readColumns,
-  scannedAxes,
-  type ScannedGeometry,
   TRACKS,
 } from '@driftbeam/core';
 import { z } from 'zod';
 
-type Mounting =
-  | Pick<ScannedGeometry, 'kind' | 'turn_deg' | 'tilt_deg'>
-  | Pick<PointedGeometry, 'kind' | 'site' | 'mount' | 'pointing'>;
-
-function mountingOf(antenna: Antenna): Mounting {
-  return antenna.kind === 'pointed'
-    ? { kind: antenna.kind, site: antenna.site, mount: antenna.mount, pointing: antenna.pointing }
-    : { kind: antenna.kind, turn_deg: antenna.turn_deg, tilt_deg: antenna.tilt_deg };
-}
-
 /** The antenna's axes at each row. Recorded pointing comes before the antenna's constant. */
 function axesByRow(antenna: Mounting, tracks: Columns<typeof TRACKS>): (row: number) => Axes {
-  if (antenna.kind === 'frequency-scanned') {
-    const axes = scannedAxes(antenna.turn_deg, antenna.tilt_deg);
-    return () => axes;
-  }
-  const { mount, pointing, site } = antenna;
-  const constant = pointing && pointedAxes(pointing.azimuth_deg, pointing.elevation_deg, mount, site.latitude_deg);
+  const kind = kindOf(antenna);
+  const constant = kind.axesOf(antenna);
   const { pointing_azimuth_deg: azimuth, pointing_elevation_deg: elevation } = tracks;
   return (row) => {
-    if (azimuth && elevation && Number.isFinite(azimuth[row] + elevation[row])) {
-      return pointedAxes(azimuth[row], elevation[row], mount, site.latitude_deg);
-    }
-    if (constant) return constant;
+    const recorded = azimuth && elevation && Number.isFinite(azimuth[row] + elevation[row]);
+    const axes = recorded
+      ? kind.axesOf(antenna, { azimuth_deg: azimuth[row], elevation_deg: elevation[row] })
+      : constant;
+    if (axes) return axes;
     throw new InputError(`the pass ${tracks.pass.values[tracks.pass.codes[row]]} has samples with no pointing`, {
       remedy: 'Keep the pointing columns of the tracks table, or give the antenna a constant pointing.',
     });
@@ -54,7 +37,7 @@ export const antennaFrameStage = defineStage({
   options: z.strictObject({}),
   needs: [TRACKS],
   gives: [ANGLES],
-  antenna: mountingOf,
+  antenna: (antenna) => kindOf(antenna).mountingOf(antenna),
   run(inputs, _options, { antenna }) {
     const tracks = readColumns(TRACKS, inputs.tracks);
     const { azimuth_deg, elevation_deg } = tracks;

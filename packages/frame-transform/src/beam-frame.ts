@@ -1,17 +1,13 @@
+import { type AntennaModel, antennaToBeam, modelOf, uOf, vOf } from '@driftbeam/beam-model';
 import {
   ANGLES,
-  antennaToBeam,
   backgroundOfLevel,
   type Band,
-  beamAxis,
-  beamRotationSine,
   type Channel,
   channelKey,
   channelsOf,
   type Columns,
   defineStage,
-  directionFinder,
-  type Geometry,
   geometryOf,
   K_STR,
   LEVELS,
@@ -24,8 +20,6 @@ import {
   SECTIONS,
   sliceRows,
   SOLUTION,
-  uOf,
-  vOf,
 } from '@driftbeam/core';
 import { groupBy, sum } from '@driftbeam/numerics';
 import { z } from 'zod';
@@ -36,7 +30,7 @@ class Sections {
   private readonly columns: Columns<typeof SECTIONS>;
 
   constructor(
-    private readonly antenna: Geometry,
+    private readonly antenna: AntennaModel,
     private readonly kStr: readonly number[],
     passes: string[],
     capacity: number,
@@ -58,10 +52,9 @@ class Sections {
     const { frequencyMhz, feed, rows } = channel;
     const { centre_unix_s, half_span_s, peak_power } = level;
     const { time_unix_s, cross_deg, scan_deg, power } = pass;
-    const axis = beamAxis(antenna, band, this.kStr, frequencyMhz, feed);
-    const directionOf = directionFinder(antenna, band);
+    const axis = antenna.beamAxis(band, this.kStr, frequencyMhz, feed);
+    const directionOf = antenna.directionFinder(band);
     const backgroundAt = backgroundOfLevel(level);
-    const rotationSine = beamRotationSine(antenna, axis);
     let at = this.count;
     for (let i = 0; i < rows.length; i++) {
       const row = rows[i];
@@ -69,7 +62,7 @@ class Sections {
       // The background is known only over the stretch that was fitted.
       if (Math.abs(tau) > 1 + 1e-6) continue;
       const direction = directionOf(cross_deg[row], scan_deg[row]);
-      const { beamCrossDeg, beamScanDeg } = antennaToBeam(direction, rotationSine);
+      const { beamCrossDeg, beamScanDeg } = antennaToBeam(direction, axis.rotationSine);
       columns.time_unix_s[at] = time_unix_s[row];
       columns.beam_cross_deg[at] = beamCrossDeg;
       columns.beam_scan_deg[at] = beamScanDeg;
@@ -96,7 +89,7 @@ export const beamFrameStage = defineStage({
   gives: [SECTIONS],
   antenna: geometryOf,
   async run(inputs, _options, context) {
-    const { antenna } = context;
+    const antenna = modelOf(context.antenna);
     const { bands, kStr } = readSolution(inputs);
     const levelsByPass = groupBy(readRows(LEVELS, inputs.levels), (level) => level.pass);
     const passes = [...readGroups(ANGLES, inputs.angles, 'pass')].filter(([name]) => levelsByPass.has(name));

@@ -1,23 +1,20 @@
-// A thread of the crew. It is sent a brief, and then orders to linearise its passes.
+// A thread of the fit's worker pool.
 import { parentPort } from 'node:worker_threads';
-import { type Brief, claims, type Order } from './crew';
-import { LawModel } from './law-model';
-import { linearise, type Linearised } from './linearise';
+import { BandModel, type Linearised } from '@driftbeam/beam-model';
+import { internAll } from '@driftbeam/core';
+import { claims, type Job, type Round } from './messages';
 
-function obey({ model, equations }: Brief, order: Order): void {
-  const { shared, shiftSigma, passes, duties } = order;
-  Object.assign(model, { shared, shiftSigma });
+let job: Pick<Job, 'equations'> & { model: BandModel };
+
+parentPort?.on('message', (received: Job | Round) => {
+  const message = internAll(received);
+  if ('setup' in message) {
+    job = { model: new BandModel(message.setup), equations: message.equations };
+    return;
+  }
+  const { model, equations } = job;
+  model.state = message.state;
   const results = new Map<number, Linearised>();
-  for (const p of claims(order))
-    results.set(p, linearise(model, Object.assign(model.passes[p], passes[p]), duties, equations[p]));
+  for (const p of claims(message)) results.set(p, model.linearise(p, message.flags, equations[p]));
   parentPort?.postMessage(results);
-}
-
-let brief: Brief;
-
-parentPort?.on('message', (message: Brief | Order) => {
-  if ('duties' in message) return obey(brief, message);
-  brief = message;
-  const { model } = brief;
-  if (model.antenna.kind === 'frequency-scanned') model.law = new LawModel(model.antenna, model.band);
 });

@@ -1,6 +1,3 @@
-export * from './cholesky';
-export * from './least-squares';
-export * from './lobes';
+export * from './gaussian';
 export * from './polynomial';
-export * from './profile';
 export * from './statistics';

@@ -1,4 +1,5 @@
 // The check of beam-model.json, and its rows as the tables held them.
+import { modelOf } from '@driftbeam/beam-model';
 import {
   antennaSchema,
   AXES,
@@ -28,7 +29,10 @@ function cellSchema({ type }: ColumnSpec): z.ZodType {
 }
 
 function rowsOf<S extends TableSpec>(spec: S, stricter: Record<string, z.ZodType> = {}): z.ZodType<Row<S>[]> {
-  const cells = Object.entries(spec.columns).map(([name, column]) => [name, stricter[name] ?? cellSchema(column)]);
+  const cells = Object.entries(spec.columns).map(([name, column]) => {
+    const schema = stricter[name] ?? cellSchema(column);
+    return [name, column.optional ? schema.optional() : schema];
+  });
   return z.array(z.object(Object.fromEntries(cells))) as z.ZodType as z.ZodType<Row<S>[]>;
 }
 
@@ -48,7 +52,7 @@ const schema = z
     }),
   })
   .refine(({ solution }) => solution.length > 0, { message: 'it has no band' })
-  .refine(({ antenna, k_str, law }) => antenna.kind === 'pointed' || (k_str.length > 0 && law.length > 0), {
+  .refine(({ antenna, k_str, law }) => !modelOf(antenna).law || (k_str.length > 0 && law.length > 0), {
     message: 'it has no scan law',
   })
   .refine(

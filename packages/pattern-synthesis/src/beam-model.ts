@@ -1,31 +1,6 @@
-import {
-  type Antenna,
-  type Axes,
-  azelToLocal,
-  type Band,
-  beamAxis,
-  directionFinder,
-  InputError,
-  type LAW,
-  localToAntenna,
-  pointedAxes,
-  type Row,
-  scanAngleDeg,
-  scannedAxes,
-  shapeOfRows,
-  uOf,
-  vOf,
-} from '@driftbeam/core';
-import { extent, findLobes, maxBy, peakOf } from '@driftbeam/numerics';
+import { kindOf, modelOf, shapeOfRows, uOf, vOf } from '@driftbeam/beam-model';
+import { type Antenna, asinDeg, type Axes, azelToLocal, InputError, localToAntenna } from '@driftbeam/core';
 import { checkBeamModel } from './beam-model-file';
-import { BeamView, shapeAt } from './view';
-
-/** A pointed antenna's band holds a frequency that misses its channels by less than this ratio. */
-const BAND_MARGIN = 1.01;
-/** In scan widths: how far past the outermost transits a law is followed, and the uncertainties that overrule that. */
-const LAW_REACH_WIDTHS = 2;
-const SURE_WIDTHS = 0.05;
-const UNSURE_WIDTHS = 0.25;
 
 export type Feed = 1 | -1;
 
@@ -54,74 +29,54 @@ export interface MeasuredBeam {
   power(query: BeamQuery): number;
 }
 
-function lawCoverage(law: readonly Row<typeof LAW>[], widthDeg: number): (frequencyMhz: number) => boolean {
-  const [lowDeg, highDeg] = extent(law.filter((row) => row.observed).map((row) => row.scan_deg));
-  const covered = law.map(({ scan_deg, sigma_deg, observed }) => {
-    const near = Math.max(lowDeg - scan_deg, scan_deg - highDeg) <= LAW_REACH_WIDTHS * widthDeg;
-    return observed || sigma_deg < SURE_WIDTHS * widthDeg || (near && !(sigma_deg > UNSURE_WIDTHS * widthDeg));
+function nominalAxes(antenna: Antenna, { pointing }: BeamQuery): Axes {
+  const given = pointing && { azimuth_deg: pointing.azimuthDeg, elevation_deg: pointing.elevationDeg };
+  const axes = kindOf(antenna).axesOf(antenna, given);
+  if (axes) return axes;
+  throw new InputError('the antenna has no constant pointing, so its boresight is unknown', {
+    remedy: 'Give pointing_azimuth_deg and pointing_elevation_deg with each direction.',
   });
-  const [lowMhz, highMhz] = extent(law.map((row) => row.frequency_mhz));
-  return (f) =>
-    f >= lowMhz && f <= highMhz && covered[Math.round(((f - lowMhz) / (highMhz - lowMhz)) * (law.length - 1))];
-}
-
-function nominalAxes(antenna: Antenna, query: BeamQuery): Axes {
-  if (antenna.kind === 'frequency-scanned') return scannedAxes(antenna.turn_deg, antenna.tilt_deg);
-  const azimuthDeg = query.pointing?.azimuthDeg ?? antenna.pointing?.azimuth_deg;
-  const elevationDeg = query.pointing?.elevationDeg ?? antenna.pointing?.elevation_deg;
-  if (azimuthDeg === undefined || elevationDeg === undefined) {
-    throw new InputError('the antenna has no constant pointing, so its boresight is unknown', {
-      remedy: 'Give pointing_azimuth_deg and pointing_elevation_deg with each direction.',
-    });
-  }
-  return pointedAxes(azimuthDeg, elevationDeg, antenna.mount, antenna.site.latitude_deg);
-}
-
-function checkFeed(antenna: Antenna, feed: Feed): void {
-  if (feed === 1 || (antenna.kind === 'frequency-scanned' && antenna.reversible)) return;
-  throw new InputError('the antenna cannot be fed from its other end', { remedy: 'Leave the feed out.' });
 }
 
 /** The beam that the content of a result's beam-model.json describes. `file` is named in errors. */
 export function loadBeamModel(json: unknown, file?: string): MeasuredBeam {
   const { antenna, solution, k_str, law, shape: shapeRows } = checkBeamModel(json, file);
+  const model = modelOf(antenna);
   const kStr = k_str.toSorted((a, b) => b.exponent - a.exponent).map((term) => term.coefficient);
-  const beams = solution.map((band) => {
-    const shape = shapeOfRows(band.band_mhz, shapeRows);
-    const peak = peakOf(shape.scan).height * peakOf(shape.cross).height;
-    return { band, shape, peak, directionOf: directionFinder(antenna, band) };
-  });
-  const lawCovers = lawCoverage(law, solution[0].rough_scan_width_deg);
+  const beams = solution.map((band) => ({
+    band,
+    shape: shapeOfRows(band.band_mhz, shapeRows),
+    directionOf: model.directionFinder(band),
+  }));
+  const bandAt = model.bandFinder(solution, law);
 
-  function beamAt(f: number): (typeof beams)[number] | undefined {
-    if (antenna.kind === 'frequency-scanned') return lawCovers(f) ? beams[0] : undefined;
-    const outside = (band: Band): number => Math.max(band.low_mhz / f, f / band.high_mhz);
-    const nearest = maxBy(beams, ({ band }) => -outside(band));
-    return f > 0 && outside(nearest.band) <= BAND_MARGIN ? nearest : undefined;
+  function beamAt(frequencyMhz: number, feed: Feed): (typeof beams)[number] | undefined {
+    if (feed === 1 || model.reversible) return beams[bandAt(frequencyMhz)];
+    throw new InputError('the antenna cannot be fed from its other end', { remedy: 'Leave the feed out.' });
   }
 
   return {
     antenna,
-    covers: (frequencyMhz) => beamAt(frequencyMhz) !== undefined,
+    covers: (frequencyMhz) => bandAt(frequencyMhz) >= 0,
     scanDeg(frequencyMhz, feed = 1) {
-      checkFeed(antenna, feed);
-      const beam = beamAt(frequencyMhz);
+      const beam = beamAt(frequencyMhz, feed);
       if (!beam) return NaN;
-      if (antenna.kind === 'frequency-scanned') return feed * scanAngleDeg(antenna.scan_law, kStr, frequencyMhz);
-      return new BeamView(antenna, beam.band, kStr, frequencyMhz).angleDeg('scan', findLobes(beam.shape.scan).peakAt);
+      const { along, scale } = model.beamAxis(beam.band, kStr, frequencyMhz);
+      // A law is the angle of the peak already.
+      return feed * asinDeg(along + (model.law ? 0 : beam.shape.cut('scan').lobes.peakAt / scale));
     },
     power(query) {
       const { azimuthDeg, elevationDeg, frequencyMhz, feed = 1 } = query;
-      checkFeed(antenna, feed);
+      const beam = beamAt(frequencyMhz, feed);
       const angles = localToAntenna(azelToLocal(azimuthDeg, elevationDeg), nominalAxes(antenna, query));
-      const beam = beamAt(frequencyMhz);
       if (!beam) return NaN;
       const direction = beam.directionOf(angles.crossDeg, angles.scanDeg);
+      const axis = model.beamAxis(beam.band, kStr, frequencyMhz, feed);
+      const [u, v] = [uOf(axis, direction), vOf(axis, direction)];
       // A direction behind the antenna has the same u and v as its mirror image in front.
-      if (!(direction.normal > 0)) return NaN;
-      const axis = beamAxis(antenna, beam.band, kStr, frequencyMhz, feed);
+      if (!(direction.normal > 0 && beam.shape.reaches(u, v))) return NaN;
       // Noise can take the fitted spline below zero in a null.
-      return Math.max(0, shapeAt(beam.shape, uOf(axis, direction), vOf(axis, direction)) / beam.peak);
+      return Math.max(0, beam.shape.at(u, v) / beam.shape.peak());
     },
   };
 }

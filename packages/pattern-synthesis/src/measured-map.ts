@@ -1,9 +1,8 @@
 // The paper's interpolation: along each section to the rows of a grid, then between the sections within each row.
 // It works in (u, v), where a fan beam is straight, and assumes nothing about the beam's shape.
-import type { Axis } from '@driftbeam/core';
+import { type Axis, OTHER_AXIS } from '@driftbeam/core';
 import { median, sum } from '@driftbeam/numerics';
 import type { Section } from './sections';
-import { OTHER_AXIS } from './view';
 
 const { abs, ceil, floor, max, min, round } = Math;
 
@@ -97,11 +96,11 @@ function fillRow(crossings: Crossings, ticks: Ticks): Float64Array {
   return row;
 }
 
-/** The axis along which the sections travel further, in beam widths. */
-export function driftAxis(sections: readonly Section[], grid: Grid): Axis {
+/** How many beam widths the sections travel along each axis. */
+export function travelOf(sections: readonly Section[], grid: Grid): Record<Axis, number> {
   const travel = (axis: Axis): number =>
     sum(sections.map(({ offsets }) => abs((offsets[axis].at(-1) ?? 0) - offsets[axis][0]))) / grid[axis].width;
-  return travel('scan') > travel('cross') ? 'scan' : 'cross';
+  return { scan: travel('scan'), cross: travel('cross') };
 }
 
 /** Gives the measured response at any (u, v), or NaN where no section covers it. */

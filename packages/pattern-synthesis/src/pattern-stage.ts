@@ -1,3 +1,4 @@
+import { BeamView, figuresOf, modelOf, type ShapeEstimate, shapeOfRows, shapeToRows } from '@driftbeam/beam-model';
 import {
   type Band,
   concatColumns,
@@ -17,31 +18,24 @@ import {
   SECTIONS,
   SHAPE,
   SHAPE_MODES,
-  shapeOfRows,
-  shapeToRows,
   SOLUTION,
   type StageInputs,
   tableOfRows,
 } from '@driftbeam/core';
 import { extent, groupBy, maxBy, median } from '@driftbeam/numerics';
 import { z } from 'zod';
-import { figuresOf } from './figures';
-import { fitShape, type ShapeEstimate } from './fit-shape';
+import { fitShape } from './fit-shape';
 import { cutRows, pathRows, patternColumns, planDrawing } from './pattern-rows';
 import { readSections } from './sections';
-import { BeamView } from './view';
-
-/** How far beyond its channels, as a ratio of frequencies, a pointed antenna's beam may be scaled. */
-const MAX_SCALING = 1.2;
 
 function givenShape(inputs: StageInputs, band: Band): ShapeEstimate | undefined {
   const rows = readRows(SHAPE, inputs.shape ?? []);
   if (band.method !== 'joint' || rows.length === 0) return undefined;
   const changes = readRows(SHAPE_MODES, inputs.shape_modes ?? []).filter((row) => row.band_mhz === band.band_mhz);
-  const modes = [...groupBy(changes, (row) => row.mode).values()].map((mode) =>
+  const covariance = [...groupBy(changes, (row) => row.mode).values()].map((mode) =>
     Float64Array.from(mode, (row) => row.change),
   );
-  return { shape: shapeOfRows(band.band_mhz, rows), modes };
+  return { shape: shapeOfRows(band.band_mhz, rows), covariance };
 }
 
 function sourcesOf(inputs: StageInputs, band: Band): { smallestDeg: number; peakExcess: number } {
@@ -79,9 +73,10 @@ export const patternStage = defineStage({
   mayUse: [SHAPE, SHAPE_MODES],
   gives: [FIGURES, PATTERN, CUTS, SECTION_PATHS, SHAPE],
   antenna: geometryOf,
-  run(inputs, options, { antenna, warn }) {
+  run(inputs, options, context) {
+    const antenna = modelOf(context.antenna);
     const { bands, kStr } = readSolution(inputs);
-    const frequencies = frequenciesOf(bands, options.frequency_mhz, antenna.kind === 'pointed' ? MAX_SCALING : 1);
+    const frequencies = frequenciesOf(bands, options.frequency_mhz, antenna.maxScaling);
     const sections = readSections(inputs.sections, bands);
     const results = bands.map((band, i) => {
       const view = new BeamView(antenna, band, kStr, frequencies[i]);
@@ -92,7 +87,7 @@ export const patternStage = defineStage({
       }
       const { smallestDeg, peakExcess } = sourcesOf(inputs, band);
       const estimate = givenShape(inputs, band) ?? fitShape(band, sections[i], peakExcess);
-      const figures = figuresOf(view, estimate, smallestDeg, warn);
+      const figures = figuresOf(view, estimate, smallestDeg, context.warn);
       return { figures, drawing: planDrawing(view, estimate.shape, sections[i], options.grid_points) };
     });
     const drawings = results.map((result) => result.drawing);

@@ -42,7 +42,7 @@ export function fanPlanner(antenna: ScannedGeometry, widths: BeamWidths, request
   const nominalLaw = fed(forward, feed);
   const measuredLaw = measured && fed(measuredPoints(forward, measured), feed);
 
-  /** The measured law serves a pass if it is trusted from one half-power point of the broad side to the other. */
+  /** The measured law serves a pass if it is trusted from one half-power point of the wide plane to the other. */
   function trustedLaw(scanDeg: number, { lowScanDeg, highScanDeg }: Stretch): LawPoint[] | undefined {
     const found = measuredLaw && invert(measuredLaw, scanDeg);
     if (!found) return undefined;

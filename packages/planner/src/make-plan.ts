@@ -1,3 +1,4 @@
+import { byKind, modelOf } from '@driftbeam/beam-model';
 import { type BeamWidths, DEG_PER_RAD, formatUtc, loadSources, localToAzel, SkyPath } from '@driftbeam/core';
 import { groupBy } from '@driftbeam/numerics';
 import { dateOf, type DateRange, DAY_S, localClock } from './dates';
@@ -18,7 +19,7 @@ function widthsOf({ antenna, scanWidthDeg, crossWidthDeg }: PlanRequest, warning
   const scan = scanWidthDeg ?? antenna.nominal_beam?.scan_width_deg ?? antenna.ratings.max_scan_width_deg;
   const cross = crossWidthDeg ?? antenna.nominal_beam?.cross_width_deg ?? antenna.ratings.max_cross_width_deg;
   const assumedDeg = scan ?? cross ?? ASSUMED_WIDTH_DEG;
-  if ((scan === undefined && cross === undefined) || (antenna.kind !== 'pointed' && !(scan && cross))) {
+  if ((scan === undefined && cross === undefined) || (modelOf(antenna).law && !(scan && cross))) {
     warnings.push({
       code: 'assumed-width',
       message:
@@ -77,8 +78,7 @@ export function makePlan(request: PlanRequest): Plan {
   const clock = localClock(request.timeZone);
   const warnings: Warning[] = [];
   const widths = widthsOf(request, warnings);
-  const planner =
-    antenna.kind === 'pointed' ? driftPlanner(antenna, widths, request) : fanPlanner(antenna, widths, request);
+  const planner = byKind({ 'frequency-scanned': fanPlanner, pointed: driftPlanner }, antenna, widths, request);
   const observatory = { site: antenna.site, refractivity: antenna.refractivity, ut1MinusUtcS: 0 };
   const sun = new SkyPath(loadSources('sun', '.')[0], observatory);
 

@@ -55,7 +55,7 @@ function lawBlock(calibration: Calibration): Block {
 
 function ratingBlock(ratings: readonly Rating[]): Block {
   const groups = grouped(ratingLines(ratings), ([, verdict]) => verdict);
-  return ['Ratings', groups.map(([verdict, names]) => [verdict, names.join(', '), ''])];
+  return ['Specifications', groups.map(([verdict, names]) => [verdict, names.join(', '), ''])];
 }
 
 function timeLine({ recordings }: Calibration): string {
@@ -91,7 +91,7 @@ export function formatSummary(calibration: Calibration): string {
     ...wrapped(`${antenna.name}: ${basisOf(calibration)}`, COLUMNS),
     '',
     ...laidOut([
-      ...bands.slice(0, MOST_BANDS_SHOWN).map((beam) => beamBlock(beam, antenna.kind !== 'pointed')),
+      ...bands.slice(0, MOST_BANDS_SHOWN).map((beam) => beamBlock(beam, calibration.scan_law.k_str !== null)),
       lawBlock(calibration),
       ratingBlock(ratings),
     ]),

@@ -12,6 +12,9 @@ import {
 
 type Unit = Rating['unit'] | 'Jy' | 'kJy' | 'MJy' | 'ratio';
 
+/** What a pattern's angles are counted from. */
+export const PATTERN_ORIGIN = { 'frequency-scanned': 'beam axis', pointed: 'boresight' } as const;
+
 const SUFFIX: Record<Unit, string> = {
   deg: '°',
   dB: ' dB',
@@ -23,8 +26,8 @@ const SUFFIX: Record<Unit, string> = {
 };
 
 const FIGURE_WORDS = {
-  scan_width_deg: ['Scan width', 'deg'],
-  cross_width_deg: ['Cross width', 'deg'],
+  scan_width_deg: ['Scan width (HPBW)', 'deg'],
+  cross_width_deg: ['Cross width (HPBW)', 'deg'],
   scan_offset_deg: ['Scan offset', 'deg'],
   cross_offset_deg: ['Cross offset', 'deg'],
   first_sidelobe_low_db: ['First sidelobe, low side', 'dB'],
@@ -122,7 +125,8 @@ export function lawHeadline({ scan_law: { table }, beam }: Calibration): Line[] 
   return [['Scan angle', formatValue(scan_deg, sigma_deg, 'deg', widthDeg), `at ${formatMhz(frequency_mhz)}`]];
 }
 
-export const turnLine = ({ orientation }: Calibration): Line => lineOf('Turn', orientation.turn_deg, 'deg');
+export const turnLine = ({ orientation }: Calibration): Line =>
+  lineOf('Array azimuth (turn)', orientation.turn_deg, 'deg');
 
 /** The orientation and the law of a frequency-scanned antenna. A pointed one has neither. */
 export function lawLines(calibration: Calibration): Line[] {

@@ -1,7 +1,8 @@
 // A Gaussian through the heights of the transits: the first estimate of the beam along the axis that they do not cross.
 import { asinDeg, cosDeg, sinDeg } from '@driftbeam/core';
-import { BELL, fitLinear, median, sigmaOf } from '@driftbeam/numerics';
-import { type Bell, fitBell } from './bell';
+import { FOUR_LN2, median } from '@driftbeam/numerics';
+import { fitLinear, sigmaOf } from '@driftbeam/solver';
+import { type GaussianFit, fitGaussian } from './gaussian-fit';
 import { driftOf, type Gaussian, locatePeak, type PassSurvey, type Transit, usedTransits } from './pass-survey';
 
 /** Heights are taken to be good to this fraction when judging whether they fix a Gaussian. */
@@ -10,7 +11,7 @@ export const HEIGHT_ERROR = 0.05;
 const MAX_CURVATURE_ERROR = 0.4;
 
 export const gaussianAt = ({ centreDeg, widthDeg }: Gaussian, angleDeg: number): number =>
-  Math.exp(-BELL * ((angleDeg - centreDeg) / widthDeg) ** 2);
+  Math.exp(-FOUR_LN2 * ((angleDeg - centreDeg) / widthDeg) ** 2);
 
 /** The Gaussian whose logarithm is `slope` x + `curvature` x², x in units of `unitDeg`, if the curvature is sure. */
 export function gaussianOf(
@@ -20,13 +21,13 @@ export function gaussianOf(
   unitDeg: number,
 ): Gaussian | undefined {
   if (!(curvatureSigma < -MAX_CURVATURE_ERROR * curvature)) return undefined;
-  return { centreDeg: (-slope / (2 * curvature)) * unitDeg, widthDeg: Math.sqrt(-BELL / curvature) * unitDeg };
+  return { centreDeg: (-slope / (2 * curvature)) * unitDeg, widthDeg: Math.sqrt(-FOUR_LN2 / curvature) * unitDeg };
 }
 
-/** The angle x of equation 12. */
+/** The angle x in equation 12 of Medvedev et al. */
 export const skyCrossDeg = (crossDeg: number, scanDeg: number): number => asinDeg(sinDeg(crossDeg) * cosDeg(scanDeg));
 
-/** The broad side of a fan beam in one pass, if its transits cover enough of it. */
+/** The wide plane's pattern of a fan beam in one pass, if its transits cover enough of it. */
 export function fitEnvelope(pass: PassSurvey): Gaussian | undefined {
   const transits = usedTransits(pass);
   if (transits.length < 4) return undefined;
@@ -45,7 +46,7 @@ export function fitEnvelope(pass: PassSurvey): Gaussian | undefined {
     gaussianOf(
       fit.parameters[1],
       fit.parameters[2],
-      sigmaOf(fit.modes(), (mode) => mode[2]),
+      sigmaOf(fit.covariance(), (change) => change[2]),
       1,
     )
   );
@@ -54,18 +55,23 @@ export function fitEnvelope(pass: PassSurvey): Gaussian | undefined {
 const through = (envelope: Gaussian, crossDeg: number, scanDeg: number): number =>
   gaussianAt(envelope, skyCrossDeg(crossDeg, scanDeg));
 
-function fitUnder(envelope: Gaussian, pass: PassSurvey, { channel, bell }: Transit, atPeak: number): Bell | undefined {
+function fitUnder(
+  envelope: Gaussian,
+  pass: PassSurvey,
+  { channel, gaussian }: Transit,
+  atPeak: number,
+): GaussianFit | undefined {
   const { cross_deg, scan_deg } = pass.columns;
   const { rows } = channel;
   const relative = new Float64Array(rows.length);
-  for (let i = bell.from; i < bell.to; i++)
+  for (let i = gaussian.from; i < gaussian.to; i++)
     relative[i] = through(envelope, cross_deg[rows[i]], scan_deg[rows[i]]) / atPeak;
-  return fitBell(driftOf(pass, channel), bell, relative)?.bell;
+  return fitGaussian(driftOf(pass, channel), gaussian, relative)?.gaussian;
 }
 
 /**
- * The broad side rises or falls during a transit and drags its peak along. Fitting again with it taken out undoes that.
- * False if the pass does not show the broad side.
+ * The wide plane's pattern rises or falls during a transit and drags its peak along. Fitting again with it taken out undoes that.
+ * False if the pass does not show the wide plane's pattern.
  */
 export function refitUnderEnvelope(pass: PassSurvey): boolean {
   const envelope = fitEnvelope(pass);
@@ -76,11 +82,14 @@ export function refitUnderEnvelope(pass: PassSurvey): boolean {
       transit.refit?.envelope.centreDeg !== envelope.centreDeg ||
       transit.refit.envelope.widthDeg !== envelope.widthDeg
     )
-      transit.refit = { envelope, bell: fitUnder(envelope, pass, transit, atPeak) };
-    const { bell } = transit.refit;
-    if (!bell) continue;
-    Object.assign(transit, locatePeak(pass, transit.channel, bell), { bell: { ...transit.bell, ...bell } });
-    transit.excess = ((bell.height / bell.background) * through(envelope, transit.crossDeg, transit.scanDeg)) / atPeak;
+      transit.refit = { envelope, gaussian: fitUnder(envelope, pass, transit, atPeak) };
+    const { gaussian } = transit.refit;
+    if (!gaussian) continue;
+    Object.assign(transit, locatePeak(pass, transit.channel, gaussian), {
+      gaussian: { ...transit.gaussian, ...gaussian },
+    });
+    transit.excess =
+      ((gaussian.height / gaussian.background) * through(envelope, transit.crossDeg, transit.scanDeg)) / atPeak;
   }
   return true;
 }

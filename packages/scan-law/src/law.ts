@@ -1,18 +1,17 @@
 // From transits to k_str: the paper's three points, or a least-squares correction of the nominal law.
+import { LawSeries } from '@driftbeam/beam-model';
 import {
-  chi,
   DataError,
   InputError,
   kStrThrough,
-  nominalKStr,
   scanAngleDeg,
   type ScannedGeometry,
-  scanSine,
   sinDeg,
   type StageContext,
   type SupportPoint,
 } from '@driftbeam/core';
-import { addPolynomials, extent, fitLinear, maxBy, median, unscalePolynomial } from '@driftbeam/numerics';
+import { extent, maxBy, median } from '@driftbeam/numerics';
+import { fitLinear } from '@driftbeam/solver';
 import { type PassSurvey, type Transit, usedTransits } from './pass-survey';
 
 export interface Law {
@@ -23,7 +22,9 @@ export interface Law {
 /** A measured point nearer than this share of the rated range to a rated one would bend the quadratic wildly. */
 const MIN_POINT_SEPARATION = 0.15;
 /** How far each term of the correction, from the constant up, may take the law at the edge of the band. */
-const CORRECTION_BOUNDS_DEG = [10, 5, 2, 0.5];
+const CORRECTION_BOUNDS_DEG = [10, 5, 1, 0.125];
+/** Scintillation moves the peak of one channel's Gaussian fit by about this share of the width, on a rough night. */
+const PEAK_ERROR_WIDTHS = 0.05;
 
 const pointOf = ({ channel, scanDeg }: Transit): SupportPoint => ({
   frequency_mhz: channel.frequencyMhz,
@@ -34,7 +35,7 @@ const pointOf = ({ channel, scanDeg }: Transit): SupportPoint => ({
 export function misfitInWidths(antenna: ScannedGeometry, kStr: readonly number[], pass: PassSurvey): number {
   const misfits = usedTransits(pass).map((transit) => {
     const { frequency_mhz, scan_deg } = pointOf(transit);
-    const misfit = Math.abs(scanAngleDeg(antenna.scan_law, kStr, frequency_mhz) - scan_deg) / transit.bell.widthDeg;
+    const misfit = Math.abs(scanAngleDeg(antenna.scan_law, kStr, frequency_mhz) - scan_deg) / transit.gaussian.widthDeg;
     return Number.isNaN(misfit) ? Infinity : misfit;
   });
   return median(misfits);
@@ -42,45 +43,25 @@ export function misfitInWidths(antenna: ScannedGeometry, kStr: readonly number[]
 
 /** The nominal k_str plus a polynomial of the given degree, fitted to the transits. */
 export function correctedLaw(antenna: ScannedGeometry, transits: readonly Transit[], degree: number): number[] {
-  const law = antenna.scan_law;
-  const nominal = nominalKStr(law);
+  const series = new LawSeries(antenna.scan_law, antenna.band);
   const points = transits.map(pointOf);
-  const centreMhz = median(points.map((point) => point.frequency_mhz));
-  const scaleMhz = (antenna.band.high_mhz - antenna.band.low_mhz) / 2;
-  const exponents = Array.from({ length: degree + 1 }, (_, i) => degree - i);
+  const slopes = points.map((point) => series.slopesAt(point.frequency_mhz).slice(0, degree + 1));
+  const observed = points.map(({ frequency_mhz, scan_deg }) => sinDeg(scan_deg) - series.sineAt(frequency_mhz, []));
   const strongest = extent(transits.map((transit) => transit.excess))[1];
-  const fit = fitLinear(
-    points.map(({ frequency_mhz: f }) =>
-      exponents.map((exponent) => chi(law, f) * ((f - centreMhz) / scaleMhz) ** exponent),
-    ),
-    {
-      observed: points.map(({ frequency_mhz, scan_deg }) => sinDeg(scan_deg) - scanSine(law, nominal, frequency_mhz)),
-      relativeNoise: transits.map((transit) => (strongest / transit.excess) ** 0.25),
-      noise: 0.05 * sinDeg(median(transits.map(({ bell }) => bell.widthDeg))),
-      priors: exponents.map((exponent, first) => ({
-        first,
-        weights: [chi(law, centreMhz)],
-        value: 0,
-        sigma: sinDeg(CORRECTION_BOUNDS_DEG[exponent]),
-      })),
-      // A robust fit needs to start near the answer, and the nominal law can be many widths away.
-      start: exponents.map((exponent) =>
-        exponent > 0
-          ? 0
-          : median(
-              points.map(
-                (p) => (sinDeg(p.scan_deg) - scanSine(law, nominal, p.frequency_mhz)) / chi(law, p.frequency_mhz),
-              ),
-            ),
-      ),
-    },
-  );
+  const fit = fitLinear(slopes, {
+    observed,
+    relativeNoise: transits.map((transit) => (strongest / transit.excess) ** 0.25),
+    noise: PEAK_ERROR_WIDTHS * sinDeg(median(transits.map(({ gaussian }) => gaussian.widthDeg))),
+    priors: series.priors(CORRECTION_BOUNDS_DEG.slice(0, degree + 1)),
+    // A robust fit needs to start near the answer, and the nominal law can be many widths away.
+    start: slopes[0].map((_, k) => (k > 0 ? 0 : median(observed.map((change, i) => change / slopes[i][0])))),
+  });
   if (!fit) {
     throw new DataError('no smooth scan law fits the transits', {
       remedy: 'Calibrate one recording at a time to find the one that disagrees.',
     });
   }
-  return addPolynomials(nominal, unscalePolynomial([...fit.parameters], centreMhz, scaleMhz));
+  return series.kStrOf(fit.parameters);
 }
 
 /** The rated points and the strongest channel; or, where that cannot work, three points of a law fitted to one pass. */

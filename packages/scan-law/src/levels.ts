@@ -1,13 +1,14 @@
 // Each channel's background, and the power that stands for the beam's peak in it.
 import { backgroundColumns, type LEVELS, type Row } from '@driftbeam/core';
-import { fitRobustly, runningMedian } from '@driftbeam/numerics';
-import { type Bell, bellAt, type Drift } from './bell';
+import { runningMedian } from '@driftbeam/numerics';
+import { fitRobustly } from '@driftbeam/solver';
+import { type GaussianFit, fittedAt, type Drift } from './gaussian-fit';
 import type { BandSolution } from './first-solution';
 import { type ChannelSurvey, driftOf, type Gaussian, type PassSurvey, type Transit, usedTransits } from './pass-survey';
 
 /** Beyond this many widths from the beam, past the first sidelobes, a sample is nearly all background. */
 const FAR_WIDTHS = 2.5;
-/** Nearer samples count too, less their bell, but only as much as a short drift needs. */
+/** Nearer samples count too, less their Gaussian, but only as much as a short drift needs. */
 const NEAR_NOISE = 10;
 /** A channel that shows less than this share of what its neighbours show does not see the sky. */
 const MIN_RESPONSE = { betweenTwo: 0.25, besideOne: 0.03 };
@@ -26,8 +27,8 @@ function isDeaf(pass: PassSurvey, channel: ChannelSurvey, solution: BandSolution
   const neighbours = [below, above].flatMap((transit) => transit ?? []);
   const { centreDeg, widthDeg } = solution.beamOf(pass, channel);
   // At the end of the range the neighbour vouches for a channel only if the source is no further off the axis there.
-  const sameBeam = neighbours.length === 1 && Math.abs(neighbours[0].bell.centreDeg - centreDeg) < widthDeg;
-  if (neighbours.length < 2 && !(sameBeam && neighbours[0].bell.clearance > 10)) return false;
+  const sameBeam = neighbours.length === 1 && Math.abs(neighbours[0].gaussian.centreDeg - centreDeg) < widthDeg;
+  if (neighbours.length < 2 && !(sameBeam && neighbours[0].gaussian.clearance > 10)) return false;
   const { positionDeg, power } = driftOf(pass, channel);
   const onBeam = runningMedian(power, 2).filter((_, i) => Math.abs(positionDeg[i] - centreDeg) < widthDeg / 4);
   const expected = Math.min(...neighbours.map((transit) => transit.excess));
@@ -38,12 +39,12 @@ function isDeaf(pass: PassSurvey, channel: ChannelSurvey, solution: BandSolution
   );
 }
 
-/** The background as a polynomial in tau, away from the beam and less the bell if there is one. Empty if none fits. */
-function fitBaseline({ positionDeg, tau, power }: Drift, beam: Gaussian, bell?: Bell): ArrayLike<number> {
+/** The background as a polynomial in tau, away from the beam and less the Gaussian if there is one. Empty if none fits. */
+function fitBaseline({ positionDeg, tau, power }: Drift, beam: Gaussian, gaussian?: GaussianFit): ArrayLike<number> {
   const relativeNoise = new Float64Array(tau.length).fill(NEAR_NOISE);
   let [farCount, firstFar, lastFar] = [0, Infinity, -Infinity];
   for (let i = 0; i < tau.length; i++) {
-    if (bell) power[i] -= bellAt(bell, positionDeg[i]);
+    if (gaussian) power[i] -= fittedAt(gaussian, positionDeg[i]);
     if (!(Math.abs(positionDeg[i] - beam.centreDeg) > FAR_WIDTHS * beam.widthDeg)) continue;
     relativeNoise[i] = 1;
     if (farCount++ === 0) firstFar = tau[i];
@@ -51,7 +52,7 @@ function fitBaseline({ positionDeg, tau, power }: Drift, beam: Gaussian, bell?: 
   }
   const curved = farCount > 0.4 * tau.length && lastFar - firstFar > 1.5;
   // A few far samples at one end would tilt the line, so a short drift is weighted evenly.
-  if (farCount < 0.25 * tau.length && bell) relativeNoise.fill(1);
+  if (farCount < 0.25 * tau.length && gaussian) relativeNoise.fill(1);
   const fit = fitRobustly({
     observed: power,
     relativeNoise,
@@ -68,9 +69,12 @@ function fitBaseline({ positionDeg, tau, power }: Drift, beam: Gaussian, bell?: 
 
 /** A channel with a transit shows where its beam is, so its background needs no law. */
 export function baselineBeside(pass: PassSurvey, transit: Transit): ArrayLike<number> {
-  const { bell, channel } = transit;
-  if (transit.baseline?.bellCentreDeg !== bell.centreDeg)
-    transit.baseline = { bellCentreDeg: bell.centreDeg, coefficients: fitBaseline(driftOf(pass, channel), bell, bell) };
+  const { gaussian, channel } = transit;
+  if (transit.baseline?.fitCentreDeg !== gaussian.centreDeg)
+    transit.baseline = {
+      fitCentreDeg: gaussian.centreDeg,
+      coefficients: fitBaseline(driftOf(pass, channel), gaussian, gaussian),
+    };
   return transit.baseline.coefficients;
 }
 

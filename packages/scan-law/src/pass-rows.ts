@@ -68,7 +68,7 @@ export function rowsOfPass(pass: PassSurvey, bands: readonly BandSolution[], war
         time_unix_s: transit.timeUnixS,
         scan_deg: transit.scanDeg,
         cross_deg: transit.crossDeg,
-        width_deg: transit.bell.widthDeg,
+        width_deg: transit.gaussian.widthDeg,
         excess: transit.excess,
         used: used && transit.used,
       });

@@ -1,7 +1,7 @@
 // What each channel of one pass shows, before the channels are compared.
-import { type Channel, channelsOf, type Geometry, type PassColumns } from '@driftbeam/core';
+import { type Channel, channelsOf, type PassColumns } from '@driftbeam/core';
 import { extent, median, whiteNoise } from '@driftbeam/numerics';
-import { type Bell, type Detection, type Drift, findBell } from './bell';
+import { type GaussianFit, type Detection, type Drift, findGaussian } from './gaussian-fit';
 
 const MIN_CHANNEL_SAMPLES = 12;
 /** Total power stands at least this far above its own noise. Less means a dead channel, or a subtracted baseline. */
@@ -21,7 +21,7 @@ export interface ChannelSurvey extends Channel {
 
 export interface Transit {
   channel: ChannelSurvey;
-  bell: Detection;
+  gaussian: Detection;
   timeUnixS: number;
   scanDeg: number;
   crossDeg: number;
@@ -29,8 +29,8 @@ export interface Transit {
   excess: number;
   used: boolean;
   /** Fits that were made ahead, each with what it rests on. They stand in for the same fit, and for no other. */
-  refit?: { envelope: Gaussian; bell: Bell | undefined };
-  baseline?: { bellCentreDeg: number; coefficients: ArrayLike<number> };
+  refit?: { envelope: Gaussian; gaussian: GaussianFit | undefined };
+  baseline?: { fitCentreDeg: number; coefficients: ArrayLike<number> };
 }
 
 export interface PassSurvey {
@@ -72,54 +72,57 @@ export function driftOf(
   return { positionDeg, tau, power, noise: channel.noise };
 }
 
-/** The time and the angles at the bell's centre, between the samples on either side of it. */
+/** The time and the angles at the Gaussian's centre, between the samples on either side of it. */
 export function locatePeak(
   pass: PassSurvey,
   channel: ChannelSurvey,
-  bell: Bell,
+  gaussian: GaussianFit,
 ): Pick<Transit, 'timeUnixS' | 'scanDeg' | 'crossDeg'> {
-  const reach = Math.ceil((bell.to - bell.from) / 40);
-  const [a, b] = [Math.max(0, bell.peakIndex - reach), Math.min(channel.rows.length - 1, bell.peakIndex + reach)];
+  const reach = Math.ceil((gaussian.to - gaussian.from) / 40);
+  const [a, b] = [
+    Math.max(0, gaussian.peakIndex - reach),
+    Math.min(channel.rows.length - 1, gaussian.peakIndex + reach),
+  ];
   const { time_unix_s, scan_deg, cross_deg } = pass.columns;
   const positionDeg = (i: number): number =>
     pass.heading[0] * cross_deg[channel.rows[i]] + pass.heading[1] * scan_deg[channel.rows[i]];
-  const share = (bell.centreDeg - positionDeg(a)) / (positionDeg(b) - positionDeg(a));
+  const share = (gaussian.centreDeg - positionDeg(a)) / (positionDeg(b) - positionDeg(a));
   const bounded = Number.isFinite(share) ? Math.max(-1, Math.min(2, share)) : 0.5;
   const between = (column: Float64Array): number =>
     column[channel.rows[a]] * (1 - bounded) + column[channel.rows[b]] * bounded;
   return { timeUnixS: between(time_unix_s), scanDeg: between(scan_deg), crossDeg: between(cross_deg) };
 }
 
-/** A scanned beam is crossed in scan angle whatever the path. A pointed one is crossed along the source's drift. */
-function headingOf(antenna: Geometry, columns: PassColumns, channels: readonly Channel[]): [number, number] {
-  if (antenna.kind === 'frequency-scanned' || channels.length === 0) return [0, 1];
-  const rows = channels.reduce((a, b) => (b.rows.length > a.rows.length ? b : a)).rows;
-  const [early, late] = [rows[Math.floor(rows.length * 0.25)], rows[Math.floor(rows.length * 0.75)]];
-  const angle = Math.atan2(
-    columns.scan_deg[late] - columns.scan_deg[early],
-    columns.cross_deg[late] - columns.cross_deg[early],
-  );
-  return [Math.cos(angle), Math.sin(angle)];
-}
+export type HeadingFinder = (columns: PassColumns, channels: readonly Channel[]) => PassSurvey['heading'];
 
 /** A pass of which nothing is known yet, and those of its channels that are long enough to be looked at. */
 export function openPass(
-  antenna: Geometry,
+  headingOf: HeadingFinder,
   name: string,
   source: string,
   columns: PassColumns,
 ): { pass: PassSurvey; channels: Channel[] } {
   const [startUnixS, endUnixS] = extent(columns.time_unix_s);
   const channels = channelsOf(columns).filter((channel) => channel.rows.length >= MIN_CHANNEL_SAMPLES);
-  const heading = headingOf(antenna, columns, channels);
+  const heading = headingOf(columns, channels);
   const pass = { name, source, columns, startUnixS, endUnixS, heading, channels: [], lifelessMhz: [], transits: [] };
   return { pass, channels };
 }
 
-export function transitOf(pass: PassSurvey, channel: ChannelSurvey, bell: Detection): Transit {
-  const { timeUnixS, scanDeg, crossDeg } = locatePeak(pass, channel, bell);
-  const excess = bell.height / bell.background;
-  return { channel, bell, timeUnixS, scanDeg, crossDeg, excess, used: false, refit: undefined, baseline: undefined };
+export function transitOf(pass: PassSurvey, channel: ChannelSurvey, gaussian: Detection): Transit {
+  const { timeUnixS, scanDeg, crossDeg } = locatePeak(pass, channel, gaussian);
+  const excess = gaussian.height / gaussian.background;
+  return {
+    channel,
+    gaussian,
+    timeUnixS,
+    scanDeg,
+    crossDeg,
+    excess,
+    used: false,
+    refit: undefined,
+    baseline: undefined,
+  };
 }
 
 /** Adds a channel to its pass, with its transit if it shows one. */
@@ -133,6 +136,6 @@ export function surveyChannel(pass: PassSurvey, { frequencyMhz, feed, rows }: Ch
   }
   const channel = { frequencyMhz, feed, rows, level, noise: noise / level };
   pass.channels.push(channel);
-  const bell = findBell(driftOf(pass, channel));
-  if (bell) pass.transits.push(transitOf(pass, channel, bell));
+  const gaussian = findGaussian(driftOf(pass, channel));
+  if (gaussian) pass.transits.push(transitOf(pass, channel, gaussian));
 }

@@ -23,12 +23,11 @@ import {
 } from '@driftbeam/core';
 import { extent, groupBy } from '@driftbeam/numerics';
 import { z } from 'zod';
-import { surveyPass } from './bell-rows';
+import { surveyPass } from './bells-table';
 import { DEFAULT_SEARCH_DEG, markMainBeam, settleRivals } from './consensus';
 import { rowsOfPass } from './pass-rows';
 import { type PassSurvey, usedTransits } from './pass-survey';
-import { bandFinder, solvePointed } from './solve-pointed';
-import { solveScanned } from './solve-scanned';
+import { searchOf } from './searches';
 
 const MAX_REASONS_SHOWN = 6;
 /** Up to this clearance, a gain that wanders at random now and then passes for a transit. */
@@ -73,39 +72,37 @@ export const scanLawStage = defineStage({
   gives: [TRANSITS, SOLUTION, K_STR, SUPPORT_POINTS, LAW, LEVELS, PASS_FITS],
   antenna: geometryOf,
   async run(inputs, options, { antenna, warn, progress }) {
+    const search = searchOf(antenna);
+    const { law } = search.antenna;
     const sourceOf = new Map(readRows(PASSES, inputs.passes).map((row) => [row.pass, row.source]));
     const groups = readGroups(ANGLES, inputs.angles, 'pass');
     const bells = groupBy(readRows(BELLS, inputs.bells ?? []), (row) => row.pass);
     const passes: PassSurvey[] = [];
     for (const [name, columns] of groups) {
       await progress(`pass ${passes.length + 1} of ${groups.size}`);
-      passes.push(surveyPass(antenna, name, sourceOf.get(name) ?? name, columns, bells.get(name)));
+      passes.push(surveyPass(search, name, sourceOf.get(name) ?? name, columns, bells.get(name)));
     }
     passes.sort((a, b) => a.startUnixS - b.startUnixS);
-    const bandOf = antenna.kind === 'pointed' ? bandFinder(passes) : (): number => 0;
-    for (const pass of passes) markMainBeam(antenna, pass, bandOf, options.search_deg);
-    settleRivals(antenna, passes);
+    const bandOf = search.bandsOf(passes);
+    for (const pass of passes) markMainBeam(search, pass, bandOf, options.search_deg);
+    settleRivals(search, passes);
     const found = passes.filter((pass) => !pass.rejection);
     if (found.length === 0) throw nothingFound(passes, inputs);
-    const clearest = extent(found.flatMap(usedTransits).map(({ bell }) => bell.clearance))[1];
-    if (
-      clearest < DOUBTFUL_CLEARANCE &&
-      found.every((pass) => antenna.kind === 'pointed' || usedTransits(pass).length < 3)
-    ) {
+    const clearest = extent(found.flatMap(usedTransits).map(({ gaussian }) => gaussian.clearance))[1];
+    if (clearest < DOUBTFUL_CLEARANCE && found.every((pass) => usedTransits(pass).length < search.confirmingChannels)) {
       warn(
         'weak-transit',
         'The transit barely stands out, and a drift of the gain could imitate it. Confirm it with another pass.',
       );
     }
-    if (options.support_points && (options.method !== 'three-point' || antenna.kind === 'pointed')) {
+    if (options.support_points && (options.method !== 'three-point' || !law)) {
       warn(
         'option-unused',
         'support_points serve only the three-point law of a frequency-scanned antenna, and were not used.',
       );
     }
 
-    const first =
-      antenna.kind === 'pointed' ? solvePointed(antenna, found, bandOf) : solveScanned(antenna, found, options, warn);
+    const first = search.solve(found, bandOf, options, warn);
     const rows = passes.map((pass) => rowsOfPass(pass, first.bands, warn));
     const bands = first.bands.map(({ band }) => ({ ...band, method: options.method }));
     const transits = rows.flatMap((own) => own.transits);
@@ -114,7 +111,7 @@ export const scanLawStage = defineStage({
       solution: tableOfRows(SOLUTION, bands),
       k_str: kStrTable(first.kStr),
       support_points: tableOfRows(SUPPORT_POINTS, first.supportPoints),
-      law: antenna.kind === 'pointed' ? tableOfRows(LAW, []) : lawTable(antenna, bands[0], first.kStr, transits),
+      law: law ? lawTable(law, bands[0], first.kStr, transits) : tableOfRows(LAW, []),
       levels: tableOfRows(
         LEVELS,
         rows.flatMap((own) => own.levels),

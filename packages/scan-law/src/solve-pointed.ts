@@ -1,14 +1,14 @@
 // A pointed beam from its drifts: a Gaussian on each axis that they fix, band by band.
+import { BAND_RATIO, type ProfileForm } from '@driftbeam/beam-model';
 import { type Axis, DataError, type PointedGeometry } from '@driftbeam/core';
-import { BELL, extent, fitLinear, groupBy, maxBy, median, type ProfileForm, sigmaOf, sum } from '@driftbeam/numerics';
+import { FOUR_LN2, extent, groupBy, maxBy, median, sum } from '@driftbeam/numerics';
+import { fitLinear, sigmaOf } from '@driftbeam/solver';
 import { gaussianAt, gaussianOf, HEIGHT_ERROR } from './envelope';
 import type { BandSolution, FirstSolution } from './first-solution';
 import { driftOf, type Gaussian, type PassSurvey, usedTransits } from './pass-survey';
 
 const { abs, log, LN2 } = Math;
 
-/** Channels within this ratio of the lowest form one band, inside which the beam is taken to scale with wavelength. */
-const BAND_RATIO = 1.2;
 /** A free shape with sidelobes needs a drift this strong and this finely sampled, that reaches this far each way. */
 const SPLINE_NEEDS = { signalToNoise: 100, samplesInWidth: 8, reachWidths: 2 };
 /** Bound on the terms of the logarithm, in widths. It makes an axis that the drifts leave open show as uncertain. */
@@ -37,14 +37,14 @@ export function bandFinder(passes: readonly PassSurvey[]): (frequencyMhz: number
 function cutOf(pass: PassSurvey, holds: (mhz: number) => boolean, bandMhz: number): Cut[] {
   const transits = usedTransits(pass).filter(({ channel }) => holds(channel.frequencyMhz));
   if (transits.length === 0) return [];
-  const { bell, channel } = maxBy(transits, (transit) => transit.bell.signalToNoise);
+  const { gaussian, channel } = maxBy(transits, (transit) => transit.gaussian.signalToNoise);
   const [low, high] = extent(driftOf(pass, channel).positionDeg);
   const rich =
-    Math.sqrt(sum(transits.map((transit) => transit.bell.signalToNoise ** 2))) > SPLINE_NEEDS.signalToNoise &&
-    bell.samplesInWidth >= SPLINE_NEEDS.samplesInWidth &&
-    Math.min(bell.centreDeg - low, high - bell.centreDeg) > SPLINE_NEEDS.reachWidths * bell.widthDeg;
+    Math.sqrt(sum(transits.map((transit) => transit.gaussian.signalToNoise ** 2))) > SPLINE_NEEDS.signalToNoise &&
+    gaussian.samplesInWidth >= SPLINE_NEEDS.samplesInWidth &&
+    Math.min(gaussian.centreDeg - low, high - gaussian.centreDeg) > SPLINE_NEEDS.reachWidths * gaussian.widthDeg;
   const typical = (value: (transit: (typeof transits)[number]) => number): number => median(transits.map(value));
-  const widthDeg = typical((t) => (t.bell.widthDeg * t.channel.frequencyMhz) / bandMhz);
+  const widthDeg = typical((t) => (t.gaussian.widthDeg * t.channel.frequencyMhz) / bandMhz);
   return [
     {
       pass,
@@ -82,8 +82,19 @@ function fitGaussians(cuts: readonly Cut[]): Partial<Record<Axis, Gaussian>> {
       observed: points.map((point) => point.logPower),
       // Many drifts along one line still say nothing across it, however small their jitter makes the errors look.
       noise: HEIGHT_ERROR * Math.sqrt(Math.max(1, cuts.length / 5)),
-      start: [0, -BELL, 0, -BELL, ...[...bySource.values()].map((own) => log(maxBy(own, (cut) => cut.excess).excess))],
-      priors: [0, -BELL, 0, -BELL].map((value, first) => ({ first, weights: [1], value, sigma: OPEN_AXIS_SIGMA })),
+      start: [
+        0,
+        -FOUR_LN2,
+        0,
+        -FOUR_LN2,
+        ...[...bySource.values()].map((own) => log(maxBy(own, (cut) => cut.excess).excess)),
+      ],
+      priors: [0, -FOUR_LN2, 0, -FOUR_LN2].map((value, first) => ({
+        first,
+        weights: [1],
+        value,
+        sigma: OPEN_AXIS_SIGMA,
+      })),
     },
   );
   const on = (first: number, originDeg: number): Gaussian | undefined => {
@@ -92,7 +103,7 @@ function fitGaussians(cuts: readonly Cut[]): Partial<Record<Axis, Gaussian>> {
       gaussianOf(
         fit.parameters[first],
         fit.parameters[first + 1],
-        sigmaOf(fit.modes(), (mode) => mode[first + 1]),
+        sigmaOf(fit.covariance(), (change) => change[first + 1]),
         unitDeg,
       );
     return found && { ...found, centreDeg: found.centreDeg + originDeg };

@@ -1,24 +1,13 @@
-import {
-  cosDeg,
-  DataError,
-  scanAngleDeg,
-  type ScannedGeometry,
-  type StageContext,
-  type SupportPoint,
-} from '@driftbeam/core';
+import { cosDeg, DataError, scanAngleDeg, type ScannedGeometry, type StageContext } from '@driftbeam/core';
 import { extent, median } from '@driftbeam/numerics';
 import { fitEnvelope, peakExcess, refitUnderEnvelope, skyCrossDeg } from './envelope';
 import type { FirstSolution } from './first-solution';
 import { correctedLaw, misfitInWidths, threePointLaw } from './law';
 import { type PassSurvey, usedTransits } from './pass-survey';
+import type { LawChoice } from './transit-search';
 
 /** Sections further than this many widths from a three-point law would smear the pattern; half of it is worth a warning. */
 const MAX_MISFIT_WIDTHS = 0.3;
-
-export interface LawChoice {
-  method: 'three-point' | 'least-squares';
-  support_points?: SupportPoint[];
-}
 
 function leaveOutMisfits(
   antenna: ScannedGeometry,
@@ -57,7 +46,7 @@ export function solveScanned(
   const transits = passes.flatMap(usedTransits);
   // At a given frequency a beam has a fixed width in sine of the scan angle.
   const scanWidthDeg = median(
-    transits.map((t) => (t.bell.widthDeg * cosDeg(t.scanDeg) * t.channel.frequencyMhz) / referenceMhz),
+    transits.map((t) => (t.gaussian.widthDeg * cosDeg(t.scanDeg) * t.channel.frequencyMhz) / referenceMhz),
   );
   const measured = passes.flatMap((pass) => (pass.rejection ? [] : (envelopes.get(pass) ?? [])));
   const common =

@@ -1,6 +1,7 @@
 import { ANGLES, BELLS, defineStage, geometryOf, readGroups, tableOfRows } from '@driftbeam/core';
 import { z } from 'zod';
-import { bellRowsOf } from './bell-rows';
+import { bellRowsOf } from './bells-table';
+import { searchOf } from './searches';
 
 export const transitsStage = defineStage({
   name: 'transits',
@@ -15,7 +16,7 @@ export const transitsStage = defineStage({
     return {
       bells: tableOfRows(
         BELLS,
-        passes.flatMap(([name, columns]) => bellRowsOf(antenna, name, columns)),
+        passes.flatMap(([name, columns]) => bellRowsOf(searchOf(antenna), name, columns)),
       ),
     };
   },

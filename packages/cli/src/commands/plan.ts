@@ -1,3 +1,4 @@
+import { modelOf } from '@driftbeam/beam-model';
 import { type Antenna, InputError, loadAntenna, loadSources } from '@driftbeam/core';
 import { dateRange, DEFAULT_MARGIN_DEG, makePlan, MOST_DAYS, type PlanRequest } from '@driftbeam/planner';
 import type { CommandModule } from 'yargs';
@@ -27,29 +28,32 @@ interface PlanFlags {
   csv?: boolean;
 }
 
+const IDLE_FLAGS: Record<Antenna['kind'], (keyof PlanFlags)[]> = {
+  'frequency-scanned': ['frequency-mhz'],
+  pointed: ['law', 'margin-deg', 'raster-mhz', 'feed'],
+};
+
 /** The law, turn and widths of an earlier result. */
 function measuredBy(folder: string, antenna: Antenna): Partial<PlanRequest> {
   const { antenna: earlier, calibration, scanDeg } = loadResult(folder);
   const moved = (['latitude_deg', 'longitude_deg'] as const).some(
     (key) => Math.abs(earlier.site[key] - antenna.site[key]) > SAME_SITE_DEG,
   );
-  if (earlier.kind !== 'frequency-scanned' || moved) {
+  if (earlier.kind !== antenna.kind || moved) {
     throw new InputError(`this result is of "${earlier.name}", an antenna of another kind or at another site`, {
       file: folder,
       remedy: `Name a result of "${antenna.name}".`,
     });
   }
   return {
-    measured: { scanDeg, turnDeg: calibration.orientation.turn_deg.value ?? earlier.turn_deg },
+    measured: { scanDeg, turnDeg: calibration.orientation.turn_deg.value ?? modelOf(earlier).turnDeg },
     scanWidthDeg: calibration.beam.scan_width_deg.value ?? undefined,
     crossWidthDeg: calibration.beam.cross_width_deg.value ?? undefined,
   };
 }
 
 function refuseIdleFlags(flags: PlanFlags, { kind }: Antenna): void {
-  const otherKind: (keyof PlanFlags)[] =
-    kind === 'pointed' ? ['law', 'margin-deg', 'raster-mhz', 'feed'] : ['frequency-mhz'];
-  const idle = otherKind.find((name) => flags[name] !== undefined);
+  const idle = IDLE_FLAGS[kind].find((name) => flags[name] !== undefined);
   if (idle) throw new InputError(`--${idle} does not apply to a ${kind} antenna`, { remedy: 'Remove it.' });
 }
 

@@ -1,12 +1,12 @@
 import type { Table } from 'apache-arrow';
-import type { ScannedGeometry } from '../config/antenna';
+import type { ScanLawDescription } from '../config/antenna';
 import { InputError } from '../errors';
 import { nominalKStr, scanAngleDeg } from '../sky/scan-equation';
 import { readRows, type Tables } from '../tables/read';
 import { K_STR, LAW, SOLUTION, type TRANSITS } from '../tables/solution-tables';
 import type { Row } from '../tables/spec';
 import { tableOfRows } from '../tables/write';
-import type { Band } from './beam-axis';
+import type { Band } from './band';
 
 /** The step is the largest power of two, in MHz, that gives at least this many rows: 1/64 MHz for a 14 MHz band. */
 const MIN_LAW_ROWS = 512;
@@ -32,7 +32,7 @@ export function readSolution(inputs: Readonly<Record<string, Tables>>): { bands:
 
 /** The law over the whole band, marked as observed within the reach of each pass's transits. */
 export function lawTable(
-  antenna: ScannedGeometry,
+  law: ScanLawDescription,
   band: Band,
   kStr: readonly number[],
   transits: readonly Row<typeof TRANSITS>[],
@@ -45,15 +45,15 @@ export function lawTable(
     reaches.set(pass, [Math.min(low, f), Math.max(high, f)]);
   }
   const spans = [...reaches.values()];
-  const nominal = nominalKStr(antenna.scan_law);
+  const nominal = nominalKStr(law);
   const first = Math.floor(band.low_mhz / stepMhz);
   const rows = Array.from({ length: Math.ceil(band.high_mhz / stepMhz) - first + 1 }, (_, i) => {
     const f = (first + i) * stepMhz;
     return {
       frequency_mhz: f,
-      scan_deg: scanAngleDeg(antenna.scan_law, kStr, f),
+      scan_deg: scanAngleDeg(law, kStr, f),
       sigma_deg: sigmaDegAt(f),
-      nominal_scan_deg: scanAngleDeg(antenna.scan_law, nominal, f),
+      nominal_scan_deg: scanAngleDeg(law, nominal, f),
       observed: spans.some((span) => f >= span[0] - stepMhz / 2 && f <= span[1] + stepMhz / 2),
     };
   });

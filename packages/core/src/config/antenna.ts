@@ -43,7 +43,7 @@ const common = {
     })
     .optional()
     .describe(
-      'Rough half-power widths. They bound the search for transits, and stand in for a broad side that the transits do not trace',
+      'Rough half-power widths. They bound the search for transits, and stand in for a wide plane that the transits do not trace',
     ),
   ratings: z
     .strictObject({
@@ -67,7 +67,7 @@ const scanLaw = z
         height_m: positive.describe('Of a rib'),
       })
       .optional()
-      .describe('The ribbed slow-wave structure. Without it chi is 1, and k_str is the whole retardation'),
+      .describe('The ribbed slow-wave structure. Without it chi is 1, and k_str is the whole slow-wave factor'),
     k_str: z.array(z.number()).min(1).max(12).optional().describe('Nominal polynomial in MHz, highest power first'),
     support_points: supportPointsSchema
       .default([])
@@ -81,7 +81,7 @@ const scanLaw = z
 const frequencyScanned = z.strictObject({
   kind: z.literal('frequency-scanned').describe('Frequency steers the beam along the long axis'),
   ...common,
-  turn_deg: degrees(-360, 360).describe("Of the long axis's north end, towards the west"),
+  turn_deg: degrees(-360, 360).describe("The array azimuth: the turn of the long axis's north end, towards the west"),
   tilt_deg: degrees(-90, 90).describe('Of the normal about the long axis, towards the west'),
   band: z
     .strictObject({ low_mhz: positive.describe('Lower edge'), high_mhz: positive.describe('Upper edge') })

@@ -27,13 +27,13 @@ function crossProduct(a: Vector3, b: Vector3): Vector3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
-/** Equation 6. */
+/** Equation 6 of Medvedev et al. */
 export function azelToLocal(azimuthDeg: number, elevationDeg: number): Vector3 {
   const level = cosDeg(elevationDeg);
   return [level * sinDeg(azimuthDeg), level * cosDeg(azimuthDeg), sinDeg(elevationDeg)];
 }
 
-/** Equations 9 and 10: a turn about the vertical, then a tilt about the long axis. */
+/** Equations 9 and 10 of Medvedev et al.: a turn about the vertical, then a tilt about the long axis. */
 export function scannedAxes(turnDeg: number, tiltDeg: number): Axes {
   const [sa, ca, sb, cb] = [sinDeg(turnDeg), cosDeg(turnDeg), sinDeg(tiltDeg), cosDeg(tiltDeg)];
   return [

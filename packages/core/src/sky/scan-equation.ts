@@ -1,11 +1,11 @@
-// Equations 1 to 5: sin(scan) = k_str(f) chi(f) - wavelength / d, for the forward feed.
+// Equations 1 to 5 of Medvedev et al.: sin(scan) = k_str(f) chi(f) - wavelength / d, for the forward feed.
 import type { ScanLawDescription, SupportPoint } from '../config/antenna';
 import { asinDeg, sinDeg } from './frames';
 
 const wavelengthM = (law: ScanLawDescription, frequencyMhz: number): number =>
   law.speed_of_light_m_s / (frequencyMhz * 1e6);
 
-/** Equation 3: the retardation of an infinite ribbed structure. */
+/** Equation 3 of Medvedev et al.: the slow-wave factor of an infinite ribbed structure. */
 export function chi(law: ScanLawDescription, frequencyMhz: number): number {
   if (!law.ribs) return 1;
   const { gap_m, thickness_m, height_m } = law.ribs;
@@ -13,7 +13,7 @@ export function chi(law: ScanLawDescription, frequencyMhz: number): number {
   return Math.hypot(1, (gap_m / (gap_m + thickness_m)) * Math.tan(depthRad));
 }
 
-/** Equations 1, 2 and 4. Beyond ±1 there is no beam. */
+/** Equations 1, 2 and 4 of Medvedev et al. Beyond ±1 there is no beam. */
 export function scanSine(law: ScanLawDescription, kStr: readonly number[], frequencyMhz: number): number {
   const k = kStr.reduce((sum, coefficient) => sum * frequencyMhz + coefficient, 0);
   return k * chi(law, frequencyMhz) - wavelengthM(law, frequencyMhz) / law.slot_spacing_m;
@@ -24,7 +24,7 @@ export function scanAngleDeg(law: ScanLawDescription, kStr: readonly number[], f
   return asinDeg(scanSine(law, kStr, frequencyMhz));
 }
 
-/** Equation 5: the polynomial through the points, highest power first, as a sum of Lagrange's polynomials. */
+/** Equation 5 of Medvedev et al.: the polynomial through the points, highest power first, as a sum of Lagrange's polynomials. */
 export function kStrThrough(law: ScanLawDescription, points: readonly SupportPoint[]): number[] {
   const kStr = points.map(() => 0);
   for (const point of points) {

@@ -1,7 +1,7 @@
 // The tables that describe the beam, and those that leave the pipeline.
 import { passLabel } from './recording-tables';
 import { bandKey } from './solution-tables';
-import { column, defineTable } from './spec';
+import { column, defineTable, optionalColumn } from './spec';
 
 const axis = column('text', 'scan or cross');
 const beamCross = 'Angle x of equation 12: from the beam axis, positive east';
@@ -23,6 +23,11 @@ export const SHAPE = defineTable({
     measured_from: column('f64', 'Lowest u or v that the data reach'),
     measured_to: column('f64', 'Highest u or v that the data reach'),
     coefficient: column('f64', 'In the order of the knots'),
+    supported_from: optionalColumn(
+      'f64',
+      "Lowest u or v seen through the other axis's main lobe. Below it the profile never rises",
+    ),
+    supported_to: optionalColumn('f64', 'Highest such u or v'),
   },
 });
 

@@ -1,3 +1,4 @@
+import { modelOf } from '@driftbeam/beam-model';
 import type { Antenna, FIGURES, Row, SOLUTION } from '@driftbeam/core';
 import { orNull } from './json';
 import {
@@ -30,7 +31,8 @@ export function beamOf(band: Band, figures: readonly FigureRow[]): Beam {
 }
 
 export function orientationOf(antenna: Antenna, band: Band): Calibration['orientation'] {
-  if (antenna.kind === 'pointed') {
+  const { turnDeg, tiltDeg } = modelOf(antenna);
+  if (Number.isNaN(turnDeg)) {
     const reason = 'a pointed antenna has pointing offsets instead';
     return { turn_deg: { value: null, reason }, tilt_deg: { value: null, reason } };
   }
@@ -38,6 +40,6 @@ export function orientationOf(antenna: Antenna, band: Band): Calibration['orient
     turn_deg: Number.isFinite(band.turn_sigma_deg)
       ? { value: band.turn_deg, sigma: band.turn_sigma_deg }
       : { value: band.turn_deg, held: true, reason: band.turn_reason || "taken from the antenna's description" },
-    tilt_deg: { value: antenna.tilt_deg, held: true, reason: 'a tilt cannot be told from a cross offset' },
+    tilt_deg: { value: tiltDeg, held: true, reason: 'a tilt cannot be told from a cross offset' },
   };
 }

@@ -1,3 +1,4 @@
+import { modelOf } from '@driftbeam/beam-model';
 import {
   type Antenna,
   FIGURES,
@@ -59,7 +60,7 @@ export function buildCalibration(inputs: StageInputs, antenna: Antenna): Calibra
     format: 1,
     method,
     antenna: { name: antenna.name, kind: antenna.kind },
-    scan_law: antenna.kind === 'pointed' ? pointedLaw(bands) : scannedLaw(inputs, method),
+    scan_law: modelOf(antenna).law ? scannedLaw(inputs, method) : pointedLaw(bands),
     orientation: orientationOf(antenna, solution[0]),
     beam: bands[0],
     bands,

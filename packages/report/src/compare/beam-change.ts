@@ -26,12 +26,12 @@ const distance = (a: ComparedBand, b: ComparedBand): number =>
 
 const nearest = (bands: ComparedBand[], to: ComparedBand): ComparedBand => maxBy(bands, (band) => -distance(band, to));
 
-/** Pairs the bands that are each other's nearest, if they overlap or have one reference frequency. */
-export function pairBands(a: Compared, b: Compared): BandPair[] {
+/** Pairs the bands that are each other's nearest, if they overlap or have one reference frequency. A scanned antenna has one band. */
+export function pairBands(a: Compared, b: Compared, scanned: boolean): BandPair[] {
   return a.bands.flatMap((own): BandPair[] => {
     const other = nearest(b.bands, own);
     const overlap = own.low_mhz <= other.high_mhz && other.low_mhz <= own.high_mhz;
-    const alike = overlap || distance(own, other) <= SAME_FREQUENCY || a.antenna.kind === 'frequency-scanned';
+    const alike = overlap || distance(own, other) <= SAME_FREQUENCY || scanned;
     return alike && nearest(a.bands, other) === own ? [[own, other]] : [];
   });
 }

@@ -57,7 +57,7 @@ function overallVerdict(changes: readonly Change[]): ChangeVerdict {
 const listed = (bands: ComparedBand[]): string =>
   bands.map((band) => formatMhz(band.reference_frequency_mhz)).join(', ');
 
-function warningsOf(a: Compared, b: Compared, law: LawDifference[], unpaired: ComparedBand[]): Warning[] {
+function warningsOf(a: Compared, b: Compared, law: LawDifference[] | undefined, unpaired: ComparedBand[]): Warning[] {
   const [turnA, turnB] = [a.orientation.turn_deg, b.orientation.turn_deg];
   const turns = [turnA, turnB].map(({ value }) => `${Number(value?.toFixed(4))}°`).join(' and ');
   const single = which(hasSinglePass(a), hasSinglePass(b));
@@ -73,8 +73,7 @@ function warningsOf(a: Compared, b: Compared, law: LawDifference[], unpaired: Co
     'no-sigmas':
       threePoint && `The three-point method of ${threePoint} gives no error bars. Calibrate with --method joint.`,
     'no-shared-channels':
-      a.antenna.kind === 'frequency-scanned' &&
-      !law.some(isShared) &&
+      law?.some(isShared) === false &&
       'A and B observed no channel in common, so the law is not compared. Record the same source in both.',
     'different-turns':
       framesDiffer(turnA, turnB) &&
@@ -96,13 +95,13 @@ export function compareCalibrations(a: Compared, b: Compared): Comparison {
       remedy: 'Their angles mean different things. Name two results of one kind of antenna.',
     });
   }
-  const pairs = pairBands(a, b);
+  const scanned = a.antenna.kind === 'frequency-scanned';
+  const pairs = pairBands(a, b, scanned);
   if (pairs.length === 0) {
     throw new DataError(`the results share no band: A is at ${listed(a.bands)}, and B at ${listed(b.bands)}`, {
       remedy: 'Compare results from the same frequencies.',
     });
   }
-  const scanned = a.antenna.kind === 'frequency-scanned';
   const turned = framesDiffer(a.orientation.turn_deg, b.orientation.turn_deg) ? 'at different turns' : undefined;
   const tilted = framesDiffer(a.orientation.tilt_deg, b.orientation.tilt_deg) ? 'at different tilts' : undefined;
   const law = scanned ? lawDifferences(a.scan_law.table, b.scan_law.table) : [];
@@ -127,7 +126,7 @@ export function compareCalibrations(a: Compared, b: Compared): Comparison {
     verdict: overallVerdict(changes),
     threshold_sigmas: THRESHOLD_SIGMAS,
     changes,
-    warnings: warningsOf(a, b, law, unpaired),
+    warnings: warningsOf(a, b, scanned ? law : undefined, unpaired),
     law,
   };
 }

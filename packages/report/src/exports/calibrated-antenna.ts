@@ -1,8 +1,9 @@
 // The antenna's description with the measured values in place of the nominal ones, for the next run.
+import { byKind } from '@driftbeam/beam-model';
 import { type Antenna, antennaToLocal, cosDeg, localToAzel, pointedAxes } from '@driftbeam/core';
 import { extent } from '@driftbeam/numerics';
 import { Document, isScalar, type YAMLMap } from 'yaml';
-import type { Beam, Calibration, Figure, LawPoint } from '../calibration/types';
+import type { Calibration, Figure, LawPoint } from '../calibration/types';
 import { basisOf, formatMhz, formatValue, lawSigmaLines, wrapped } from '../wording';
 
 type Scanned = Extract<Antenna, { kind: 'frequency-scanned' }>;
@@ -52,7 +53,7 @@ function scannedRevisions(antenna: Scanned, { scan_law: law, orientation, beam }
   ];
 }
 
-function pointingRevision({ pointing, mount, site }: Pointed, beam: Beam): Revision[] {
+function pointingRevision({ pointing, mount, site }: Pointed, { beam }: Calibration): Revision[] {
   if (!pointing) return [];
   const offsets = `cross offset ${stated(beam.cross_offset_deg)}, scan offset ${stated(beam.scan_offset_deg)}`;
   const [crossDeg, scanDeg] = [beam.cross_offset_deg.value ?? 0, beam.scan_offset_deg.value ?? 0];
@@ -96,9 +97,7 @@ const commentOf = (text: string): string =>
 
 export function calibratedAntenna(antenna: Antenna, calibration: Calibration): string {
   const revisions = [
-    ...(antenna.kind === 'pointed'
-      ? pointingRevision(antenna, calibration.beam)
-      : scannedRevisions(antenna, calibration)),
+    ...byKind({ 'frequency-scanned': scannedRevisions, pointed: pointingRevision }, antenna, calibration),
     widthRevision(antenna, calibration),
   ];
   const changes = revisions.flatMap(({ key, value }) => (value === undefined ? [] : [[key, value]]));

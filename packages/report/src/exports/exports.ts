@@ -1,4 +1,5 @@
 // The files that carry a result into other software.
+import { modelOf } from '@driftbeam/beam-model';
 import {
   type Antenna,
   csvLines,
@@ -26,8 +27,9 @@ const csvFile = (name: string, spec: TableSpec, tables: Tables, description = sp
 });
 
 function lawFiles(inputs: StageInputs, { scan_law: { k_str } }: Calibration, antenna: Antenna): DescribedFile[] {
-  if (antenna.kind === 'pointed' || !k_str) return [];
-  const inverse = inverseLaw(readRows(LAW, inputs.law), antenna.scan_law, k_str);
+  const { law } = modelOf(antenna);
+  if (!law || !k_str) return [];
+  const inverse = inverseLaw(readRows(LAW, inputs.law), law, k_str);
   return [
     csvFile('scan-law', LAW, inputs.law, 'The scan angle at each frequency, for the forward feed'),
     csvFile('scan-law-inverse', INVERSE_LAW, tableOfRows(INVERSE_LAW, inverse)),

@@ -1,5 +1,6 @@
 import type { PATTERN, Row } from '@driftbeam/core';
 import type { Calibration } from '../calibration/types';
+import { PATTERN_ORIGIN } from '../wording';
 import { type Card, toFits } from './fits';
 
 function axisCards(axis: 1 | 2, type: string, meaning: string, anglesDeg: readonly number[]): Card[] {
@@ -21,7 +22,7 @@ export function patternImage(
 ): Uint8Array {
   const crossDeg = [...new Set(nodes.map((node) => node.beam_cross_deg))];
   const scanDeg = [...new Set(nodes.map((node) => node.beam_scan_deg))];
-  const origin = antenna.kind === 'pointed' ? 'boresight' : 'beam axis';
+  const origin = PATTERN_ORIGIN[antenna.kind];
   const cards: Card[] = [
     ...axisCards(1, 'CROSS', `Cross angle from the ${origin}`, crossDeg),
     ...axisCards(2, 'SCAN', `Scan angle from the ${origin}`, scanDeg),

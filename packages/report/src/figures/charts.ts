@@ -10,6 +10,7 @@ import {
   takeRows,
 } from '@driftbeam/core';
 import type { Calibration } from '../calibration/types';
+import { PATTERN_ORIGIN } from '../wording';
 import { agreementCharts } from './agreement-chart';
 import type { BandView } from './band-view';
 import type { Chart } from './chart';
@@ -28,7 +29,7 @@ function bandCharts(inputs: StageInputs, calibration: Calibration): Chart[] {
     const view: BandView = {
       beam: bands[i],
       suffix: i === 0 ? '' : `-${i + 1}`,
-      origin: antenna.kind === 'pointed' ? 'boresight' : 'beam axis',
+      origin: PATTERN_ORIGIN[antenna.kind],
     };
     const inBand = (row: { band_mhz: number }): boolean => row.band_mhz === bandMhz;
     const gridRows = Array.from(pattern.band_mhz.keys()).filter((row) => pattern.band_mhz[row] === bandMhz);

@@ -1,8 +1,8 @@
+import { modelOf } from '@driftbeam/beam-model';
 import {
   type Antenna,
   asinDeg,
   type Columns,
-  directionFinder,
   LAW,
   readColumns,
   readRows,
@@ -57,7 +57,7 @@ function cropped(series: Series, [low, high]: Range, reach: number): Series {
 function transitSeries(inputs: StageInputs, antenna: Antenna): { rejected: Series; sources: Series[] } {
   const transits = readRows(TRANSITS, inputs.transits);
   // Transits are given in the nominal frame, and the law in that of the measured turn.
-  const directionOf = directionFinder(antenna, readRows(SOLUTION, inputs.solution)[0]);
+  const directionOf = modelOf(antenna).directionFinder(readRows(SOLUTION, inputs.solution)[0]);
   // The reverse feed mirrors the beam, so its transits are mirrored back onto the forward law.
   const pointsOf = (own: typeof transits): Points => ({
     x: own.map((transit) => transit.frequency_mhz),
@@ -173,7 +173,7 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
       name: 'scan-law-observed',
       section: 'law',
       caption:
-        'A close view about the measured law. The bell fitted to one channel is pulled aside by scintillation, and where the ' +
+        'A close view about the measured law. The Gaussian fitted to one channel is pulled aside by scintillation, and where the ' +
         'source enters or leaves the fan, so single transits scatter more than the law is uncertain.' +
         (beyond > 0 ? ` Off the scale: ${beyond} of ${misses.length} transits.` : ''),
       spec: draw(

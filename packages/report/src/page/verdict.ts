@@ -52,7 +52,7 @@ function warningList(warnings: readonly Warning[]): Content {
   return markup`<h3>Warnings</h3>\n<ul class="warnings">${items}</ul>`;
 }
 
-/** What the page opens with: the figures, the ratings and the warnings, and on paper a place to sign. */
+/** What the page opens with: the figures, the specifications and the warnings, and on paper a place to sign. */
 export function verdictSection(calibration: Calibration): Markup {
   const { bands, method, ratings, warnings } = calibration;
   const hasSigmas = bands.some((beam) => beamLines(beam).some(([, value]) => value.includes('±')));
@@ -61,7 +61,7 @@ ${bands.map((beam) => block(`Beam at ${formatMhz(beam.reference_frequency_mhz)}`
 ${block('Orientation and scan law', lawLines(calibration))}
 <p class="quiet note">Widths are full widths at half power.
 ${hasSigmas ? 'Uncertainties are one standard deviation.' : `The ${method} method gives no uncertainties.`}</p>
-${block('Ratings', ratingRows(ratings))}
+${block('Specifications', ratingRows(ratings))}
 ${warningList(warnings)}
 <p class="signature"><span>Checked by</span><span>Date</span><span>Signature</span></p>`;
 }

@@ -1,0 +1,1 @@
+export default { displayName: 'beam-model', preset: '../../jest.preset.js' };

@@ -1,0 +1,36 @@
+// The error budget: what the error bars hold beyond the fit's own covariance, because no term carries it.
+import type { Axis, Band } from '@driftbeam/core';
+
+export type BeamFigure =
+  `${Axis}_width_deg` | `${Axis}_offset_deg` | `first_sidelobe_${'low' | 'high'}_db` | 'directivity_dbi';
+
+/** The law's allowances are angles at broadside, and grow as 1 / cos of the scan angle. The SEFD's is a share of it. */
+export type BudgetedFigure = BeamFigure | 'scan_deg' | 'sefd';
+
+/** What the size of an allowance may depend on. */
+export interface Circumstances {
+  band: Band;
+  widthsDeg: Record<Axis, number>;
+  /** Whether the profile along an axis is held to a Gaussian. */
+  gaussian: Record<Axis, boolean>;
+  /** Of the smallest source that was used. */
+  sourceSizeDeg: number;
+}
+
+export interface Allowance {
+  cause: string;
+  /** Where its size comes from. */
+  origin: string;
+  /** Its standard uncertainty in each figure that it touches. */
+  sigmas(circumstances: Circumstances): Partial<Record<BudgetedFigure, number>>;
+}
+
+export const allowedSigma = (
+  allowances: readonly Allowance[],
+  figure: BudgetedFigure,
+  circumstances: Circumstances,
+): number => Math.hypot(...allowances.map((allowance) => allowance.sigmas(circumstances)[figure] ?? 0));
+
+/** The error in decibels of a solid angle whose widths are off by these shares. */
+export const solidAngleErrorDb = (...shares: number[]): number =>
+  Math.hypot(...shares.map((share) => 10 * Math.log10(1 + share)));

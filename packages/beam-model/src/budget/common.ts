@@ -1,0 +1,53 @@
+// The allowances of every antenna.
+import { AXES } from '@driftbeam/core';
+import { type Allowance, solidAngleErrorDb } from './allowance';
+
+/** Catalogue sizes are working values, and published sizes of these sources differ by about this share. */
+export const SOURCE_SIZE_ERROR = 0.2;
+
+const sourceSize: Allowance = {
+  cause: "the source's size",
+  origin: 'Widths add in quadrature, so a share e of the size s moves a width w by e s² / w',
+  sigmas: ({ widthsDeg, sourceSizeDeg }) => ({
+    scan_width_deg: (SOURCE_SIZE_ERROR * sourceSizeDeg ** 2) / widthsDeg.scan,
+    cross_width_deg: (SOURCE_SIZE_ERROR * sourceSizeDeg ** 2) / widthsDeg.cross,
+  }),
+};
+
+const gaussianForm: Allowance = {
+  cause: 'a Gaussian in place of the main lobe',
+  origin: "A Gaussian fitted to a tapered aperture's main lobe is off by about 2 % of the width",
+  sigmas({ widthsDeg, gaussian }) {
+    const [scan, cross] = AXES.map((axis) => (gaussian[axis] ? 0.02 : 0));
+    return {
+      scan_width_deg: scan * widthsDeg.scan,
+      cross_width_deg: cross * widthsDeg.cross,
+      directivity_dbi: solidAngleErrorDb(scan, cross),
+    };
+  },
+};
+
+const splineResolution: Allowance = {
+  cause: "the spline's resolution",
+  origin:
+    "Four knots a width follow a simulated aperture's sidelobes to 0.015 dB, and its peak to 0.025 % of the width",
+  sigmas: ({ widthsDeg }) => ({
+    first_sidelobe_low_db: 0.015,
+    first_sidelobe_high_db: 0.015,
+    scan_deg: 2.5e-4 * widthsDeg.scan,
+  }),
+};
+
+const ephemeris: Allowance = {
+  cause: 'the ephemeris',
+  origin: 'Apparent places are within 0.5″ of those of ERFA',
+  sigmas: () => ({ scan_deg: 0.5 / 3600 }),
+};
+
+const fluxScale: Allowance = {
+  cause: 'the flux scale',
+  origin: 'The scale of Perley and Butler (2017) is good to 3 to 5 %',
+  sigmas: () => ({ sefd: 0.05 }),
+};
+
+export const COMMON_ALLOWANCES = [sourceSize, gaussianForm, splineResolution, ephemeris, fluxScale];

@@ -1,0 +1,60 @@
+// Reads the figures off a shape, and how each changes with its coefficients.
+import { AXES } from '@driftbeam/core';
+import { type CovarianceFactor, sigmaOf } from '@driftbeam/solver';
+import type { BeamFigure } from '../budget/allowance';
+import type { BeamShape } from '../shapes/beam-shape';
+import type { BeamView } from './view';
+
+const { log10, sqrt, PI } = Math;
+
+/** The share of its sigma by which a coefficient is moved to find a figure's slope. */
+const PROBE = 0.01;
+
+export type Measures = Record<BeamFigure, number>;
+
+export interface ShapeEstimate {
+  shape: BeamShape;
+  /** Of the shape's coefficients. */
+  covariance: CovarianceFactor;
+}
+
+/** 4π over the beam's solid angle. What lies beyond the measured sidelobes is left out, so it errs on the high side. */
+function directivityDbi({ axis: { along, across, scale } }: BeamView, shape: BeamShape): number {
+  const solidAngle = shape.integral((v) => 1 / sqrt(1 - along ** 2 - (across + v / scale) ** 2)) / scale ** 2;
+  return 10 * log10((4 * PI) / solidAngle);
+}
+
+export function measure(view: BeamView, shape: BeamShape): Measures {
+  const cuts = { scan: shape.cut('scan'), cross: shape.cut('cross') };
+  const [scan, cross] = AXES.map((axis) => {
+    const [below, above] = [cuts[axis].lobes.halfBelow, cuts[axis].lobes.halfAbove].map((x) => view.angleDeg(axis, x));
+    return { widthDeg: above - below, offsetDeg: (above + below) / 2 };
+  });
+  // A fan beam's sidelobes are those of its narrow plane. A dish's are on whichever axis was drifted along.
+  const { sidelobeBelow, sidelobeAbove } = (cuts.scan.form === 'spline' ? cuts.scan : cuts.cross).lobes;
+  return {
+    scan_width_deg: scan.widthDeg,
+    scan_offset_deg: scan.offsetDeg,
+    cross_width_deg: cross.widthDeg,
+    cross_offset_deg: cross.offsetDeg,
+    first_sidelobe_low_db: 10 * log10(sidelobeBelow),
+    first_sidelobe_high_db: 10 * log10(sidelobeAbove),
+    directivity_dbi: directivityDbi(view, shape),
+  };
+}
+
+/** Gives each figure's derivatives by the coefficients, by finite differences. */
+export function slopesOf(
+  view: BeamView,
+  { shape, covariance }: ShapeEstimate,
+  best: Measures,
+): (figure: BeamFigure) => Float64Array {
+  const probes = Array.from(shape.coefficients, (_, k) => {
+    const change = PROBE * sigmaOf(covariance, (column) => column[k]);
+    const moved = shape.coefficients.slice();
+    moved[k] += change;
+    return { change: moved[k] - shape.coefficients[k], measures: measure(view, shape.withCoefficients(moved)) };
+  });
+  return (figure) =>
+    Float64Array.from(probes, ({ change, measures }) => change && (measures[figure] - best[figure]) / change);
+}

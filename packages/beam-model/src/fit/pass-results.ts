@@ -1,0 +1,82 @@
+// What a fitted band says of one pass.
+import { asinDeg, AXES, backgroundColumns, type LEVELS, type PASS_FITS, type Row } from '@driftbeam/core';
+import { robustSigma } from '@driftbeam/numerics';
+import type { Estimate } from '@driftbeam/solver';
+import { allowedSigma } from '../budget/allowance';
+import { allowancesOf, roughCircumstances } from '../budget/budget';
+import { middleDirection } from '../observations/observations';
+import { passAmplitude, sourceLevel } from '../terms/amplitude';
+import { background, backgroundPolynomial } from '../terms/background';
+import { channelGain } from '../terms/channel-gain';
+import type { BandModel } from './band-model';
+import type { FittedBand } from './fit-band';
+
+/** `peak` is the shape's value at its peak, which the fit does not hold to 1. */
+const peakExcessOf = (model: BandModel, p: number, peak: number): number =>
+  Math.exp(model.valuesOf(sourceLevel, p)[0] + model.valuesOf(passAmplitude, p)[0]) * peak;
+
+export function levelsOf(model: BandModel, p: number, peak: number): Row<typeof LEVELS>[] {
+  const { data } = model.passes[p];
+  const [polynomial, gains] = [backgroundPolynomial(model.valuesOf(background, p)), model.valuesOf(channelGain, p)];
+  const excess = peakExcessOf(model, p, peak);
+  return data.channels.map(({ frequencyMhz, feed, level }, c) => {
+    const gain = level * Math.exp(gains[c]);
+    return {
+      pass: data.name,
+      band_mhz: model.band.band_mhz,
+      frequency_mhz: frequencyMhz,
+      feed,
+      centre_unix_s: data.centreUnixS,
+      half_span_s: data.halfSpanS,
+      ...backgroundColumns(polynomial.map((coefficient) => gain * coefficient)),
+      peak_power: gain * excess,
+    };
+  });
+}
+
+/** As a share of the background. */
+function residualScatter(model: BandModel, p: number): number {
+  const { subsample } = model.passes[p];
+  const { residual, total, signal } = model.predict(p, subsample);
+  const shares = residual.subarray(0, subsample.tau.length);
+  for (let i = 0; i < shares.length; i++) shares[i] /= total[i] - signal[i];
+  return robustSigma(shares);
+}
+
+export function passResultOf(
+  fitted: FittedBand,
+  p: number,
+  peak: number,
+  fluxJy: number,
+): Partial<Row<typeof PASS_FITS>> {
+  const { model, covariance, eliminations, estimates } = fitted;
+  const { antenna, band } = model;
+  const { data, noise } = model.passes[p];
+  const { scan, cross, width } = estimates[p];
+  const excess = peakExcessOf(model, p, peak) / backgroundPolynomial(model.valuesOf(background, p))[0];
+  const [own, shared] = [passAmplitude, sourceLevel].map((term) => model.slotOf(term, p)?.first ?? NaN);
+  const excessError = Math.sqrt(eliminations[p].variance(own, covariance, shared));
+  const inDeg = ({ value, sigma }: Estimate, cosine: number): number[] => [
+    asinDeg(value) / cosine,
+    asinDeg(sigma) / cosine,
+  ];
+  const [scan_offset_deg, scan_offset_sigma_deg] = inDeg(scan, Math.sqrt(1 - middleDirection(data)[1] ** 2));
+  const [cross_offset_deg, cross_offset_sigma_deg] = inDeg(cross, 1);
+  // A drift that may have missed the centre by an unknown amount gives no sensitivity.
+  const sefdJy = AXES.some((axis) => band[`${axis}_form`] === 'unmeasured') ? NaN : fluxJy / excess;
+  return {
+    samples_used: data.tau.length,
+    peak_excess: excess,
+    residual_rms: residualScatter(model, p),
+    scintillation: noise.measured ? Math.hypot(noise.sigma, noise.flicker) : NaN,
+    sefd_jy: sefdJy,
+    sefd_sigma_jy:
+      sefdJy * Math.hypot(excessError, allowedSigma(allowancesOf(antenna), 'sefd', roughCircumstances(band))),
+    scan_offset_deg,
+    scan_offset_sigma_deg,
+    cross_offset_deg,
+    cross_offset_sigma_deg,
+    width_ratio: 1 + width.value,
+    width_ratio_sigma: width.sigma,
+  };
+}

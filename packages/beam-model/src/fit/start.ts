@@ -1,0 +1,88 @@
+// A fit at its starting point, from what the transits gave.
+import { AXES, type Band, cosDeg, type Geometry, sinDeg } from '@driftbeam/core';
+import { extent, groupBy, median } from '@driftbeam/numerics';
+import type { AntennaModel } from '../antennas/antenna-kind';
+import { modelOf } from '../antennas/kinds';
+import { initialNoise } from '../observations/noise';
+import { type Observations, samplesInHalfWidth } from '../observations/observations';
+import { subsampleOf } from '../observations/subsample';
+import type { Track } from '../shapes/beam-shape';
+import { roughWidths, startingShape } from '../shapes/shapes';
+import { FREE_AMPLITUDE_SIGMA } from '../terms/amplitude';
+import type { Pass } from '../terms/setting';
+import type { FitSetup } from './band-model';
+
+/** A Gaussian misses a real beam by this share of the peak, mostly in the wings, which must then not rule the fit. */
+const GAUSSIAN_MISFIT = 0.02;
+/** A drift half a width off the centre of a tapered disc's beam differs from a product of two profiles by this share of the peak. */
+const HALF_WIDTH_OFF_MISFIT = 0.02;
+
+export interface PassInput {
+  data: Observations;
+  source: string;
+  sourceSizeDeg: number;
+  peakExcess: number;
+}
+
+/** The u and v of a pass's samples, under the law that the transits gave. */
+function trackOf(antenna: AntennaModel, band: Band, kStr: readonly number[], data: Observations): Track {
+  const { channel, x, y, z } = data;
+  const [sinTilt, cosTilt] = [sinDeg(antenna.tiltDeg), cosDeg(antenna.tiltDeg)];
+  const axes = data.channels.map(({ frequencyMhz, feed }) => antenna.beamAxis(band, kStr, frequencyMhz, feed));
+  const [scan, cross] = AXES.map(() => new Float32Array(channel.length));
+  for (let i = 0; i < channel.length; i++) {
+    const { feed, along, across, scale } = axes[channel[i]];
+    scan[i] = (-feed * y[i] - along) * scale;
+    cross[i] = (x[i] * cosTilt + z[i] * sinTilt - across) * scale;
+  }
+  return { scan, cross };
+}
+
+/** That misfit is smooth, so as white noise it must be larger by the root of the samples that share it. */
+function offCentreMisfit(band: Band, track: Track, data: Observations): number {
+  const widths = roughWidths(band);
+  const [perU, perV] = AXES.map((axis) => (band[`${axis}_form`] === 'unmeasured' ? 0 : 1 / widths[axis]));
+  const [nearest] = extent(Float64Array.from(track.scan, (u, i) => (u * perU) ** 2 + (track.cross[i] * perV) ** 2));
+  return HALF_WIDTH_OFF_MISFIT * Math.min(4 * nearest, 1) * Math.sqrt(samplesInHalfWidth(data));
+}
+
+export function setUpFit(
+  geometry: Geometry,
+  given: Band,
+  kStr: readonly number[],
+  inputs: readonly PassInput[],
+  amplitudeScatter: number,
+): FitSetup {
+  const antenna = modelOf(geometry);
+  const assumedDeg = given.cross_form === 'unmeasured' ? antenna.assumedCrossWidthDeg : undefined;
+  const band = assumedDeg ? { ...given, rough_cross_width_deg: assumedDeg } : given;
+  const tracks = inputs.map(({ data }) => trackOf(antenna, band, kStr, data));
+  const shape = startingShape(assumedDeg ? { ...band, cross_form: 'gaussian' } : band, tracks);
+  const forms = AXES.map((axis) => shape.cut(axis).form);
+  const gaussian = !forms.includes('spline');
+  const bySource = groupBy(inputs, (input) => input.source);
+  const names = [...bySource.keys()].sort();
+  const sources = names.map((name) => {
+    const own = bySource.get(name) ?? [];
+    return { name, size: sinDeg(own[0].sourceSizeDeg), peakExcess: median(own.map((input) => input.peakExcess)) };
+  });
+  const passes = inputs.map(({ data, source, sourceSizeDeg, peakExcess }, p): Pass => {
+    const middle = antenna.beamAxis(band, kStr, median(data.channels.map((channel) => channel.frequencyMhz)));
+    const size = sinDeg(sourceSizeDeg) * middle.scale;
+    const misfit = gaussian ? GAUSSIAN_MISFIT : antenna.passShowsBothAxes ? 0 : offCentreMisfit(band, tracks[p], data);
+    return {
+      data,
+      subsample: subsampleOf(data),
+      source: names.indexOf(source),
+      peakExcess,
+      sourceSize: { scan: size * Math.sqrt(1 - middle.along ** 2), cross: size },
+      noise: initialNoise(data, peakExcess * misfit, gaussian),
+      outlier: false,
+    };
+  });
+  // Where nothing but the heights of the drifts tells the shape across them, the heights must be comparable.
+  const tied = !antenna.passShowsBothAxes && !forms.includes('unmeasured');
+  const amplitudeSigma = tied ? amplitudeScatter : FREE_AMPLITUDE_SIGMA;
+  const assumptions = { turnIsFree: false, sourcesMayDiffer: false, shiftSigma: 0, amplitudeSigma };
+  return { geometry, band, kStr, shape: shape.stored(), sources, passes, assumptions };
+}

@@ -1,0 +1,30 @@
+// The first iterations only bring the model near the data, and a part of the samples is enough for that.
+import { newSampleColumns, type Observations, samplesInHalfWidth } from './observations';
+
+/** Of each channel, a run of samples in every period. Runs keep the nodes of the scintillation either busy or idle. */
+const RUN = 2;
+const PERIOD = 8;
+/** A thinner pass would leave parts of the beam unseen, and costs little as it is. */
+const LEAST = { samples: 2000, inHalfWidth: 5 };
+
+function subsampledRows(channel: Int32Array, channels: number): Int32Array {
+  const seen = new Int32Array(channels);
+  const rows = new Int32Array(Math.ceil(channel.length / PERIOD + channels) * RUN);
+  let count = 0;
+  for (let i = 0; i < channel.length; i++) if (seen[channel[i]]++ % PERIOD < RUN) rows[count++] = i;
+  return rows.subarray(0, count);
+}
+
+function take(from: Int32Array | Float32Array, rows: Int32Array, into: Int32Array | Float32Array): void {
+  for (let k = 0; k < rows.length; k++) into[k] = from[rows[k]];
+}
+
+/** Only staggered channels see each part of the beam many times over. Other passes are their own subsample. */
+export function subsampleOf(data: Observations): Observations {
+  const { channel, staggered } = data;
+  if (!staggered || channel.length < LEAST.samples || samplesInHalfWidth(data) < LEAST.inHalfWidth) return data;
+  const rows = subsampledRows(channel, data.channels.length);
+  const taken = newSampleColumns(rows.length);
+  for (const name of ['channel', 'tau', 'power', 'x', 'y', 'z'] as const) take(data[name], rows, taken[name]);
+  return { ...data, ...taken };
+}

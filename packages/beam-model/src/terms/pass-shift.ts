@@ -1,0 +1,16 @@
+import { AXES } from '@driftbeam/core';
+import { near } from '@driftbeam/solver';
+import { constant, skyShift } from './bases';
+import type { PassTerm } from './term';
+
+/** Where one pass sees the beam, in scan and in cross. */
+export const passShift: PassTerm = {
+  name: 'shift of a whole pass',
+  unit: 'direction cosine',
+  belongsTo: 'pass',
+  origin: "The scatter among a source's passes, or the option pass_shift_arcmin. An outlier may lie a whole width off",
+  count: () => AXES.length,
+  priors: ({ assumptions, widths }, { outlier }) =>
+    AXES.map((axis, k) => near(k, outlier ? widths[axis] : assumptions.shiftSigma)),
+  effects: () => ({ scan: skyShift(1, 0), cross: constant(0, 1) }),
+};

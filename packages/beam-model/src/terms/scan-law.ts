@@ -1,0 +1,43 @@
+// How smooth the law is decides how well it is known between the sources, and how well the turn is. So it is not
+// assumed: the data weigh laws from very smooth to rippled by their evidence.
+import { LAW_TERMS } from '../antennas/law-series';
+import { byChannel } from './bases';
+import type { AntennaTerm } from './term';
+
+const { exp, hypot } = Math;
+
+/** The offset, the slope and the quadratic term are in effect free. */
+const FREE_TERMS_DEG = [10, 10, 5];
+/** From the cubic on, a smooth law's terms fall by a fixed ratio. The Irkutsk operators' law has a cubic of about 0.1°. */
+const SMOOTH = { cubicDeg: 0.15, ratio: 0.05 };
+/** A ripple spreads its size over the terms up to some degree. The sizes run from too small to matter to an eighth of a beam. */
+const RIPPLE_SIZES_DEG = [0.001, 0.004, 0.016, 0.06];
+const RIPPLE_DEGREES = [4, 5.5, 7, 9];
+/** Keeps the highest terms of a smooth law from making the equations ill-conditioned. */
+const LEAST_SIGMA_DEG = 1e-7;
+
+function termSigmasDeg(rippleDeg: number, degree: number): number[] {
+  return Array.from({ length: LAW_TERMS }, (_, k) => {
+    const smooth = FREE_TERMS_DEG[k] ?? SMOOTH.cubicDeg * SMOOTH.ratio ** (k - FREE_TERMS_DEG.length);
+    return hypot(smooth, rippleDeg * exp(-((k / degree) ** 4)), LEAST_SIGMA_DEG);
+  });
+}
+
+const RIPPLED = RIPPLE_SIZES_DEG.flatMap((size) => RIPPLE_DEGREES.map((degree) => termSigmasDeg(size, degree)));
+/** Beforehand, a law with no ripple is as likely as all the others together. */
+const CANDIDATES = [
+  { sigmasDeg: termSigmasDeg(0, 1), odds: RIPPLED.length },
+  ...RIPPLED.map((sigmasDeg) => ({ sigmasDeg, odds: 1 })),
+];
+
+export const scanLaw: AntennaTerm = {
+  name: 'scan law',
+  unit: 'k_str',
+  belongsTo: 'antenna',
+  origin: 'Laws from smooth to rippled, weighed by their evidence',
+  count: ({ law }) => (law ? LAW_TERMS : 0),
+  start: ({ law, kStr }) => law?.termsOf(kStr) ?? [],
+  priors: () => [],
+  candidates: ({ law }) => CANDIDATES.map(({ odds, sigmasDeg }) => ({ odds, priors: law?.priors(sigmasDeg) ?? [] })),
+  effects: ({ law }) => ({ scan: byChannel(({ frequencyMhz }) => law?.slopesAt(frequencyMhz) ?? []) }),
+};

@@ -1,0 +1,33 @@
+import { modelOf } from '@driftbeam/beam-model';
+import type { PointedGeometry } from '@driftbeam/core';
+import { median } from '@driftbeam/numerics';
+import { type HeadingFinder, type PassSurvey, usedTransits } from './pass-survey';
+import { bandFinder, solvePointed } from './solve-pointed';
+import type { TransitSearch } from './transit-search';
+
+/** A pointed beam is crossed along the source's drift. */
+const headingOf: HeadingFinder = ({ scan_deg, cross_deg }, channels) => {
+  if (channels.length === 0) return [0, 1];
+  const { rows } = channels.reduce((a, b) => (b.rows.length > a.rows.length ? b : a));
+  const [early, late] = [rows[Math.floor(rows.length * 0.25)], rows[Math.floor(rows.length * 0.75)]];
+  const angle = Math.atan2(scan_deg[late] - scan_deg[early], cross_deg[late] - cross_deg[early]);
+  return [Math.cos(angle), Math.sin(angle)];
+};
+
+const missInWidths = (pass: PassSurvey): number =>
+  median(usedTransits(pass).map((t) => Math.hypot(t.crossDeg, t.scanDeg) / t.gaussian.widthDeg));
+
+export const pointedSearch = (geometry: PointedGeometry): TransitSearch => ({
+  geometry,
+  antenna: modelOf(geometry),
+  headingOf,
+  bandsOf: bandFinder,
+  reachDeg: () => Infinity,
+  // The channels peak together, as they would on a drift of the gain, so they confirm nothing.
+  confirmingChannels: Infinity,
+  objectionTo: () => undefined,
+  // One source is in the main lobe, and the other beyond the second sidelobe.
+  outranks: (pass, rival) => missInWidths(pass) < 1 && missInWidths(rival) > 3,
+  fitAhead: () => undefined,
+  solve: (passes, bandOf) => solvePointed(geometry, passes, bandOf),
+});

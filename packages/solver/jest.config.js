@@ -1,0 +1,1 @@
+export default { displayName: 'solver', preset: '../../jest.preset.js' };

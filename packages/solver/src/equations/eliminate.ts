@@ -1,0 +1,162 @@
+// From a group's equations in its local columns to equations in parameters, with its own eliminated: a Schur complement.
+import { type CovarianceFactor, dot, factorInPlace, solveLower, solveUpper } from '../algebra/cholesky';
+import { addPriors, type Prior } from '../algebra/priors';
+import { multiplyColumn, project } from '../algebra/sparse';
+import { type Group, touching } from '../group';
+
+/** The costly part of an elimination, as plain arrays that threads can share. */
+export interface Reduction {
+  /** L, where L Lᵀ is the normal matrix of the own parameters, with their priors. */
+  factor: Float64Array;
+  /** For one shared parameter after another, L⁻¹ times its products with the own ones. */
+  ties: Float64Array;
+  /** What remains of the shared parameters' normal matrix: the rows of the lower triangle, end to end. */
+  reduced: Float64Array;
+}
+
+export const newReduction = (
+  own: number,
+  others: number,
+  allocate = (length: number): Float64Array => new Float64Array(length),
+): Reduction => ({
+  factor: allocate(own * own),
+  ties: allocate(others * own),
+  reduced: allocate((others * (others + 1)) / 2),
+});
+
+/** Takes from each of the first `count` values the product of a vector with that value's row of a matrix. */
+function subtractProducts(values: Float64Array, count: number, rows: Float64Array, vector: Float64Array): void {
+  const { length } = vector;
+  let j = 0;
+  // One sum must wait for its own last addition, so four go side by side.
+  for (; j + 4 <= count; j += 4) {
+    let first = 0;
+    let second = 0;
+    let third = 0;
+    let fourth = 0;
+    for (let k = 0, at = j * length; k < length; k++, at++) {
+      const weight = vector[k];
+      first += rows[at] * weight;
+      second += rows[at + length] * weight;
+      third += rows[at + 2 * length] * weight;
+      fourth += rows[at + 3 * length] * weight;
+    }
+    values[j] -= first;
+    values[j + 1] -= second;
+    values[j + 2] -= third;
+    values[j + 3] -= fourth;
+  }
+  for (; j < count; j++) {
+    let total = 0;
+    for (let k = 0, at = j * length; k < length; k++, at++) total += rows[at] * vector[k];
+    values[j] -= total;
+  }
+}
+
+/** Writes the `factor` of a reduction. False if the group does not fix its own parameters. */
+export function factorOwn(normal: Float64Array, group: Group, priors: readonly Prior[], factor: Float64Array): boolean {
+  const { length } = group.own;
+  const product = new Float64Array(group.localColumns);
+  for (let j = 0; j < length; j++) {
+    multiplyColumn(normal, group.ownMap, j, product);
+    project(group.ownMap, j + 1, product, factor.subarray(j * length));
+  }
+  addPriors(priors, group.own, new Float64Array(length), factor);
+  return factorInPlace(factor, length);
+}
+
+/** False if the group does not fix its own parameters. */
+export function reduce(
+  normal: Float64Array,
+  group: Group,
+  priors: readonly Prior[],
+  { factor, ties, reduced }: Reduction,
+): boolean {
+  if (!factorOwn(normal, group, priors, factor)) return false;
+  const { own, ownMap, sharedIndices, sharedMap, localColumns } = group;
+  const [product, tie, row] = [localColumns, own.length, sharedIndices.length].map((size) => new Float64Array(size));
+  for (let j = 0, at = 0; j < row.length; j++) {
+    multiplyColumn(normal, sharedMap, j, product);
+    project(ownMap, own.length, product, tie);
+    ties.set(solveLower(factor, tie), j * own.length);
+    project(sharedMap, j + 1, product, row);
+    subtractProducts(row, j + 1, ties, tie);
+    for (let k = 0; k <= j; k++) reduced[at++] = row[k];
+  }
+  return true;
+}
+
+/** L⁻¹ times the gradient in the own parameters, with their priors. */
+export function ownPull(
+  group: Group,
+  priors: readonly Prior[],
+  factor: Float64Array,
+  gradient: Float64Array,
+): Float64Array {
+  const pull = new Float64Array(group.own.length);
+  project(group.ownMap, pull.length, gradient, pull);
+  addPriors(priors, group.own, pull);
+  return solveLower(factor, pull);
+}
+
+/** What a group's residuals ask for. */
+export interface Pull {
+  /** The step of the group's own parameters that goes with a step of the shared ones. */
+  ownStep(shared: Float64Array): Float64Array;
+  /** The squared length, in sigmas, of the step that they would take alone. */
+  ownDistance: number;
+}
+
+export class Elimination {
+  constructor(
+    readonly group: Group,
+    readonly priors: readonly Prior[],
+    readonly reduction: Reduction,
+  ) {}
+
+  /** Adds the group's share to the lower triangle of the shared parameters' normal matrix. */
+  addTo(normal: Float64Array, size: number): void {
+    const { reduced } = this.reduction;
+    const indices = this.group.sharedIndices;
+    for (let j = 0, from = 0; j < indices.length; j++)
+      for (let k = 0, row = indices[j] * size; k <= j; k++) normal[row + indices[k]] += reduced[from++];
+  }
+
+  /** Adds to `sharedGradient` what the group asks of the shared parameters, once its own have answered. */
+  pull(gradient: Float64Array, sharedGradient: Float64Array): Pull {
+    const { group, priors } = this;
+    const { factor, ties } = this.reduction;
+    const pull = ownPull(group, priors, factor, gradient);
+    const asked = new Float64Array(group.sharedIndices.length);
+    project(group.sharedMap, asked.length, gradient, asked);
+    subtractProducts(asked, asked.length, ties, pull);
+    group.sharedIndices.forEach((index, j) => (sharedGradient[index] += asked[j]));
+    return {
+      ownDistance: dot(pull, pull),
+      ownStep(shared) {
+        const [rest, step] = [pull.slice(), touching(group, shared)];
+        for (let j = 0, at = 0; j < step.length; j++)
+          for (let k = 0; k < rest.length; k++) rest[k] -= ties[at++] * step[j];
+        return solveUpper(factor, rest);
+      },
+    };
+  }
+
+  /** The variance of an own parameter, or of its sum with the shared parameter `plusShared`. */
+  variance(index: number, covariance: CovarianceFactor, plusShared?: number): number {
+    const { own, sharedIndices } = this.group;
+    const { factor, ties } = this.reduction;
+    const unit = new Float64Array(own.length);
+    unit[index] = 1;
+    solveLower(factor, unit);
+    const sensitivity = Float64Array.from(sharedIndices, (shared) => Number(shared === plusShared));
+    subtractProducts(sensitivity, sensitivity.length, ties, unit);
+    let total = dot(unit, unit);
+    for (const change of covariance) {
+      let moved = 0;
+      for (let j = 0; j < sensitivity.length; j++) moved += sensitivity[j] * change[sharedIndices[j]];
+      total += moved * moved;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,27 @@
+import { dot, solveLower, solveUpper } from '../algebra/cholesky';
+import type { Prior } from '../algebra/priors';
+import type { Group } from '../group';
+import { factorOwn, ownPull } from './eliminate';
+import type { GroupEquations } from './equations';
+
+export interface Estimate {
+  value: number;
+  sigma: number;
+}
+
+/** What one group says of each own parameter under other priors, with the shared parameters held. Undefined if it does not fix them. */
+export function solveAlone(
+  group: Group,
+  { normal, gradient }: GroupEquations,
+  priors: readonly Prior[],
+): ((index: number) => Estimate) | undefined {
+  const factor = new Float64Array(group.own.length ** 2);
+  if (!factorOwn(normal, group, priors, factor)) return undefined;
+  const step = solveUpper(factor, ownPull(group, priors, factor, gradient));
+  return (index) => {
+    const unit = new Float64Array(step.length);
+    unit[index] = 1;
+    solveLower(factor, unit);
+    return { value: group.own[index] + step[index], sigma: Math.sqrt(dot(unit, unit)) };
+  };
+}
