@@ -1,7 +1,10 @@
 import js from '@eslint/js';
 import nx from '@nx/eslint-plugin';
+import imports, { createNodeResolver } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+
+const EXTENSIONS = ['.ts', '.js', '.mjs'];
 
 const only = (layer, ...allowed) => ({
   sourceTag: `layer:${layer}`,
@@ -14,6 +17,23 @@ export default [
   ...typescript.configs.strict,
   { languageOptions: { globals: globals.node } },
   {
+    // Cycles between packages are the boundary rule's to find.
+    plugins: { 'import-x': imports },
+    settings: {
+      'import-x/extensions': EXTENSIONS,
+      'import-x/resolver-next': [createNodeResolver({ extensions: EXTENSIONS })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { includeTypes: true, ignoreExternal: true }],
+      'import-x/no-self-import': 'error',
+    },
+  },
+  {
+    // These five import one another's types.
+    files: ['packages/joint-fit/src/{learn-scintillation,model,noise,predict,weighting}.ts'],
+    rules: { 'import-x/no-cycle': 'off' },
+  },
+  {
     files: ['packages/**/*.ts'],
     plugins: { '@nx': nx },
     rules: {
@@ -23,9 +43,11 @@ export default [
           depConstraints: [
             only('numerics'),
             only('foundation', 'numerics'),
-            only('stage', 'foundation', 'numerics'),
+            only('solver', 'numerics'),
+            only('model', 'foundation', 'numerics', 'solver'),
+            only('stage', 'foundation', 'numerics', 'solver', 'model'),
             only('engine', 'foundation'),
-            only('application', 'foundation', 'numerics', 'stage', 'engine'),
+            only('application', 'foundation', 'numerics', 'solver', 'model', 'stage', 'engine'),
           ],
         },
       ],
