@@ -1,7 +1,5 @@
 // Bundles the command and the library: node tools/build.mjs [FOLDER]
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -10,7 +8,6 @@ import { stageCodeHashes } from './code-hashes.mjs';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = process.argv[2] ? resolve(process.argv[2]) : join(root, 'dist');
 const ENTRY = 'driftbeam.js';
-const VEGA = 'node_modules/vega/build/vega.module.js';
 // Vega's entry for Node awaits an optional native canvas, which figures drawn as SVG do not need.
 const WITHOUT_CANVAS = { 'vega-canvas': './node_modules/vega-canvas/build/vega-canvas.browser.js' };
 const CHUNK = /^chunk-.*\.js$/;
@@ -73,31 +70,17 @@ const bundle = (options) =>
     ...options,
   }).catch(() => process.exit(1));
 
-// A script is one function, which the launcher calls: Node 20 can keep the bytecode of a script, but not of a module.
-const script = (options) =>
+const [command, library, worker] = await Promise.all([
+  // What the source imports with import(), such as Vega, becomes a chunk that is read only when it is needed.
   bundle({
-    outExtension: { '.js': '.cjs' },
-    format: 'cjs',
-    splitting: false,
-    // Without templates, characters beyond ASCII remain only where an escape means the same.
-    supported: { 'dynamic-import': false, 'template-literal': false },
-    banner: { js: '(function (module, require, launcherUrl) {"use strict";' },
-    footer: { js: '})' },
-    define: { STAGE_CODE_HASHES: MARKER, 'import.meta.url': 'launcherUrl', 'import.meta.resolve': 'undefined' },
-    ...options,
-  });
-
-const [launcher, command, vega, library, worker] = await Promise.all([
-  bundle({ entryPoints: { driftbeam: 'packages/cli/src/launcher.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-  script({
-    entryPoints: { command: 'packages/cli/src/main.ts' },
+    entryPoints: { driftbeam: 'packages/cli/src/launcher.ts' },
+    chunkNames: 'chunk-command-[name]-[hash]',
     // The first breaks when bundled, and the second is native code.
-    external: ['parquetjs-lite', '@resvg/resvg-js', 'vega'],
+    external: ['parquetjs-lite', '@resvg/resvg-js'],
     // Node's own entry to RxJS is CommonJS, from which unused operators cannot be dropped.
-    alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+    alias: { ...WITHOUT_CANVAS, rxjs: './node_modules/rxjs/dist/esm/index.js' },
     plugins: [englishOnly, lazyModules],
   }),
-  script({ entryPoints: { vega: VEGA }, alias: WITHOUT_CANVAS }),
   // The library shares Arrow, RxJS and zod with its caller, so that their classes are the same on both sides.
   bundle({
     entryPoints: { index: 'packages/cli/src/index.ts' },
@@ -112,23 +95,12 @@ const [launcher, command, vega, library, worker] = await Promise.all([
   }),
 ]);
 
-const inputs = { ...vega.metafile.inputs, ...worker.metafile.inputs, ...command.metafile.inputs };
-// Vega is bundled apart, but is still code of the stage that imports it.
-for (const imported of Object.values(inputs).flatMap(({ imports }) => imports)) {
-  if (imported.path === 'vega') Object.assign(imported, { path: VEGA, external: false });
-}
-const hashes = JSON.stringify(stageCodeHashes(root, inputs));
-const outputs = [launcher, command, vega, library, worker].flatMap(({ outputFiles }) => outputFiles);
-// The launcher reads a script as one byte a character, which is several times faster than decoding it.
-const toAscii = (text) => text.replace(/[^\0-\x7f]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
-const files = new Map(
-  outputs.map(({ path, text }) => [
-    basename(path),
-    (path.endsWith('.cjs') ? toAscii(text) : text).replaceAll(MARKER, hashes),
-  ]),
-);
+const hashes = JSON.stringify(stageCodeHashes(root, { ...worker.metafile.inputs, ...command.metafile.inputs }));
+const outputs = [command, library, worker].flatMap(({ outputFiles }) => outputFiles);
+const files = new Map(outputs.map(({ path, text }) => [basename(path), text.replaceAll(MARKER, hashes)]));
+files.set(ENTRY, `#!/usr/bin/env node\n${files.get(ENTRY)}`);
 
-// Each file is swapped in whole and the entry last, so that a command started during a build finds all it needs.
+// Each file is swapped in whole and the entry last, so that it never names a chunk that is not there yet.
 mkdirSync(outdir, { recursive: true });
 for (const name of [...files.keys()].filter((name) => name !== ENTRY).concat(ENTRY)) {
   const temporary = join(outdir, `${name}.${process.pid}.tmp`);
@@ -138,14 +110,3 @@ for (const name of [...files.keys()].filter((name) => name !== ENTRY).concat(ENT
 for (const name of readdirSync(outdir)) {
   if (CHUNK.test(name) && !files.has(name)) rmSync(join(outdir, name), { force: true });
 }
-
-// A trial calibration leaves the bytecode. Without it the command only starts more slowly, so a failure stops nothing.
-const scratch = mkdtempSync(join(tmpdir(), 'driftbeam-build-'));
-const recording = join(root, 'data', 'simulated', 'cyg-a_2000-04-04.csv');
-const trial = spawnSync(process.execPath, [join(outdir, ENTRY), 'calibrate', recording, '--antenna', 'irkutsk-isr'], {
-  cwd: scratch,
-  env: { ...process.env, DRIFTBEAM_SAVE_BYTECODE: '1' },
-  encoding: 'utf8',
-});
-rmSync(scratch, { recursive: true, force: true });
-if (trial.status !== 0) console.warn(`The trial calibration failed, so the command may start slowly:\n${trial.stderr}`);

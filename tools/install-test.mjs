@@ -58,6 +58,8 @@ function tryCommand(folder, source) {
   assert.ok(Math.abs(beam.scan_width_deg.value / 0.4218 - 1) < 0.012, "the scan width is the simulation's");
   assert.ok(readFileSync(join(folder, 'result', 'report.html'), 'utf8').includes('<figure'), 'the report has figures');
   assert.ok(existsSync(join(folder, 'result', 'tables', 'law.parquet')));
+  // The reader of Parquet is in a chunk that a calibration from text does not load.
+  assert.match(run(folder, command, 'show', join('result', 'tables', 'law.parquet')), /frequency_mhz/);
   run(folder, command, 'init', 'mine');
   run(join(folder, 'mine'), command, 'run', 'pipeline.yaml');
 }

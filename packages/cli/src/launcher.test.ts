@@ -1,50 +1,49 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import module from 'node:module';
+import { dirname, join } from 'node:path';
 import { packagePath } from '@driftbeam/core';
 import { BIN, scratch } from '../test/command';
 
-/** A copy of the built command that a test may damage. */
-function installation() {
-  const { path, read, write } = scratch();
-  for (const name of ['presets', 'package.json']) cpSync(packagePath(name), path(name), { recursive: true });
-  const names = readdirSync(dirname(BIN)).filter((name) => /^(driftbeam\.js|command\.cjs(.*\.bytecode)?)$/.test(name));
-  for (const name of names) cpSync(`${dirname(BIN)}/${name}`, path('dist', name));
-  const bytecode = path('dist', `command.cjs.${process.platform}-${process.arch}.bytecode`);
-  const help = (...nodeFlags) =>
-    spawnSync(process.execPath, [...nodeFlags, path('dist/driftbeam.js'), '--help'], { encoding: 'utf8' }).stdout;
-  return { read, write, bytecode, help };
+const CALIBRATE = ['calibrate', packagePath('data', 'simulated', 'cyg-a_2000-04-04.csv'), '--antenna', 'irkutsk-isr'];
+
+function start(cwd, args, settings = {}) {
+  const inherited = Object.entries(process.env).filter(([name]) => !name.endsWith('COMPILE_CACHE'));
+  const env = { ...Object.fromEntries(inherited), ...settings };
+  return spawnSync(process.execPath, args, { cwd, env, encoding: 'utf8' });
 }
 
-test('an edit that keeps the length of the script runs, and not the old bytecode', () => {
-  const { read, write, help } = installation();
-  write('dist/command.cjs', read('dist/command.cjs').replace('Exit status:', 'Exit STATUS:'));
-  expect(help()).toContain('Exit STATUS:');
+test('the command names its interpreter', () => {
+  expect(readFileSync(BIN, 'utf8')).toMatch(/^#!\/usr\/bin\/env node\n/);
 });
 
-test('the command starts with bytecode that V8 refuses, that is cut short, or that is missing', () => {
-  const { write, bytecode, help } = installation();
-  expect(help('--no-opt')).toContain('Exit status:');
-  write(bytecode, readFileSync(bytecode).subarray(0, -1000));
-  expect(help()).toContain('Exit status:');
-  rmSync(bytecode);
-  expect(help()).toContain('Exit status:');
+test('only a report loads Vega', () => {
+  const { path } = scratch();
+  for (const name of ['presets', 'package.json']) cpSync(packagePath(name), path(name), { recursive: true });
+  symlinkSync(packagePath('node_modules'), path('node_modules'), 'junction');
+  for (const name of readdirSync(dirname(BIN)).filter((name) => name.endsWith('.js') && !name.includes('vega'))) {
+    cpSync(join(dirname(BIN), name), path('dist', name));
+  }
+  expect(start(path(), ['dist/driftbeam.js', ...CALIBRATE, '--no-report']).status).toBe(0);
+  expect(start(path(), ['dist/driftbeam.js', ...CALIBRATE]).stderr).toMatch(/Cannot find module .*vega/);
 });
 
-test("V8 accepts the bytecode of the command and of the report's library", () => {
+test('the compile cache is enabled once, before the command runs', () => {
   const { path, write } = scratch();
-  write(
-    'spy.cjs',
-    `const vm = require('node:vm');
-    vm.Script = class extends vm.Script {
-      constructor(...given) {
-        super(...given);
-        console.error('rejected: ' + this.cachedDataRejected);
-      }
-    };`,
-  );
-  const recording = packagePath('data', 'simulated', 'cyg-a_2000-04-04.csv');
-  const command = ['--require', path('spy.cjs'), BIN, 'calibrate', recording, '--antenna', 'irkutsk-isr'];
-  const { stderr } = spawnSync(process.execPath, command, { cwd: path(), encoding: 'utf8' });
-  expect(stderr.match(/rejected: \w+/g)).toEqual(['rejected: false', 'rejected: false']);
+  write('spy.cjs', "require('node:module').enableCompileCache = () => console.log('enabled');");
+  expect(start(path(), ['--require', './spy.cjs', BIN, '--version']).stdout).toMatch(/^enabled\n\d+\.\d+\.\d+\S*\n$/);
+});
+
+test('the command starts where the compile cache cannot be written', () => {
+  const { path, write } = scratch();
+  const { status, stdout, stderr } = start(path(), [BIN, '--help'], { TMPDIR: write('not-a-folder', '') });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(stdout).toContain('Exit status:');
+});
+
+('enableCompileCache' in module ? test : test.skip)('a Node with a compile cache keeps the compiled command', () => {
+  const { path } = scratch();
+  start(path(), [BIN, '--version'], { TMPDIR: path(), TEMP: path() });
+  const [version] = readdirSync(path('node-compile-cache'));
+  expect(readdirSync(path('node-compile-cache', version))).not.toHaveLength(0);
 });
