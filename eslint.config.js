@@ -29,11 +29,6 @@ export default [
     },
   },
   {
-    // These five import one another's types.
-    files: ['packages/joint-fit/src/{learn-scintillation,model,noise,predict,weighting}.ts'],
-    rules: { 'import-x/no-cycle': 'off' },
-  },
-  {
     files: ['packages/**/*.ts'],
     plugins: { '@nx': nx },
     rules: {

@@ -96,3 +96,12 @@ describeWithReferenceData('the HartRAO dish by the three-point method', (referen
     expect(Math.abs(beam.scan_offset_deg.value - 0.002)).toBeLessThan(0.002);
   });
 });
+
+test.each(['cygnus-a', 'cassiopeia-a', 'crab'])("the %s pipeline's directivity is near the joint fit's", (name) => {
+  const folder = scratch();
+  const directivityOf = (pipeline, ...flags) => {
+    folder.succeed('run', packagePath('pipelines', `${pipeline}.yaml`), '--out', pipeline, ...flags);
+    return folder.readJson(`${pipeline}/calibration.json`).beam.directivity_dbi.value;
+  };
+  expect(Math.abs(directivityOf(name) - directivityOf('joint', '--set', 'report.html=false'))).toBeLessThan(1);
+});

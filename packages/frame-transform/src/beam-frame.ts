@@ -82,7 +82,8 @@ class Sections {
 
 export const beamFrameStage = defineStage({
   name: 'beam-frame',
-  summary: "Takes each channel's background away, and turns its samples into the frame of its beam (equations 11, 12)",
+  summary:
+    "Takes each channel's background away, and turns its samples into the frame of its beam (Medvedev et al., equations 11, 12)",
   scope: 'joined',
   options: z.strictObject({}),
   needs: [ANGLES, SOLUTION, K_STR, LEVELS],

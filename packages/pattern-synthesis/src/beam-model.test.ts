@@ -1,10 +1,10 @@
-import { InputError, shapeToRows, sinDeg } from '@driftbeam/core';
-import { bellProfile } from '@driftbeam/numerics';
+import { shapeToRows, startingShape } from '@driftbeam/beam-model';
+import { InputError } from '@driftbeam/core';
 import fc from 'fast-check';
 import { loadBeamModel } from './beam-model';
 
 const site = { latitude_deg: 50, longitude_deg: 100 };
-const bell = (widthDeg: number) => bellProfile('gaussian', sinDeg(widthDeg), [-1, 1]);
+const EVERYWHERE = [{ scan: [0, -1, 1, 0, 0], cross: [0, 0, 0, -1, 1] }];
 
 function modelOf(antenna: object, bands: object[], rest = {}) {
   const solution = bands.map((band) => ({
@@ -25,9 +25,7 @@ function modelOf(antenna: object, bands: object[], rest = {}) {
     },
     ...band,
   }));
-  const shape = solution.flatMap((band) =>
-    shapeToRows(band.band_mhz, { scan: bell(band.rough_scan_width_deg), cross: bell(band.rough_cross_width_deg) }),
-  );
+  const shape = solution.flatMap((band) => shapeToRows(band.band_mhz, startingShape(band, EVERYWHERE)));
   const model = { format: 1, antenna: { name: 'a', site, ...antenna }, solution, shape, k_str: [], law: [], ...rest };
   return JSON.parse(JSON.stringify(model));
 }

@@ -61,7 +61,7 @@ test('one drift of a pointed antenna gets its power and one cut', async () => {
   const drift = await report(inputsOf(rows), pointed, true);
   expect(figuresOf(drift)).toEqual(['power-1', 'waterfall-1', 'cross-cut', 'residuals-beam']);
   expect(drift.map((file) => file.path)).not.toContain('tables/law.parquet');
-  expect(textOf(drift, 'report.html')).not.toMatch(/scan law<\/h|Ratings/i);
+  expect(textOf(drift, 'report.html')).not.toMatch(/scan law<\/h|Specifications/i);
 });
 
 test("users' names stay text in the page and the figures", async () => {

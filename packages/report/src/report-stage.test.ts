@@ -58,7 +58,7 @@ test('without html it writes the two JSON files and leaves the long tables unrea
     antenna: scanned,
     solution: [{ turn_deg: 7, turn_sigma_deg: null }],
     k_str: [{ exponent: 2 }, { exponent: 1 }, { exponent: 0, coefficient: 6.83939309295 }],
-    shape: [{ axis: 'scan', step: 0.01, measured_from: null }, { axis: 'cross' }],
+    shape: [{ axis: 'scan', step: 0.01, measured_from: -1 }, { axis: 'cross' }],
   });
 });
 

@@ -69,13 +69,15 @@ export function madeUpRows(source = 'cyg-a') {
       { pass, source, ...band, ...span, samples_used: 997, samples_flagged: 3, peak_excess: 2 },
       { pass: 'faint', source: 'vir-a', ...band, used: false, reason: 'no transit' },
     ],
-    sections: steps(20, 0.25, 1).map((i) => ({ pass, time_unix_s: START_S + i, frequency_mhz: 155, response: i })),
+    sections: steps(20, 0.25, 1).map((i) => ({ pass, time_unix_s: START_S + i, frequency_mhz: 155, u: 0, response: i })),
     shape: ['scan', 'cross'].map((axis) => ({
       ...band,
       axis,
       form: 'spline',
       start: -0.1,
       step: 0.01,
+      measured_from: -1,
+      measured_to: 1,
       coefficient: 1,
     })),
     figures: [

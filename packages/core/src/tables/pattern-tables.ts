@@ -4,9 +4,9 @@ import { bandKey } from './solution-tables';
 import { column, defineTable, optionalColumn } from './spec';
 
 const axis = column('text', 'scan or cross');
-const beamCross = 'Angle x of equation 12: from the beam axis, positive east';
+const beamCross = 'Angle x of Medvedev et al., equation 12: from the beam axis, positive east';
 const beamScan =
-  'Angle y of equation 12 with its sign changed: from the beam axis, positive towards larger scan angles';
+  'Angle y of Medvedev et al., equation 12, with its sign changed: from the beam axis, positive towards larger scan angles';
 
 export const SHAPE = defineTable({
   name: 'shape',

@@ -1,5 +1,5 @@
-import { shapeToRows, sinDeg } from '@driftbeam/core';
-import { bellProfile } from '@driftbeam/numerics';
+import { shapeToRows, startingShape } from '@driftbeam/beam-model';
+import { sinDeg } from '@driftbeam/core';
 import fc from 'fast-check';
 import { inputsOf, madeUpRows, scanned, START_S, steps } from '../../test/made-up-result';
 import { buildCalibration } from '../calibration/calibration';
@@ -60,8 +60,15 @@ test('a source a third as wide as the beam leaves no residual, and a bump leaves
   const rows = madeUpRows();
   const [width, size] = [sinDeg(0.6), sinDeg(0.2)];
   const seen = Math.hypot(width, size);
-  const bell = bellProfile('gaussian', width, [-1, 1]);
-  rows.shape = shapeToRows(155, { scan: bell, cross: bell });
+  const band = (widthDeg) => ({
+    ...rows.solution[0],
+    rough_scan_width_deg: widthDeg,
+    rough_cross_width_deg: widthDeg,
+    scan_form: 'gaussian',
+    cross_form: 'gaussian',
+  });
+  rows.shape = shapeToRows(155, startingShape(band(0.6), [{ scan: [0, -1, 1, 0, 0], cross: [0, 0, 0, -1, 1] }]));
+  rows.solution = [band(Math.hypot(0.6, 0.2))];
   rows.passes[0].source_size_deg = 0.2;
   rows.transits = [];
   rows.sections = steps(9, -width, width / 4).map((u, i) => ({

@@ -21,7 +21,7 @@ const badge = (verdict: string, text = verdict): Markup =>
 function headline({ ratings, warnings }: Calibration): Markup {
   const tallies = (['not met', 'met', 'undecided'] as const).map((verdict) => {
     const count = ratings.filter((rating) => rating.verdict === verdict).length;
-    return count > 0 ? badge(verdict, `${counted(count, 'rating')} ${verdict}`) : '';
+    return count > 0 ? badge(verdict, `${counted(count, 'specification')} ${verdict}`) : '';
   });
   const warned =
     warnings.length > 0 ? badge('warned', counted(warnings.length, 'warning')) : badge('none', 'No warnings');

@@ -56,16 +56,17 @@ export function gaussianProfile(form: ProfileForm, width: number, given: Coverag
   return { form, start: -below * step, step, coefficients, ...coverage };
 }
 
-/** Where a curve first stops falling on the way from `from` to `end`, or `end` if it never does. */
+/** Where a curve first stops falling on the way from `from` to `end`, or the last step before `end` if it never does. */
 function endOfFall(at: Curve['at'], from: number, end: number, stride: number): number {
   if ((end - from) * stride <= 0) return end;
   if (at(from + stride / 100) > at(from)) return from;
-  for (let x = from; (end - x) / stride > 1; x += stride) {
+  let x = from;
+  for (; (end - x) / stride > 1.01; x += stride) {
     if (at(x + stride) <= at(x)) continue;
     const behind = x === from ? x : x - stride;
     return refinePeak((y) => -at(y), min(behind, x + stride), max(behind, x + stride));
   }
-  return end;
+  return x;
 }
 
 /**
