@@ -72,6 +72,13 @@ const scanLaw = z
     support_points: supportPointsSchema
       .default([])
       .describe('Rated points of the law. Without k_str, the nominal law is the one through them'),
+    temperature: z
+      .strictObject({
+        reference_c: z.number().min(-90).max(60).describe('The temperature of the air at which k_str holds'),
+        deg_per_kelvin: z.number().min(-1).max(1).describe("The change of the forward feed's scan angle"),
+      })
+      .optional()
+      .describe('How the law follows the weather'),
   })
   .refine((law) => law.k_str !== undefined || law.support_points.length > 0, {
     message: 'the nominal law needs k_str or support_points',
@@ -82,6 +89,12 @@ const frequencyScanned = z.strictObject({
   kind: z.literal('frequency-scanned').describe('Frequency steers the beam along the long axis'),
   ...common,
   turn_deg: degrees(-360, 360).describe("The array azimuth: the turn of the long axis's north end, towards the west"),
+  turn_sigma_deg: z
+    .number()
+    .min(0)
+    .max(5)
+    .default(0.3)
+    .describe('How well turn_deg is known. The default is the rms error of rounding to a whole degree'),
   tilt_deg: degrees(-90, 90).describe('Of the normal about the long axis, towards the west'),
   band: z
     .strictObject({ low_mhz: positive.describe('Lower edge'), high_mhz: positive.describe('Upper edge') })

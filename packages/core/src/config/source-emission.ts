@@ -18,6 +18,15 @@ export function sourceSizeDeg(source: Source, timeUnixS: number): number {
   return (GAUSSIAN_PER_DISC * SUN_DIAMETER_AT_1_AU_DEG) / distanceAu;
 }
 
+/** A centroid moves with the logarithm of the frequency, away from where catalogues measure it at about this one. */
+const CATALOGUE_MHZ = 5000;
+
+/** How far the source's centroid may lie from its catalogue position, on each axis. */
+export function centroidSigmaDeg(source: Source, frequencyMhz: number, timeUnixS: number): number {
+  const at150MhzDeg = (source.centroid_sigma_arcsec ?? 360 * sourceSizeDeg(source, timeUnixS)) / 3600;
+  return at150MhzDeg * Math.max(0.1, Math.log(CATALOGUE_MHZ / frequencyMhz) / Math.log(CATALOGUE_MHZ / 150));
+}
+
 function statedFluxJy({ spectrum, flux_jy }: Source, frequencyGhz: number): number {
   if (!spectrum) return flux_jy ?? NaN;
   const [lowGhz, highGhz] = spectrum.valid_ghz ?? [0, Infinity];

@@ -24,6 +24,13 @@ const fields = z.strictObject({
     .optional()
     .describe('j2000, the default, gets precession, nutation and aberration; of-date is used as it stands'),
   size_arcmin: z.number().min(0).optional().describe('Half-power width of the equivalent Gaussian'),
+  centroid_sigma_arcsec: z
+    .number()
+    .min(0)
+    .optional()
+    .describe(
+      'How far its centroid at 150 MHz may lie from that position, on each axis; by default a tenth of its size',
+    ),
   flux_jy: positive.optional().describe('Flux density, the same at every frequency'),
   spectrum: z
     .strictObject({

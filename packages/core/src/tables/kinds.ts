@@ -1,12 +1,15 @@
 import * as pattern from './pattern-tables';
 import * as recording from './recording-tables';
 import * as solution from './solution-tables';
+import * as surroundings from './surroundings-tables';
 
 /** The kinds of table that the built-in stages pass, by name. */
 export const tables = {
   recordings: recording.RECORDINGS,
   samples: recording.SAMPLES,
   flag_counts: recording.FLAG_COUNTS,
+  sky_maps: surroundings.SKY_MAPS,
+  weather: surroundings.WEATHER,
   passes: recording.PASSES,
   misses: recording.MISSES,
   tracks: recording.TRACKS,

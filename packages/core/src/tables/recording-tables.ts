@@ -15,6 +15,11 @@ const reading = {
       .join(', ')}`,
   ),
   feed: column('i8', 'Feed end: 1 forward, -1 reverse, 0 not recorded (samples table only)'),
+  receiver: optionalColumn('label', 'Which polarisation, half-horn or beam the sample is from'),
+  tuning_mhz: optionalColumn('f64', "The receiver's centre frequency, where it retunes"),
+  temperature_c: optionalColumn('f32', 'Temperature of the air'),
+  pressure_hpa: optionalColumn('f32', 'Pressure of the air at the site'),
+  humidity_percent: optionalColumn('f32', 'Relative humidity'),
 };
 
 const pointing = {
