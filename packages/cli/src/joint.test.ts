@@ -214,12 +214,12 @@ test('a source whose passes all see a wider beam is named, and its passes show i
   expect(Math.abs(ratioOf('cas-a') / ratioOf('cyg-a') - 0.48 / 0.45)).toBeLessThan(0.01);
 });
 
-test('with too few channels to trace the broad side, the turn is held', () => {
+test('with too few channels to trace the wide plane, the turn is held', () => {
   const { folder, result } = roundTrip({ sources: ['cyg-a', 'cas-a', 'tau-a'], channels: 3, seed: 14 });
   expect(errorsAgainstTruth(folder, folder.path('case')).law_worst_sigmas).toBeLessThan(3);
   expect(result.orientation.turn_deg).toMatchObject({
     value: 7,
     held: true,
-    reason: expect.stringMatching(/broad side/),
+    reason: expect.stringMatching(/wide plane/),
   });
 });
