@@ -11,6 +11,7 @@ export * from './config/source-emission';
 export * from './errors';
 export { internAll } from './intern';
 export * from './package-folder';
+export { j2000Of, UNKNOWN_UT1_SIGMA_S } from './sky/apparent-place';
 export * from './sky/frames';
 export * from './sky/scan-equation';
 export * from './sky/schedule';

@@ -1,8 +1,10 @@
 import {
   type Columns,
+  centroidSigmaDeg,
   concatColumns,
   constantLabel,
   defineStage,
+  j2000Of,
   loadSources,
   makeTable,
   MISSES,
@@ -16,6 +18,7 @@ import {
   tableOfRows,
   takeRows,
   TRACKS,
+  UNKNOWN_UT1_SIGMA_S,
   SkyPath,
 } from '@driftbeam/core';
 import { quantile, sum } from '@driftbeam/numerics';
@@ -33,7 +36,12 @@ const options = z.strictObject({
   sources: sourceReferencesSchema
     .optional()
     .describe('Catalogue names, source files or descriptions; by default the whole catalogue'),
-  ut1_minus_utc_s: z.number().min(-1).max(1).default(0).describe('UT1 - UTC during the recordings'),
+  ut1_minus_utc_s: z
+    .number()
+    .min(-1)
+    .max(1)
+    .default(0)
+    .describe('UT1 - UTC during the recordings. With 0 it counts as unknown, and enters the error bars'),
   search_deg: z
     .number()
     .positive()
@@ -56,9 +64,15 @@ function trackOf(samples: Samples, path: SkyPath, { stamp, rows, assumedFeed }: 
   };
 }
 
-function summaryOf(track: Track, { source }: SkyPath, recording: string, hint: string): Row<typeof PASSES> {
+function summaryOf(
+  track: Track,
+  { source }: SkyPath,
+  recording: string,
+  hint: string,
+  ut1MinusUtcS: number,
+): Row<typeof PASSES> {
   const { length } = track.time_unix_s;
-  const timeUnixS = track.time_unix_s[length >> 1];
+  const [timeUnixS, frequencyMhz] = [track.time_unix_s[length >> 1], quantile(track.frequency_mhz, 0.5)];
   return {
     pass: track.pass.values[0],
     source: source.name,
@@ -66,7 +80,10 @@ function summaryOf(track: Track, { source }: SkyPath, recording: string, hint: s
     samples: length,
     hint,
     source_size_deg: sourceSizeDeg(source, timeUnixS),
-    flux_jy: sourceFluxJy(source, quantile(track.frequency_mhz, 0.5), timeUnixS),
+    flux_jy: sourceFluxJy(source, frequencyMhz, timeUnixS),
+    ...j2000Of(source, timeUnixS),
+    centroid_sigma_deg: centroidSigmaDeg(source, frequencyMhz, timeUnixS),
+    ut1_sigma_s: ut1MinusUtcS === 0 ? UNKNOWN_UT1_SIGMA_S : 0,
   };
 }
 
@@ -103,7 +120,7 @@ export const ephemerisStage = defineStage({
       for (const pass of found) {
         const track = trackOf(samples, pass.path, pass);
         tracks.push(track);
-        passes.push(summaryOf(track, pass.path, recording, hint));
+        passes.push(summaryOf(track, pass.path, recording, hint, ut1_minus_utc_s));
         if (pass.assumedFeed === 1) continue;
         context.warn(
           'reverse-feed',

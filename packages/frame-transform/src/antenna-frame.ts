@@ -1,4 +1,4 @@
-import { kindOf, type Mounting } from '@driftbeam/beam-model';
+import { kindOf, skyFrameRow, type Mounting } from '@driftbeam/beam-model';
 import {
   ANGLES,
   type Axes,
@@ -8,6 +8,9 @@ import {
   InputError,
   localToAntenna,
   makeTable,
+  PASS_FRAMES,
+  type Row,
+  tableOfRows,
   readColumns,
   TRACKS,
 } from '@driftbeam/core';
@@ -30,13 +33,24 @@ function axesByRow(antenna: Mounting, tracks: Columns<typeof TRACKS>): (row: num
   };
 }
 
+function framesOf(
+  { site }: Mounting,
+  { pass }: Columns<typeof TRACKS>,
+  axesAt: (row: number) => Axes,
+): Row<typeof PASS_FRAMES>[] {
+  return pass.values.flatMap((name, code) => {
+    const [first, last] = [pass.codes.indexOf(code), pass.codes.lastIndexOf(code)];
+    return first < 0 ? [] : { pass: name, ...skyFrameRow(site, axesAt(pass.codes.indexOf(code, (first + last) >> 1))) };
+  });
+}
+
 export const antennaFrameStage = defineStage({
   name: 'antenna-frame',
   summary: "Turns each source's azimuth and elevation into the antenna's cross and scan angles",
   scope: 'recording',
   options: z.strictObject({}),
   needs: [TRACKS],
-  gives: [ANGLES],
+  gives: [ANGLES, PASS_FRAMES],
   antenna: (antenna) => kindOf(antenna).mountingOf(antenna),
   run(inputs, _options, { antenna }) {
     const tracks = readColumns(TRACKS, inputs.tracks);
@@ -49,6 +63,9 @@ export const antennaFrameStage = defineStage({
       cross_deg[row] = angles.crossDeg;
       scan_deg[row] = angles.scanDeg;
     }
-    return { angles: makeTable(ANGLES, { ...tracks, cross_deg, scan_deg }) };
+    return {
+      angles: makeTable(ANGLES, { ...tracks, cross_deg, scan_deg }),
+      pass_frames: tableOfRows(PASS_FRAMES, framesOf(antenna, tracks, axesAt)),
+    };
   },
 });

@@ -1,4 +1,4 @@
-import { type AntennaModel, antennaToBeam, modelOf, uOf, vOf } from '@driftbeam/beam-model';
+import { type AntennaModel, antennaToBeam, asStepped, directionAt, modelOf, uOf, vOf } from '@driftbeam/beam-model';
 import {
   ANGLES,
   backgroundOfLevel,
@@ -14,6 +14,8 @@ import {
   makeTable,
   type PassColumns,
   readGroups,
+  READINGS,
+  scanAngleDeg,
   readRows,
   readSolution,
   type Row,
@@ -75,6 +77,26 @@ class Sections {
     this.count = at;
   }
 
+  /** The joint fit has placed these already. */
+  addReadings(passCode: number, readings: Columns<typeof READINGS>, bands: readonly Band[]): void {
+    const { columns, count } = this;
+    const { band_mhz, frequency_mhz, feed, u, v } = readings;
+    let axis: ReturnType<AntennaModel['beamAxis']> | undefined;
+    for (let i = 0; i < u.length; i++) {
+      if (!axis || frequency_mhz[i] !== frequency_mhz[i - 1] || feed[i] !== feed[i - 1]) {
+        const band = bands.find((one) => one.band_mhz === band_mhz[i]) ?? bands[0];
+        axis = this.antenna.beamAxis(band, this.kStr, frequency_mhz[i], feed[i]);
+      }
+      const { beamCrossDeg, beamScanDeg } = antennaToBeam(directionAt(axis, u[i], v[i]), axis.rotationSine);
+      columns.beam_cross_deg[count + i] = beamCrossDeg;
+      columns.beam_scan_deg[count + i] = beamScanDeg;
+    }
+    for (const name of ['time_unix_s', 'frequency_mhz', 'u', 'v', 'response'] as const)
+      columns[name].set(readings[name], count);
+    this.count += u.length;
+    columns.pass.codes.fill(passCode, count, this.count);
+  }
+
   filled(): Columns<typeof SECTIONS> {
     return sliceRows(this.columns, 0, this.count);
   }
@@ -87,6 +109,7 @@ export const beamFrameStage = defineStage({
   scope: 'joined',
   options: z.strictObject({}),
   needs: [ANGLES, SOLUTION, K_STR, LEVELS],
+  mayUse: [READINGS],
   gives: [SECTIONS],
   antenna: geometryOf,
   async run(inputs, _options, context) {
@@ -100,12 +123,17 @@ export const beamFrameStage = defineStage({
       passes.map(([name]) => name),
       sum(passes.map(([, pass]) => pass.power.length)),
     );
+    const readings = readGroups(READINGS, bands[0].method === 'joint' ? (inputs.readings ?? []) : [], 'pass');
+    const lawDeg = (frequencyMhz: number): number => (antenna.law ? scanAngleDeg(antenna.law, kStr, frequencyMhz) : 0);
     // Rows come out by pass, then channel, then time, so that each section is one run of rows.
-    for (const [code, [name, pass]] of passes.entries()) {
+    for (const [code, [name, recorded]] of passes.entries()) {
       await context.progress(`pass ${code + 1} of ${passes.length}`);
-      const levels = new Map(
-        levelsByPass.get(name)?.map((level) => [channelKey(level.frequency_mhz, level.feed), level]),
-      );
+      const placed = readings.get(name);
+      if (placed) sections.addReadings(code, placed, bands);
+      const open = levelsByPass.get(name)?.filter((level) => !placed?.band_mhz.includes(level.band_mhz)) ?? [];
+      if (open.length === 0) continue;
+      const pass = asStepped(recorded, lawDeg);
+      const levels = new Map(open.map((level) => [channelKey(level.frequency_mhz, level.feed), level]));
       for (const channel of channelsOf(pass)) {
         const level = levels.get(channelKey(channel.frequencyMhz, channel.feed));
         const band = bands.find(({ band_mhz }) => band_mhz === level?.band_mhz);

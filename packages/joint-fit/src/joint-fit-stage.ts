@@ -1,20 +1,26 @@
 import { BandModel, fitBand, type FittedBand, modelOf, setUpFit } from '@driftbeam/beam-model';
 import {
   ANGLES,
+  BUDGET,
   defineStage,
   geometryOf,
   K_STR,
   LAW,
   LEVELS,
   PASS_FITS,
+  PASS_FRAMES,
   PASSES,
+  READINGS,
   readRows,
+  readSkyMaps,
   readSolution,
   SHAPE,
   SHAPE_MODES,
+  SKY_MAPS,
   SOLUTION,
   SUPPORT_POINTS,
   TRANSITS,
+  WEATHER,
 } from '@driftbeam/core';
 import { sum } from '@driftbeam/numerics';
 import { SolverFailure } from '@driftbeam/solver';
@@ -39,13 +45,21 @@ export const jointFitStage = defineStage({
       .min(0)
       .max(60)
       .default(0)
-      .describe('The least scatter to assume for the shift of a whole pass, as by the ionosphere'),
+      .describe(
+        "The least scatter to assume for the shift of a whole pass, where the ionosphere's usual one is too small",
+      ),
     amplitude_scatter: z
       .number()
       .positive()
       .max(1)
       .default(0.02)
       .describe("How well the heights of a pointed antenna's drifts repeat, as a fraction"),
+    reference_c: z
+      .number()
+      .min(-90)
+      .max(60)
+      .optional()
+      .describe("The temperature at which to state the law; by default the passes' mean"),
     max_iterations: z
       .int()
       .min(1)
@@ -54,20 +68,29 @@ export const jointFitStage = defineStage({
       .describe('The fit fails if it is still moving after this many'),
   }),
   needs: [ANGLES, PASSES, TRANSITS, SOLUTION, K_STR, LEVELS, PASS_FITS],
-  gives: [SOLUTION, K_STR, SUPPORT_POINTS, LAW, LEVELS, PASS_FITS, SHAPE, SHAPE_MODES],
+  mayUse: [PASS_FRAMES, SKY_MAPS, WEATHER],
+  gives: [SOLUTION, K_STR, SUPPORT_POINTS, LAW, LEVELS, PASS_FITS, SHAPE, SHAPE_MODES, BUDGET, READINGS],
   antenna: geometryOf,
   async run(inputs, options, { antenna, jobs, progress, warn }) {
     const { bands, kStr } = readSolution(inputs);
     const fits = readRows(PASS_FITS, inputs.pass_fits);
+    const skyMaps = readSkyMaps(inputs.sky_maps ?? []);
     const fitted: FittedBand[] = [];
     for (const band of bands) {
       const used = fits.filter((fit) => fit.used && fit.band_mhz === band.band_mhz);
       const pool = new WorkerPool(jobs, used.length, sum(used.map((fit) => fit.samples_used)), progress);
       let model: BandModel | undefined;
       try {
-        const passes = readPasses(inputs, modelOf(antenna), band, used);
-        model = new BandModel(setUpFit(antenna, band, kStr, passes, options.amplitude_scatter));
-        fitted.push(await fitBand(model, pool.linearise, options, passLabeller(inputs), warn));
+        const passes = readPasses(inputs, modelOf(antenna), band, kStr, used);
+        if (inputs.weather?.length && !passes.some(({ data }) => data.temperatureC))
+          warn(
+            'no-temperature',
+            'The weather covers none of the passes, and is not used. Check its dates and its time zone.',
+          );
+        model = new BandModel(setUpFit(antenna, band, kStr, passes, options));
+        fitted.push(
+          await fitBand(model, options, { lineariser: pool.linearise, skyMaps, label: passLabeller(inputs), warn }),
+        );
       } catch (error) {
         throw error instanceof SolverFailure && model ? notConverged(error, model, options.max_iterations) : error;
       } finally {

@@ -1,11 +1,15 @@
 // From the stage's tables to the passes of one band.
-import { type AntennaModel, observationsOf, type PassInput } from '@driftbeam/beam-model';
+import { airOf, type AntennaModel, asStepped, observationsOf, type PassInput, skyFrameOf } from '@driftbeam/beam-model';
 import {
   ANGLES,
   type Band,
   LEVELS,
   type PASS_FITS,
+  PASS_FRAMES,
   PASSES,
+  readColumns,
+  scanAngleDeg,
+  WEATHER,
   readGroups,
   readRows,
   type Row,
@@ -17,9 +21,15 @@ export function readPasses(
   inputs: StageInputs,
   antenna: AntennaModel,
   band: Band,
+  kStr: readonly number[],
   fits: readonly Row<typeof PASS_FITS>[],
 ): PassInput[] {
-  const sizes = new Map(readRows(PASSES, inputs.passes).map((row) => [row.pass, row.source_size_deg]));
+  const facts = new Map(readRows(PASSES, inputs.passes).map((row) => [row.pass, row]));
+  const frames = new Map(
+    readRows(PASS_FRAMES, inputs.pass_frames ?? []).map((row) => [row.pass, skyFrameOf(row, antenna.tiltDeg)]),
+  );
+  const weather = inputs.weather?.length ? airOf(readColumns(WEATHER, inputs.weather)) : undefined;
+  const lawDeg = (frequencyMhz: number): number => (antenna.law ? scanAngleDeg(antenna.law, kStr, frequencyMhz) : 0);
   const levels = groupBy(
     readRows(LEVELS, inputs.levels).filter((level) => level.band_mhz === band.band_mhz),
     (level) => level.pass,
@@ -28,10 +38,15 @@ export function readPasses(
   return fits.flatMap(({ pass, source, peak_excess }) => {
     const [columns, own] = [angles.get(pass), levels.get(pass)];
     if (!columns || !own) return [];
+    const known = facts.get(pass);
     return {
-      data: observationsOf(antenna, band, pass, columns, own),
+      data: observationsOf(antenna, band, pass, asStepped(columns, lawDeg), own, { frame: frames.get(pass), weather }),
       source,
-      sourceSizeDeg: sizes.get(pass) ?? 0,
+      sourceSizeDeg: known?.source_size_deg ?? 0,
+      raDeg: known?.ra_deg,
+      decDeg: known?.dec_deg,
+      centroidSigmaDeg: known?.centroid_sigma_deg,
+      ut1SigmaS: known?.ut1_sigma_s,
       peakExcess: peak_excess,
     };
   });

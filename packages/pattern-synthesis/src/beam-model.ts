@@ -1,5 +1,14 @@
 import { kindOf, modelOf, shapeOfRows, uOf, vOf } from '@driftbeam/beam-model';
-import { type Antenna, asinDeg, type Axes, azelToLocal, InputError, localToAntenna } from '@driftbeam/core';
+import {
+  type Antenna,
+  asinDeg,
+  type Axes,
+  azelToLocal,
+  type Band,
+  InputError,
+  localToAntenna,
+  sinDeg,
+} from '@driftbeam/core';
 import { checkBeamModel } from './beam-model-file';
 
 export type Feed = 1 | -1;
@@ -16,6 +25,8 @@ export interface BeamQuery extends SkyDirection {
   feed?: Feed;
   /** A pointed antenna's boresight; by default the constant pointing of its description. */
   pointing?: SkyDirection;
+  /** Of the air; by default the one at which the law is stated. */
+  temperatureC?: number;
 }
 
 /** A measured beam. Where the data do not reach, it gives NaN. */
@@ -24,7 +35,7 @@ export interface MeasuredBeam {
   /** Whether the data fix the beam at this frequency. */
   covers(frequencyMhz: number): boolean;
   /** The scan angle of the beam's peak. */
-  scanDeg(frequencyMhz: number, feed?: Feed): number;
+  scanDeg(frequencyMhz: number, feed?: Feed, temperatureC?: number): number;
   /** Linear, 1 at the peak. */
   power(query: BeamQuery): number;
 }
@@ -55,15 +66,36 @@ export function loadBeamModel(json: unknown, file?: string): MeasuredBeam {
     throw new InputError('the antenna cannot be fed from its other end', { remedy: 'Leave the feed out.' });
   }
 
+  function axisOf(
+    band: Band,
+    frequencyMhz: number,
+    feed: Feed,
+    temperatureC?: number,
+  ): ReturnType<typeof model.beamAxis> {
+    const axis = model.beamAxis(band, kStr, frequencyMhz, feed);
+    if (temperatureC === undefined) return axis;
+    const shiftDeg = (band.deg_per_kelvin ?? NaN) * (temperatureC - (band.reference_c ?? NaN));
+    if (Number.isFinite(shiftDeg)) return { ...axis, along: sinDeg(asinDeg(axis.along) + shiftDeg) };
+    throw new InputError(
+      Number.isFinite(temperatureC)
+        ? 'this result does not say how the beam moves with temperature'
+        : 'the temperature is not a number',
+      {
+        remedy:
+          'Leave the temperature out, or calibrate a frequency-scanned antenna with --weather over a wider range of temperatures.',
+      },
+    );
+  }
+
   return {
     antenna,
     covers: (frequencyMhz) => bandAt(frequencyMhz) >= 0,
-    scanDeg(frequencyMhz, feed = 1) {
+    scanDeg(frequencyMhz, feed = 1, temperatureC) {
       const beam = beamAt(frequencyMhz, feed);
       if (!beam) return NaN;
-      const { along, scale } = model.beamAxis(beam.band, kStr, frequencyMhz);
+      const { along, scanScale } = axisOf(beam.band, frequencyMhz, feed, temperatureC);
       // A law is the angle of the peak already.
-      return feed * asinDeg(along + (model.law ? 0 : beam.shape.cut('scan').lobes.peakAt / scale));
+      return feed * asinDeg(along + (model.law ? 0 : beam.shape.cut('scan').lobes.peakAt / scanScale));
     },
     power(query) {
       const { azimuthDeg, elevationDeg, frequencyMhz, feed = 1 } = query;
@@ -71,7 +103,7 @@ export function loadBeamModel(json: unknown, file?: string): MeasuredBeam {
       const angles = localToAntenna(azelToLocal(azimuthDeg, elevationDeg), nominalAxes(antenna, query));
       if (!beam) return NaN;
       const direction = beam.directionOf(angles.crossDeg, angles.scanDeg);
-      const axis = model.beamAxis(beam.band, kStr, frequencyMhz, feed);
+      const axis = axisOf(beam.band, frequencyMhz, feed, query.temperatureC);
       const [u, v] = [uOf(axis, direction), vOf(axis, direction)];
       // A direction behind the antenna has the same u and v as its mirror image in front.
       if (!(direction.normal > 0 && beam.shape.reaches(u, v))) return NaN;

@@ -24,7 +24,10 @@ export function planDrawing(view: BeamView, shape: BeamShape, sections: readonly
     const width = roughWidths(view.band)[axis];
     const centre = axis === 'scan' ? view.axis.along : view.axis.across;
     // A wide beam's grid stops short of the horizon.
-    const reach = Math.min(REACH_WIDTHS[shape.cut(axis).form] * width, 0.9 * (1 - Math.abs(centre)) * view.axis.scale);
+    const reach = Math.min(
+      REACH_WIDTHS[shape.cut(axis).form] * width,
+      0.9 * (1 - Math.abs(centre)) * Math.min(view.axis.scale, view.axis.scanScale),
+    );
     return { start: -reach, step: (2 * reach) / (points - 1), count: points, width };
   };
   return { view, shape, sections, grid: { scan: ticks('scan'), cross: ticks('cross') } };

@@ -1,6 +1,7 @@
-import { BeamView, figuresOf, modelOf, type ShapeEstimate, shapeOfRows, shapeToRows } from '@driftbeam/beam-model';
+import { BeamView, figuresOf, modelOf, shapeToRows } from '@driftbeam/beam-model';
 import {
   type Band,
+  BUDGET,
   concatColumns,
   CUTS,
   defineStage,
@@ -8,6 +9,7 @@ import {
   geometryOf,
   InputError,
   K_STR,
+  LAW,
   makeTable,
   PASS_FITS,
   PASSES,
@@ -21,22 +23,14 @@ import {
   SOLUTION,
   type StageInputs,
   tableOfRows,
+  WIDTHS,
 } from '@driftbeam/core';
-import { extent, groupBy, maxBy, median } from '@driftbeam/numerics';
+import { extent, maxBy, median } from '@driftbeam/numerics';
 import { z } from 'zod';
 import { fitShape } from './fit-shape';
+import { givenShape } from './given-shape';
 import { cutRows, pathRows, patternColumns, planDrawing } from './pattern-rows';
 import { readSections } from './sections';
-
-function givenShape(inputs: StageInputs, band: Band): ShapeEstimate | undefined {
-  const rows = readRows(SHAPE, inputs.shape ?? []);
-  if (band.method !== 'joint' || rows.length === 0) return undefined;
-  const changes = readRows(SHAPE_MODES, inputs.shape_modes ?? []).filter((row) => row.band_mhz === band.band_mhz);
-  const covariance = [...groupBy(changes, (row) => row.mode).values()].map((mode) =>
-    Float64Array.from(mode, (row) => row.change),
-  );
-  return { shape: shapeOfRows(band.band_mhz, rows), covariance };
-}
 
 function sourcesOf(inputs: StageInputs, band: Band): { smallestDeg: number; peakExcess: number } {
   const fits = readRows(PASS_FITS, inputs.pass_fits).filter((fit) => fit.used && fit.band_mhz === band.band_mhz);
@@ -70,14 +64,15 @@ export const patternStage = defineStage({
     grid_points: z.int().min(11).max(501).default(121).describe('Points along each side of the grid'),
   }),
   needs: [SECTIONS, SOLUTION, K_STR, PASSES, PASS_FITS],
-  mayUse: [SHAPE, SHAPE_MODES],
-  gives: [FIGURES, PATTERN, CUTS, SECTION_PATHS, SHAPE],
+  mayUse: [SHAPE, SHAPE_MODES, LAW, BUDGET],
+  gives: [FIGURES, PATTERN, CUTS, SECTION_PATHS, SHAPE, WIDTHS, BUDGET],
   antenna: geometryOf,
   run(inputs, options, context) {
     const antenna = modelOf(context.antenna);
     const { bands, kStr } = readSolution(inputs);
     const frequencies = frequenciesOf(bands, options.frequency_mhz, antenna.maxScaling);
     const sections = readSections(inputs.sections, bands);
+    const lawMhz = readRows(LAW, inputs.law ?? []).map((row) => row.frequency_mhz);
     const results = bands.map((band, i) => {
       const view = new BeamView(antenna, band, kStr, frequencies[i]);
       if (!(Math.abs(view.axis.along) < 1)) {
@@ -87,15 +82,19 @@ export const patternStage = defineStage({
       }
       const { smallestDeg, peakExcess } = sourcesOf(inputs, band);
       const estimate = givenShape(inputs, band) ?? fitShape(band, sections[i], peakExcess);
-      const figures = figuresOf(view, estimate, smallestDeg, context.warn);
-      return { figures, drawing: planDrawing(view, estimate.shape, sections[i], options.grid_points) };
+      const figures = figuresOf(view, estimate, smallestDeg, lawMhz, context.warn);
+      return { ...figures, drawing: planDrawing(view, estimate.shape, sections[i], options.grid_points) };
     });
+    const remade = new Set(results.flatMap((result) => result.figures.map((row) => row.name)));
+    const earlier = readRows(BUDGET, inputs.budget ?? []).filter((row) => !remade.has(row.figure));
     const drawings = results.map((result) => result.drawing);
     return {
       figures: tableOfRows(
         FIGURES,
         results.flatMap((result) => result.figures),
       ),
+      widths: tableOfRows(WIDTHS, results[0].widths),
+      budget: tableOfRows(BUDGET, [...earlier, ...results.flatMap((result) => result.budget)]),
       pattern: makeTable(PATTERN, concatColumns(PATTERN, drawings.map(patternColumns))),
       cuts: tableOfRows(CUTS, drawings.flatMap(cutRows)),
       section_paths: tableOfRows(SECTION_PATHS, drawings.flatMap(pathRows)),

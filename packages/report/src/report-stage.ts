@@ -1,6 +1,7 @@
 import {
   ANGLES,
   type Antenna,
+  BUDGET,
   CUTS,
   defineStage,
   FIGURES,
@@ -22,6 +23,7 @@ import {
   SUPPORT_POINTS,
   tableOfRows,
   TRANSITS,
+  WIDTHS,
 } from '@driftbeam/core';
 import { z } from 'zod';
 import { buildBeamModel, buildCalibration } from './calibration/calibration';
@@ -56,7 +58,7 @@ export const reportStage = defineStage({
     NOTES,
   ],
   // A pipeline need not have a flag step.
-  mayUse: [FLAG_COUNTS, MISSES],
+  mayUse: [FLAG_COUNTS, MISSES, BUDGET, WIDTHS],
   gives: [FILES],
   antenna: (antenna): Antenna => antenna,
   async run(inputs, options, { antenna, progress }) {

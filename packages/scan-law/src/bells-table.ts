@@ -1,4 +1,5 @@
 // The bells table: the fits to one pass, kept so that adding a pass to a season does not repeat those of the others.
+import { asStepped } from '@driftbeam/beam-model';
 import { type BELLS, type Channel, channelKey, type PassColumns, type Row } from '@driftbeam/core';
 import { DEFAULT_SEARCH_DEG, markMainBeam } from './consensus';
 import { baselineBeside } from './levels';
@@ -26,7 +27,7 @@ function fingerprintOf({ columns, startUnixS, endUnixS, heading }: PassSurvey, c
 
 /** Makes the fits that scan-law will want if it finds the same main beam in the pass as is found here. */
 export function bellRowsOf(search: TransitSearch, name: string, columns: PassColumns): BellRow[] {
-  const { pass, channels } = openPass(search.headingOf, name, name, columns);
+  const { pass, channels } = openPass(search.headingOf, name, name, asStepped(columns, search.antenna.nominalScanDeg));
   for (const channel of channels) surveyChannel(pass, channel);
   const found = new Map(
     pass.transits.map((transit) => [transit.channel.rows, { transit, gaussian: transit.gaussian }]),
@@ -119,7 +120,12 @@ export function surveyPass(
   columns: PassColumns,
   rows: readonly BellRow[] = [],
 ): PassSurvey {
-  const { pass, channels } = openPass(search.headingOf, name, source, columns);
+  const { pass, channels } = openPass(
+    search.headingOf,
+    name,
+    source,
+    asStepped(columns, search.antenna.nominalScanDeg),
+  );
   const fingerprint = fingerprintOf(pass, channels);
   const own = rows.filter((row) => row.fingerprint === fingerprint && row.level > 0);
   const known = new Map(own.map((row) => [channelKey(row.frequency_mhz, row.feed), row]));

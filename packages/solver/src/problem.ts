@@ -14,12 +14,15 @@ export interface IterationFlags {
   subsampled: boolean;
 }
 
-/** Priors of which the data must choose. Those of each candidate fix the whole block, and differ in their sigmas alone. */
+/**
+ * Priors of which the data must choose. Each candidate has one for each parameter, and the matrices of their weights have
+ * one determinant. Candidates of one family differ in their sigmas alone.
+ */
 export interface PriorChoice {
   /** The block of shared parameters. The priors count from its start. */
   first: number;
   count: number;
-  candidates: readonly { odds: number; priors: readonly Prior[] }[];
+  candidates: readonly { odds: number; family?: number; priors: readonly Prior[] }[];
 }
 
 /** Shared parameters that can only creep, and that no result rests on. The solver does not wait for them. */

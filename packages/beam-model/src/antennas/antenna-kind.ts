@@ -1,8 +1,9 @@
 // All that differs between kinds of antenna. Code elsewhere asks these questions, and not which kind it has.
-import type { Antenna, Axes, Axis, Band, Geometry, LAW, Row, ScanLawDescription, Vector3 } from '@driftbeam/core';
+import type { Antenna, Axes, Axis, Band, Geometry, LAW, Row, ScanLawDescription } from '@driftbeam/core';
 import type { Allowance } from '../budget/allowance';
 import type { BeamAxis, Direction } from './beam-axis';
 import type { PassFinder, Samples } from './passes/pass-finder';
+import type { SkyFrame } from './sky-frame';
 
 export interface Pointing {
   azimuth_deg: number;
@@ -14,6 +15,8 @@ export interface AntennaModel {
   /** The nominal array azimuth, or NaN if the antenna has none; and its tilt. */
   turnDeg: number;
   tiltDeg: number;
+  turnSigmaDeg: number;
+  refractivity: number;
   /** Whether it can be fed from its other end. */
   reversible: boolean;
   /** The law by which frequency steers the beam, if it does. The law then carries the beam's place in scan. */
@@ -39,8 +42,10 @@ export interface AntennaModel {
   passShowsBothAxes: boolean;
   /** The cross width to assume where the transits trace none, if the fit cannot do without one. */
   assumedCrossWidthDeg?: number;
-  /** The celestial pole in the frame of a pass's directions, if that frame stands still. */
-  pole?: Vector3;
+  /** How the sky lies in its frame, if that is the same in every pass. */
+  fixedFrame?: SkyFrame;
+  /** The axes whose width need not scale with wavelength, and the priors of the two terms by which it may differ. */
+  widthLaw: { axes: readonly Axis[]; sigmas: readonly [exponent: number, bend: number] };
   /** What the form of this kind's beam adds to the error bars. */
   allowances: readonly Allowance[];
   /** Why an axis may be unmeasured. */

@@ -1,6 +1,6 @@
 // Where a channel's beam points, and the coordinates in which the beams of all channels look alike:
 //   u = (feed · sin scan − sin ε(f)) · f / f_ref        v = (sin cross · cos scan − sin centre) · f / f_ref
-import { asinDeg, cosDeg, sinDeg } from '@driftbeam/core';
+import { asinDeg, type Band, cosDeg, sinDeg } from '@driftbeam/core';
 
 /** A unit vector in the antenna's frame: sin cross · cos scan, sin scan, cos cross · cos scan. */
 export interface Direction {
@@ -14,14 +14,21 @@ export interface BeamAxis {
   along: number;
   across: number;
   feed: number;
-  /** f / f_ref: a beam narrows as the frequency rises. */
+  /** How much narrower the beam is than at the reference frequency, in cross and in scan: about f / f_ref. */
   scale: number;
+  scanScale: number;
   /** The sine of the rotation that the pattern's angles are counted from (Medvedev et al., equation 11). */
   rotationSine: number;
 }
 
+/** The narrowing of a beam that follows the band's own width law. */
+export function fittedScale({ band_mhz, width_exponent = 1, width_bend = 0 }: Band, frequencyMhz: number): number {
+  const ratio = frequencyMhz / band_mhz;
+  return ratio ** (width_exponent + width_bend * Math.log(ratio));
+}
+
 export const uOf = (axis: BeamAxis, direction: Direction): number =>
-  (axis.feed * direction.along - axis.along) * axis.scale;
+  (axis.feed * direction.along - axis.along) * axis.scanScale;
 export const vOf = (axis: BeamAxis, direction: Direction): number => (direction.across - axis.across) * axis.scale;
 
 /** A root costs a fraction of a cosine, and is as exact where the angle is not near 90°. */
@@ -65,4 +72,10 @@ export function beamToAntenna(beamCrossDeg: number, beamScanDeg: number, rotatio
   const [across, y] = [sinDeg(beamCrossDeg), sinDeg(beamScanDeg)];
   const z = Math.sqrt(1 - across * across - y * y);
   return { across, along: y * rotationCosine + z * rotationSine, normal: z * rotationCosine - y * rotationSine };
+}
+
+/** The inverse of `uOf` and `vOf`. */
+export function directionAt(axis: BeamAxis, u: number, v: number): Direction {
+  const [along, across] = [axis.feed * (axis.along + u / axis.scanScale), axis.across + v / axis.scale];
+  return { along, across, normal: Math.sqrt(1 - along * along - across * across) };
 }

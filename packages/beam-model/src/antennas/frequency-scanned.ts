@@ -1,7 +1,6 @@
 // A fixed line array whose fan beam is steered along its long axis by frequency.
 import {
   type Antenna,
-  cosDeg,
   type LAW,
   nominalKStr,
   type Row,
@@ -14,10 +13,11 @@ import {
 import { extent } from '@driftbeam/numerics';
 import { FAN_ALLOWANCES } from '../budget/fan-beam';
 import { type AntennaKind, type AntennaModel, statedWidthDeg } from './antenna-kind';
-import { directionFinder } from './beam-axis';
+import { directionFinder, fittedScale } from './beam-axis';
 import { fanPasses, type ScannedOutline } from './passes/fan-passes';
+import { skyFrameOf, skyFrameRow } from './sky-frame';
 
-type Mounting = Pick<ScannedGeometry, 'kind' | 'turn_deg' | 'tilt_deg'>;
+type Mounting = Pick<ScannedGeometry, 'kind' | 'site' | 'turn_deg' | 'tilt_deg'>;
 
 /** For an antenna that states no widths. They are generous, so as to keep samples and to assume little slope. */
 const FALLBACK_WIDTH_DEG = { scan: 5, cross: 15, crossInFit: 20 };
@@ -25,6 +25,9 @@ const FALLBACK_WIDTH_DEG = { scan: 5, cross: 15, crossInFit: 20 };
 const LAW_REACH_WIDTHS = 2;
 const SURE_WIDTHS = 0.05;
 const UNSURE_WIDTHS = 0.25;
+
+/** A dispersive line's attenuation can double over the band, which changes the width at an edge by about these shares. */
+const EDGE_WIDTH_SIGMA = { slope: 0.05, bend: 0.02 };
 
 function lawCoverage(law: readonly Row<typeof LAW>[], widthDeg: number): (frequencyMhz: number) => boolean {
   const [lowDeg, highDeg] = extent(law.filter((row) => row.observed).map((row) => row.scan_deg));
@@ -37,19 +40,22 @@ function lawCoverage(law: readonly Row<typeof LAW>[], widthDeg: number): (freque
     f >= lowMhz && f <= highMhz && covered[Math.round(((f - lowMhz) / (highMhz - lowMhz)) * (law.length - 1))];
 }
 
-function modelOf({ site, turn_deg, tilt_deg, reversible, scan_law: law, nominal_beam }: ScannedGeometry): AntennaModel {
+function modelOf(geometry: ScannedGeometry): AntennaModel {
+  const { site, refractivity, turn_deg, tilt_deg, reversible, scan_law: law, nominal_beam, band: edges } = geometry;
   const nominal = nominalKStr(law);
-  const level = cosDeg(site.latitude_deg);
+  const halfBand = Math.log(edges.high_mhz / edges.low_mhz) / 2;
   return {
     turnDeg: turn_deg,
     tiltDeg: tilt_deg,
+    turnSigmaDeg: geometry.turn_sigma_deg,
+    refractivity,
     reversible,
     law,
     nominalScanDeg: (frequencyMhz) => scanAngleDeg(law, nominal, frequencyMhz),
     beamAxis(band, kStr, frequencyMhz, feed = 1) {
       const along = scanSine(law, kStr, frequencyMhz);
-      const scale = frequencyMhz / band.band_mhz;
-      return { along, across: sinDeg(band.cross_centre_deg), feed, scale, rotationSine: feed * along };
+      const [scale, scanScale] = [frequencyMhz / band.band_mhz, fittedScale(band, frequencyMhz)];
+      return { along, across: sinDeg(band.cross_centre_deg), feed, scale, scanScale, rotationSine: feed * along };
     },
     directionFinder: (band) => directionFinder(band.turn_deg - turn_deg, tilt_deg),
     bandFinder([band], table) {
@@ -62,7 +68,8 @@ function modelOf({ site, turn_deg, tilt_deg, reversible, scan_law: law, nominal_
     passShowsBothAxes: true,
     // The slope of the wide plane's pattern moves every peak.
     assumedCrossWidthDeg: nominal_beam?.cross_width_deg ?? FALLBACK_WIDTH_DEG.crossInFit,
-    pole: [level * sinDeg(turn_deg), level * cosDeg(turn_deg), sinDeg(site.latitude_deg)],
+    fixedFrame: skyFrameOf(skyFrameRow(site, scannedAxes(turn_deg, tilt_deg)), tilt_deg),
+    widthLaw: { axes: ['scan'], sigmas: [EDGE_WIDTH_SIGMA.slope / halfBand, EDGE_WIDTH_SIGMA.bend / halfBand ** 2] },
     allowances: FAN_ALLOWANCES,
     unmeasuredReason: "too few channels saw the source to trace the wide plane's pattern",
   };
@@ -74,7 +81,7 @@ export const frequencyScanned: AntennaKind<
   Mounting,
   ScannedOutline
 > = {
-  mountingOf: ({ kind, turn_deg, tilt_deg }) => ({ kind, turn_deg, tilt_deg }),
+  mountingOf: ({ kind, site, turn_deg, tilt_deg }) => ({ kind, site, turn_deg, tilt_deg }),
   axesOf: ({ turn_deg, tilt_deg }) => scannedAxes(turn_deg, tilt_deg),
   outlineOf(antenna) {
     const { kind, site, refractivity, turn_deg, tilt_deg, reversible, scan_law } = antenna;

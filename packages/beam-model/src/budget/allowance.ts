@@ -21,15 +21,11 @@ export interface Allowance {
   cause: string;
   /** Where its size comes from. */
   origin: string;
+  /** Set if another observation of the same sources has another error. */
+  changes?: true;
   /** Its standard uncertainty in each figure that it touches. */
   sigmas(circumstances: Circumstances): Partial<Record<BudgetedFigure, number>>;
 }
-
-export const allowedSigma = (
-  allowances: readonly Allowance[],
-  figure: BudgetedFigure,
-  circumstances: Circumstances,
-): number => Math.hypot(...allowances.map((allowance) => allowance.sigmas(circumstances)[figure] ?? 0));
 
 /** The error in decibels of a solid angle whose widths are off by these shares. */
 export const solidAngleErrorDb = (...shares: number[]): number =>

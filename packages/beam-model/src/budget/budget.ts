@@ -1,9 +1,10 @@
 import type { Band } from '@driftbeam/core';
+import { type CovarianceFactor, sigmaOf } from '@driftbeam/solver';
 import type { AntennaModel } from '../antennas/antenna-kind';
-import type { Allowance, Circumstances } from './allowance';
+import type { Allowance, BudgetedFigure, Circumstances } from './allowance';
 import { COMMON_ALLOWANCES } from './common';
 
-export const allowancesOf = (antenna: AntennaModel): Allowance[] => [...COMMON_ALLOWANCES, ...antenna.allowances];
+const allowancesOf = (antenna: AntennaModel): Allowance[] => [...COMMON_ALLOWANCES, ...antenna.allowances];
 
 /** For the figures whose allowances need no more than the band's first estimates. */
 export const roughCircumstances = (band: Band): Circumstances => ({
@@ -12,3 +13,43 @@ export const roughCircumstances = (band: Band): Circumstances => ({
   gaussian: { scan: band.scan_form === 'gaussian', cross: band.cross_form === 'gaussian' },
   sourceSizeDeg: 0,
 });
+
+/** One cause's part of a covariance. */
+export interface ErrorSource {
+  cause: string;
+  /** Whether another observation of the same sources, with the same description, has the same error. */
+  repeats: boolean;
+  changes: CovarianceFactor;
+}
+
+export type BudgetEntry = Omit<ErrorSource, 'changes'> & { sigma: number };
+
+/** Causes under this share of a sigma are left out of its budget. A hundred of them would add 0.5 % to it. */
+const LEAST_SHARE = 0.01;
+
+export const fittedBudget = (
+  errors: readonly ErrorSource[],
+  quantity: (change: Float64Array) => number,
+): BudgetEntry[] =>
+  errors.map(({ cause, repeats, changes }) => ({ cause, repeats, sigma: sigmaOf(changes, quantity) }));
+
+export const allowedBudget = (
+  antenna: AntennaModel,
+  figure: BudgetedFigure,
+  circumstances: Circumstances,
+): BudgetEntry[] =>
+  allowancesOf(antenna).map(({ cause, changes, sigmas }) => ({
+    cause,
+    repeats: !changes,
+    sigma: sigmas(circumstances)[figure] ?? 0,
+  }));
+
+export const totalSigma = (budget: readonly BudgetEntry[]): number => Math.hypot(...budget.map(({ sigma }) => sigma));
+
+/** The causes that matter, the largest first. Those that differ between observations are judged against their own total. */
+export function mainCauses(budget: readonly BudgetEntry[]): BudgetEntry[] {
+  const [all, differing] = [totalSigma(budget), totalSigma(budget.filter(({ repeats }) => !repeats))];
+  return budget
+    .filter(({ sigma, repeats }) => sigma > LEAST_SHARE * (repeats ? all : differing))
+    .sort((a, b) => b.sigma - a.sigma);
+}

@@ -44,10 +44,26 @@ const ephemeris: Allowance = {
   sigmas: () => ({ scan_deg: 0.5 / 3600 }),
 };
 
+const ionosphericRefraction: Allowance = {
+  cause: "the ionosphere's mean refraction",
+  origin: 'At 158 MHz, 10 TECU lift a source by 1″ at 14° from the zenith and by 3.4″ at 30°. It goes as 1 / f²',
+  sigmas({ band }) {
+    const angleDeg = (3 / 3600) * (158 / band.band_mhz) ** 2;
+    return { scan_deg: angleDeg, scan_offset_deg: angleDeg, cross_offset_deg: angleDeg };
+  },
+};
+
 const fluxScale: Allowance = {
   cause: 'the flux scale',
   origin: 'The scale of Perley and Butler (2017) is good to 3 to 5 %',
   sigmas: () => ({ sefd: 0.05 }),
 };
 
-export const COMMON_ALLOWANCES = [sourceSize, gaussianForm, splineResolution, ephemeris, fluxScale];
+export const COMMON_ALLOWANCES = [
+  sourceSize,
+  gaussianForm,
+  splineResolution,
+  ephemeris,
+  ionosphericRefraction,
+  fluxScale,
+];

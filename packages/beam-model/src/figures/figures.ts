@@ -1,13 +1,14 @@
 // Widths, offsets, sidelobes and directivity of a shape, each with its uncertainty or the reason that it has no value.
-import { AXES, type Axis, type FIGURES, type Row, type StageContext } from '@driftbeam/core';
-import { dot, type Estimate, sigmaOf } from '@driftbeam/solver';
-import { allowedSigma, type BeamFigure } from '../budget/allowance';
-import { allowancesOf } from '../budget/budget';
+import { AXES, type Axis, type BUDGET, type FIGURES, type Row, type StageContext, type WIDTHS } from '@driftbeam/core';
+import { dot, type Estimate } from '@driftbeam/solver';
+import type { BeamFigure } from '../budget/allowance';
+import { allowedBudget, type BudgetEntry, fittedBudget, mainCauses, totalSigma } from '../budget/budget';
 import { MAX_SOURCE_SHARE } from '../shapes/beam-shape';
 import { measure, type ShapeEstimate, slopesOf } from './measure';
 import type { BeamView } from './view';
+import { widthsAlongBand } from './widths';
 
-const { hypot, sqrt } = Math;
+const { sqrt } = Math;
 
 /** A figure less sure than this, as a share of the width or in decibels, is no longer linear in its errors, and is withheld. */
 const MAX_WIDTH_ERROR = 0.2;
@@ -35,8 +36,9 @@ export function figuresOf(
   view: BeamView,
   fitted: ShapeEstimate,
   sourceSizeDeg: number,
+  lawMhz: readonly number[],
   warn: StageContext['warn'],
-): Row<typeof FIGURES>[] {
+): { figures: Row<typeof FIGURES>[]; budget: Row<typeof BUDGET>[]; widths: Row<typeof WIDTHS>[] } {
   const { antenna, band } = view;
   const joint = band.method === 'joint';
   const cuts = { scan: fitted.shape.cut('scan'), cross: fitted.shape.cut('cross') };
@@ -47,17 +49,15 @@ export function figuresOf(
   const widthsDeg = { scan: ownWidthDeg(seen.scan_width_deg), cross: ownWidthDeg(seen.cross_width_deg) };
   const best = { ...seen, scan_width_deg: widthsDeg.scan, cross_width_deg: widthsDeg.cross };
   const gaussian = { scan: cuts.scan.form === 'gaussian', cross: cuts.cross.form === 'gaussian' };
-  const fitSigma = (name: BeamFigure): number => {
+  const fitBudget = (name: BeamFigure): BudgetEntry[] => {
     const slopes = slopesBy(name);
-    return sigmaOf(fitted.covariance, (change) => dot(slopes, change));
+    return fittedBudget(fitted.errors, (change) => dot(slopes, change));
   };
-  const estimate = (name: BeamFigure): Estimate => ({
-    value: best[name],
-    sigma: hypot(
-      fitSigma(name),
-      allowedSigma(allowancesOf(antenna), name, { band, widthsDeg, gaussian, sourceSizeDeg }),
-    ),
-  });
+  const budgetOf = (name: BeamFigure): BudgetEntry[] => [
+    ...fitBudget(name),
+    ...allowedBudget(antenna, name, { band, widthsDeg, gaussian, sourceSizeDeg }),
+  ];
+  const estimate = (name: BeamFigure): Estimate => ({ value: best[name], sigma: totalSigma(budgetOf(name)) });
 
   const figures: Partial<Record<BeamFigure, Figure>> = {};
   let blurred = '';
@@ -66,7 +66,8 @@ export function figuresOf(
     let reason = '';
     if (band[`${axis}_form`] === 'unmeasured') reason = antenna.unmeasuredReason;
     else if (Number.isNaN(cuts[axis].lobes.peak)) reason = `the data stop short of the peak in ${axis} angle`;
-    else if (!(fitSigma(width) < MAX_WIDTH_ERROR * seen[width])) reason = 'the data do not fix the half-power points';
+    else if (!(totalSigma(fitBudget(width)) < MAX_WIDTH_ERROR * seen[width]))
+      reason = 'the data do not fix the half-power points';
     const ownBlur = isBlurred(view, axis, sourceSizeDeg, warn)
       ? 'the source is too large for the beam to be recovered'
       : '';
@@ -88,11 +89,28 @@ export function figuresOf(
   addLevel('directivity_dbi', widthsMissing ? 'it needs both widths' : '', 'the data do not fix the solid angle');
 
   // Outside the joint fit the errors ignore scintillation and the law's own error. They serve to withhold, not to show.
-  return Object.entries(figures).map(([name, figure]) => ({
-    band_mhz: band.band_mhz,
+  const shown = (sigma: number): number => (joint ? sigma : NaN);
+  const { band_mhz } = band;
+  const rows = (Object.entries(figures) as [BeamFigure, Figure][]).map(([name, figure]) => ({
+    band_mhz,
     frequency_mhz: view.frequencyMhz,
     name,
     ...figure,
-    sigma: joint ? figure.sigma : NaN,
+    sigma: shown(figure.sigma),
   }));
+  const widths =
+    lawMhz.length > 0
+      ? widthsAlongBand(view, fitted, figures.scan_width_deg ?? withheld(''), slopesBy('scan_width_deg'), lawMhz)
+      : [];
+  return {
+    figures: rows,
+    budget: rows.flatMap(({ name, sigma }) =>
+      sigma > 0 ? mainCauses(budgetOf(name)).map((entry) => ({ band_mhz, figure: name, ...entry })) : [],
+    ),
+    widths: widths.map(({ frequency_mhz, scan_width_deg: value, scan_width_sigma_deg: sigma }) =>
+      sigma < MAX_WIDTH_ERROR * value
+        ? { frequency_mhz, scan_width_deg: value, scan_width_sigma_deg: shown(sigma) }
+        : { frequency_mhz, scan_width_deg: NaN, scan_width_sigma_deg: NaN },
+    ),
+  };
 }

@@ -2,6 +2,7 @@
 import { AXES } from '@driftbeam/core';
 import { type CovarianceFactor, sigmaOf } from '@driftbeam/solver';
 import type { BeamFigure } from '../budget/allowance';
+import type { ErrorSource } from '../budget/budget';
 import type { BeamShape } from '../shapes/beam-shape';
 import type { BeamView } from './view';
 
@@ -14,13 +15,15 @@ export type Measures = Record<BeamFigure, number>;
 
 export interface ShapeEstimate {
   shape: BeamShape;
-  /** Of the shape's coefficients. */
-  covariance: CovarianceFactor;
+  /** Of the shape's coefficients, followed by the band's width_exponent and width_bend. */
+  errors: readonly ErrorSource[];
 }
 
+export const changesOf = ({ errors }: ShapeEstimate): CovarianceFactor => errors.flatMap(({ changes }) => changes);
+
 /** 4π over the beam's solid angle. What lies beyond the measured sidelobes is left out, so it errs on the high side. */
-function directivityDbi({ axis: { along, across, scale } }: BeamView, shape: BeamShape): number {
-  const solidAngle = shape.integral((v) => 1 / sqrt(1 - along ** 2 - (across + v / scale) ** 2)) / scale ** 2;
+function directivityDbi({ axis: { along, across, scale, scanScale } }: BeamView, shape: BeamShape): number {
+  const solidAngle = shape.integral((v) => 1 / sqrt(1 - along ** 2 - (across + v / scale) ** 2)) / (scale * scanScale);
   return 10 * log10((4 * PI) / solidAngle);
 }
 
@@ -43,17 +46,18 @@ export function measure(view: BeamView, shape: BeamShape): Measures {
   };
 }
 
-/** Gives each figure's derivatives by the coefficients, by finite differences. */
-export function slopesOf(
-  view: BeamView,
-  { shape, covariance }: ShapeEstimate,
-  best: Measures,
-): (figure: BeamFigure) => Float64Array {
-  const probes = Array.from(shape.coefficients, (_, k) => {
-    const change = PROBE * sigmaOf(covariance, (column) => column[k]);
-    const moved = shape.coefficients.slice();
-    moved[k] += change;
-    return { change: moved[k] - shape.coefficients[k], measures: measure(view, shape.withCoefficients(moved)) };
+/** Gives each figure's derivatives by the parameters of `errors`, by finite differences. */
+export function slopesOf(view: BeamView, fitted: ShapeEstimate, best: Measures): (figure: BeamFigure) => Float64Array {
+  const [{ band }, { shape }, changes] = [view, fitted, changesOf(fitted)];
+  const values = Float64Array.of(...shape.coefficients, band.width_exponent ?? 1, band.width_bend ?? 0);
+  const probes = Array.from(values, (value, k) => {
+    const moved = values.with(k, value + PROBE * sigmaOf(changes, (change) => change[k]));
+    const [width_exponent, width_bend] = moved.slice(-2);
+    const measures = measure(
+      view.at(view.frequencyMhz, { ...band, width_exponent, width_bend }),
+      shape.withCoefficients(moved),
+    );
+    return { change: moved[k] - value, measures };
   });
   return (figure) =>
     Float64Array.from(probes, ({ change, measures }) => change && (measures[figure] - best[figure]) / change);

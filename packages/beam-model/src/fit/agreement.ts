@@ -3,6 +3,7 @@ import { extent, groupBy, median, robustSigma, sum } from '@driftbeam/numerics';
 import type { Estimate } from '@driftbeam/solver';
 import type { BandModel } from './band-model';
 import { driftAxisOf, type PassEstimate, placeAllowance, SOUND_SHARE } from './pass-estimate';
+import { pooledSigma } from './pooled-sigma';
 
 const { abs, hypot, max, sqrt } = Math;
 
@@ -75,10 +76,14 @@ export function findDisagreements(model: BandModel, estimates: readonly PassEsti
 }
 
 /**
- * The scatter of the passes' shifts beyond their own errors, by the method of moments, or undefined if no source
- * was seen twice. Few passes give a poor estimate, so a clear scatter is widened as Student's t requires.
+ * The scatter of the passes' shifts beyond their own errors, by the method of moments, pooled with the usual one. Where it is
+ * clearly larger than that, the cause is another and few passes give a poor estimate, so it is widened as Student's t requires.
  */
-export function shiftScatter(model: BandModel, estimates: readonly PassEstimate[]): number | undefined {
+export function shiftScatter(
+  model: BandModel,
+  estimates: readonly PassEstimate[],
+  usual: number,
+): { seen: number; sigma: number } {
   let [excess, freedom, leverage] = [0, 0, 0];
   for (const peers of peerGroups(model)) {
     for (const [axis, group] of groupBy(peers, (p) => driftAxisOf(model, p))) {
@@ -91,8 +96,12 @@ export function shiftScatter(model: BandModel, estimates: readonly PassEstimate[
       leverage += sum(weights) - sum(weights.map((weight) => weight * weight)) / sum(weights);
     }
   }
-  if (freedom === 0) return undefined;
+  if (freedom === 0) return { seen: 0, sigma: usual };
+  const seen = sqrt(max(0, excess) / leverage);
+  const unusual = excess > 2 * sqrt(2 * freedom) && (seen / usual) ** 2 > 1 + 3 * sqrt(2 / freedom);
+  // Passes that are less sure than the usual scatter say little of it.
+  const told = freedom / (1 + freedom / (leverage * usual ** 2)) ** 2;
   // The 97.5 % point of Student's t over that of the normal distribution, by Fisher's expansion.
   const studentOverNormal = 1 + 1.21 / freedom + 1.44 / freedom ** 2 + 1.4 / freedom ** 3;
-  return sqrt(max(0, excess) / leverage) * (excess > 2 * sqrt(2 * freedom) ? studentOverNormal : 1);
+  return { seen, sigma: unusual ? seen * studentOverNormal : pooledSigma(usual, told * seen ** 2, told) };
 }

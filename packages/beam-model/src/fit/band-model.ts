@@ -1,6 +1,7 @@
 // One band's model: its shape and terms, with their parameters.
 import type { Band, Geometry } from '@driftbeam/core';
 import {
+  evidenceOfScatter,
   type GroupEquations,
   type IterationFlags,
   localValues,
@@ -20,6 +21,7 @@ import { TERMS } from '../terms/terms';
 import { layOutPass, type PassLayout } from './pass-layout';
 import { predict, type Prediction } from './predict';
 import { type Nominal, nominalOf } from './quantities';
+import { pooledSigma } from './pooled-sigma';
 import { ownSlots, priorsOf, sharedSlots, type Slot, startOf, valuesIn } from './slots';
 
 /** Plain data from which any thread builds the same model. */
@@ -27,6 +29,7 @@ export interface FitSetup {
   geometry: Geometry;
   band: Band;
   kStr: readonly number[];
+  referenceC: number;
   shape: StoredShape;
   sources: readonly FitSource[];
   passes: readonly Pass[];
@@ -51,6 +54,7 @@ export class BandModel implements Setting {
   readonly band: Band;
   readonly law?: LawSeries;
   readonly kStr: readonly number[];
+  readonly referenceC: number;
   readonly widths: Setting['widths'];
   readonly sources: readonly FitSource[];
   readonly passes: readonly Pass[];
@@ -64,11 +68,12 @@ export class BandModel implements Setting {
 
   constructor(
     readonly setup: FitSetup,
-    terms: readonly Term[] = TERMS,
+    readonly terms: readonly Term[] = TERMS,
   ) {
     ({
       band: this.band,
       kStr: this.kStr,
+      referenceC: this.referenceC,
       sources: this.sources,
       passes: this.passes,
       assumptions: this.assumptions,
@@ -130,14 +135,34 @@ export class BandModel implements Setting {
     return predict(layout, this.nominals[p], this.antenna.tiltDeg, localValues(layout, this.shared), data);
   }
 
+  /** One step towards the likeliest sigma of each term that learns it. `equations` are still those of the last iteration. */
+  private learntSigmas(p: number, { reduction }: GroupEquations): Noise['learnt'] {
+    const { own, slots } = this.layouts[p];
+    const entries = slots.flatMap(({ term, usualSigma, ...slot }) => {
+      if (usualSigma === undefined) return [];
+      const { squares, fixed } = evidenceOfScatter(
+        own,
+        reduction.factor,
+        slot,
+        this.passes[p].noise.learnt[term.name] ?? usualSigma,
+      );
+      return [[term.name, pooledSigma(usualSigma, squares, fixed)]];
+    });
+    return Object.fromEntries(entries);
+  }
+
   /** The work on one pass in one iteration. It depends only on the state, so any thread gives the same bits. */
   linearise(p: number, flags: IterationFlags, into: GroupEquations): Linearised {
     const pass = this.passes[p];
-    let { noise } = pass;
     if (flags.renewGradient) {
       const data = flags.subsampled ? pass.subsample : pass.data;
       const prediction = this.predict(p, data);
-      if (flags.learnNoise) noise = estimateNoise(data, prediction, noise, data !== pass.data);
+      if (flags.learnNoise)
+        pass.noise = {
+          ...estimateNoise(data, prediction, pass.noise, data !== pass.data),
+          learnt: this.learntSigmas(p, into),
+        };
+      const { noise } = pass;
       const scale = pass.data.tau.length / data.tau.length / noise.inflation;
       writeEquations(
         { ...rowsOf(data, prediction, noise), blocks: prediction.blocks },
@@ -148,7 +173,7 @@ export class BandModel implements Setting {
       );
     }
     return {
-      noise,
+      noise: pass.noise,
       sound: !flags.renewReduction || reduce(into.normal, this.layouts[p], this.ownPriors(p), into.reduction),
     };
   }

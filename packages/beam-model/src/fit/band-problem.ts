@@ -10,6 +10,8 @@ const { abs, max } = Math;
 /** A quarter of a width, or a factor of e, is about as far as a beam's flank or an exponential stays near its tangent. */
 const TRUST = { widths: 0.25, logarithm: 1 };
 
+export const SHAPE_CAUSE = "what is assumed of the beam's shape";
+
 /** Runs `model.linearise` on every pass, in any thread. */
 export type Lineariser = (
   model: BandModel,
@@ -45,13 +47,15 @@ function trustedMultiple(model: BandModel, shared: Float64Array, own: readonly F
 export function problemOf(model: BandModel, lineariser: Lineariser): Problem {
   const { band, law, passes, shared, slots, startingShape } = model;
   const staggered = passes.some(({ data }) => data.staggered);
-  const shapePriors = startingShape.priors({
-    amplitudeIsFree: true,
-    // The law is the angle of the peak.
-    peakAtZero: law !== undefined,
-    faintFarOut: !staggered,
-    assumed: AXES.filter((axis) => band[`${axis}_form`] === 'unmeasured'),
-  });
+  const shapePriors = startingShape
+    .priors({
+      amplitudeIsFree: true,
+      // The law is the angle of the peak.
+      peakAtZero: law !== undefined,
+      faintFarOut: !staggered,
+      assumed: AXES.filter((axis) => band[`${axis}_form`] === 'unmeasured'),
+    })
+    .map((prior) => ({ ...prior, cause: SHAPE_CAUSE }));
   return {
     shared,
     groups: model.layouts,

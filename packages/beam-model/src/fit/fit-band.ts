@@ -1,24 +1,30 @@
-// The course of one band's fit: solve, compare the passes, set the priors that follow from that, and solve again.
-import { asinDeg, DEG_PER_RAD, sinDeg, type StageContext } from '@driftbeam/core';
-import { extent } from '@driftbeam/numerics';
-import { type GroupEquations, sigmaOf, type Solved, Solver } from '@driftbeam/solver';
-import { middleDirection } from '../observations/observations';
-import { turn } from '../terms/turn';
+// The course of one band's fit: come near, look at the sky, compare the passes, set the priors that follow, and solve.
+import { AXES, sinDeg, type SkyMap, type StageContext } from '@driftbeam/core';
+import { type Solved, Solver } from '@driftbeam/solver';
+import type { ErrorSource } from '../budget/budget';
+import type { BeamShape } from '../shapes/beam-shape';
+import { ionosphereAngle } from '../terms/ionosphere';
 import { peerGroups, shiftScatter } from './agreement';
 import type { BandModel } from './band-model';
 import { type Lineariser, problemOf } from './band-problem';
-import { judgePasses, judgeSources } from './judge';
-import { driftAxisOf, estimatePass, ionosphereShift, type PassEstimate, placeAllowance } from './pass-estimate';
+import { errorsOf } from './errors';
+import { reasonToHoldTurn, solveWithTurn } from './fit-turn';
+import { judgePasses, judgeSky, judgeSources } from './judge';
+import { driftAxisOf, estimatePass, type PassEstimate, placeAllowance } from './pass-estimate';
+import { thermalDriftOf } from './seasons';
+import { isStructured, surveyViewer, withSky } from './structured-sky';
 
-// These five are working values. tools/coverage.mjs checks the error bars that follow from them.
-/** A turn tilts each pass's stretch of the law, which shows only against passes at least this far off in scan angle. */
-const MIN_SCAN_SPAN_DEG = 5;
-/** A turn less sure than this is no better than a survey's, and is held. */
-const MAX_TURN_SIGMA_DEG = 0.2;
+/** Usual gradients, of 0.1 to 1 TECU in 100 km, shift a source by 20″ rms at 154 MHz. Wander slower than a pass adds to that. */
+const USUAL_SHIFT_ARCSEC = 26;
+// The next five are working values. tools/coverage.mjs checks the error bars that follow from them.
 /** Until their scatter is known, the shifts of repeated passes may be this many allowances. */
 const LOOSE_SHIFT_ALLOWANCES = 3;
-/** Passes of a scanned beam can be compared this far from the solution, as what is left is far inside their allowances. */
+/** Passes can be compared this far from the solution, as what is left is far inside their allowances. */
 const NEAR_ENOUGH_SIGMAS = 3;
+/** A model that lacks the sky may never settle, and shows that it lacks it after this many steps. */
+const STEPS_TO_SEE_SKY = 6;
+/** A survey is seen through the beam anew until no width changes by more than this share. */
+const SETTLED = { share: 0.03, mostRounds: 5 };
 /** Residuals that raise the variances by more than this are not noise. */
 const POOR_FIT_INFLATION = 25;
 
@@ -28,82 +34,91 @@ export interface FitOptions {
   max_iterations: number;
 }
 
+export interface FitContext {
+  lineariser: Lineariser;
+  skyMaps: readonly SkyMap[];
+  /** Names a pass for the user. */
+  label(pass: string): string;
+  warn: StageContext['warn'];
+}
+
 export interface FittedBand extends Solved {
   model: BandModel;
   estimates: PassEstimate[];
+  /** Of the shape and of the terms that the result states. */
+  errors: ErrorSource[];
   /** Why the turn is held; empty if it is not. */
   turnReason: string;
 }
 
-function reasonToHoldTurn(model: BandModel, options: FitOptions): string {
-  if (!model.slotOf(turn)) return model.band.turn_reason;
-  if (options.turn === 'held') return 'the options hold it';
-  const [low, high] = extent(
-    model.passes.flatMap(({ data, outlier }) => (outlier ? [] : [asinDeg(middleDirection(data)[1])])),
+function haveLikeWidths(a: BeamShape, b: BeamShape): boolean {
+  const widthOf = ({ lobes }: ReturnType<BeamShape['cut']>): number => lobes.halfAbove - lobes.halfBelow;
+  return AXES.every((axis) => !(Math.abs(widthOf(a.cut(axis)) / widthOf(b.cut(axis)) - 1) > SETTLED.share));
+}
+
+/** Brings the fit near its solution, with the sky's terms if it needs them. */
+async function approach(
+  start: BandModel,
+  maxIterations: number,
+  { lineariser, skyMaps }: FitContext,
+): Promise<[BandModel, Solver]> {
+  const solverOf = (model: BandModel): Solver => new Solver(problemOf(model, lineariser), maxIterations);
+  const passes = start.passes.map((pass) => ({ ...pass }));
+  const plain = solverOf(start);
+  const near = await plain.approach(NEAR_ENOUGH_SIGMAS, STEPS_TO_SEE_SKY);
+  const structured = start.sources.map(
+    ({ raDeg }, k) => (skyMaps.length > 0 && Number.isFinite(raDeg)) || isStructured(start, k),
   );
-  if (high - low < MIN_SCAN_SPAN_DEG)
-    return 'it takes sources at different scan angles to tell a turn from the slope of the law';
-  return model.band.cross_form === 'unmeasured'
-    ? "too few channels trace the wide plane's pattern, whose slope would pass for a turn"
-    : '';
+  if (!structured.includes(true)) {
+    if (!near) await plain.approach(NEAR_ENOUGH_SIGMAS);
+    return [start, plain];
+  }
+  const model = withSky(start, passes, structured, skyMaps);
+  const [solver, viewThrough] = [solverOf(model), surveyViewer(model, skyMaps)];
+  for (let [round, shape] = [0, model.startingShape]; ; round++) {
+    viewThrough(shape);
+    await solver.approach(NEAR_ENOUGH_SIGMAS);
+    if (skyMaps.length === 0 || round === SETTLED.mostRounds || (round > 0 && haveLikeWidths(shape, model.shape())))
+      return [model, solver];
+    shape = model.shape();
+    solver.renew();
+  }
 }
 
-export function turnSigmaDeg(model: BandModel, { covariance }: Solved): number {
-  const slot = model.slotOf(turn);
-  return slot ? sigmaOf(covariance, (change) => change[slot.first]) * DEG_PER_RAD : NaN;
-}
+export async function fitBand(start: BandModel, options: FitOptions, context: FitContext): Promise<FittedBand> {
+  const [{ assumptions }, { label, warn }] = [start, context];
+  const [statedShift, usualShift] = [
+    sinDeg(options.pass_shift_arcmin / 60),
+    ionosphereAngle(USUAL_SHIFT_ARCSEC, start.band.band_mhz),
+  ];
+  const repeated = peerGroups(start).some((group) => group.length > 1);
+  const looseShift = LOOSE_SHIFT_ALLOWANCES * placeAllowance(start, driftAxisOf(start, 0));
+  assumptions.shiftSigma = Math.max(statedShift, repeated ? looseShift : usualShift);
+  const heldFromStart = reasonToHoldTurn(start, options.turn);
+  assumptions.turnIsFree = heldFromStart === '';
+  for (const { data } of start.passes.filter(({ outlier }) => outlier))
+    warn(
+      'no-temperature',
+      `No temperature covers ${label(data.name)}, so its pointing is not used. Extend the weather over it.`,
+    );
 
-/** `label` names a pass for the user. */
-export async function fitBand(
-  model: BandModel,
-  lineariser: Lineariser,
-  options: FitOptions,
-  label: (pass: string) => string,
-  warn: StageContext['warn'],
-): Promise<FittedBand> {
-  const { assumptions } = model;
-  const solver = new Solver(problemOf(model, lineariser), options.max_iterations);
-  const statedShift = sinDeg(options.pass_shift_arcmin / 60);
-  const repeated = peerGroups(model).some((group) => group.length > 1);
-  const looseShift = LOOSE_SHIFT_ALLOWANCES * placeAllowance(model, driftAxisOf(model, 0));
-  assumptions.shiftSigma = Math.max(statedShift, repeated ? looseShift : 0);
-  let turnReason = reasonToHoldTurn(model, options);
-  assumptions.turnIsFree = turnReason === '';
-  const estimatesAt = (equations: readonly GroupEquations[]): PassEstimate[] =>
-    equations.map((own, p) => estimatePass(model, p, own));
-
-  const first = model.law && (repeated || assumptions.turnIsFree) ? undefined : await solver.solve();
-  const estimates = estimatesAt(first?.equations ?? (await solver.approach(NEAR_ENOUGH_SIGMAS)));
+  const [model, solver] = await approach(start, options.max_iterations, context);
+  const estimatesNow = (): PassEstimate[] => solver.equations.map((own, p) => estimatePass(model, p, own));
+  const estimates = estimatesNow();
   // The passes are judged first, since a source's own parameters would take up the fault of its only pass.
   assumptions.sourcesMayDiffer = judgePasses(model, estimates, label, warn) && assumptions.turnIsFree;
-  const scatter = shiftScatter(model, estimates);
+  const scatter = shiftScatter(model, estimates, usualShift);
   // A pointed beam has no law to carry a common shift, and much freedom here would let its profiles slide.
-  if (repeated)
-    assumptions.shiftSigma = Math.max(statedShift, Math.min(scatter ?? 0, model.law ? Infinity : looseShift));
-  let solved = first && !repeated ? first : await solver.solve();
-  if (assumptions.turnIsFree && turnSigmaDeg(model, solved) > MAX_TURN_SIGMA_DEG) {
-    turnReason = 'these passes cannot tell a turn from the slope of the law';
-    assumptions.turnIsFree = false;
-    solved = await solver.solve();
-  }
+  assumptions.shiftSigma = Math.max(statedShift, Math.min(scatter.sigma, model.law ? Infinity : looseShift));
+  assumptions.thermalDegPerHour = thermalDriftOf(model, estimates, scatter.seen, warn);
+  const { solved, reason = heldFromStart } = await solveWithTurn(model, () => solver.solve(), warn);
 
   judgeSources(model, warn);
-  if (
-    scatter === undefined &&
-    statedShift === 0 &&
-    ionosphereShift(model) > 0.005 * Math.min(model.widths.scan, model.widths.cross)
-  ) {
-    warn(
-      'single-pass',
-      `The ionosphere can shift a whole pass by about ${asinDeg(ionosphereShift(model)).toPrecision(1)}°, which one pass of a source cannot ` +
-        'show and the error bars leave out. Record more passes, or set joint-fit.pass_shift_arcmin.',
-    );
-  }
-  for (const { data } of model.passes.filter(({ noise }) => noise.inflation > POOR_FIT_INFLATION)) {
+  judgeSky(model, warn);
+  for (const { data } of model.passes.filter(({ noise }) => noise.inflation > POOR_FIT_INFLATION))
     warn(
       'poor-fit',
       `The model leaves slow structure in ${label(data.name)}, and the error bars are widened for it. Look at the residuals.`,
     );
-  }
-  return { ...solved, model, estimates: solved === first ? estimates : estimatesAt(solved.equations), turnReason };
+  return { ...solved, model, estimates: estimatesNow(), errors: errorsOf(model, solved), turnReason: reason };
 }

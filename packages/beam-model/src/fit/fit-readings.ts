@@ -32,5 +32,7 @@ export function fitReadings(
       return current.trace.value[row];
     },
   });
-  return fit && { shape: start.withCoefficients(fit.parameters), covariance: fit.covariance() };
+  if (!fit) return undefined;
+  const changes = fit.covariance().map((change) => Float64Array.of(...change, 0, 0));
+  return { shape: start.withCoefficients(fit.parameters), errors: [{ cause: 'noise', repeats: false, changes }] };
 }

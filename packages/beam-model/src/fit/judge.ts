@@ -1,10 +1,13 @@
-// Tells the user of passes and sources that disagree with the rest.
+// Tells the user of passes and sources that disagree with the rest, and of a sky that spoils them.
 import { asinDeg, type StageContext } from '@driftbeam/core';
+import { dot } from '@driftbeam/solver';
+import { unknownSky } from '../terms/diffuse-sky';
 import { EARTH_RAD_PER_S } from '../terms/pass-clock';
 import { sourceCrossShift, sourceWidth } from '../terms/source-differences';
 import { type Disagreement, findDisagreements } from './agreement';
 import type { BandModel } from './band-model';
 import { driftAxisOf, type PassEstimate, SOUND_SHARE } from './pass-estimate';
+import { isSeasonal } from './seasons';
 
 function describe(
   model: BandModel,
@@ -37,7 +40,7 @@ export function judgePasses(
   label: (pass: string) => string,
   warn: StageContext['warn'],
 ): boolean {
-  const disagreements = findDisagreements(model, estimates);
+  const disagreements = findDisagreements(model, estimates).filter((found) => !isSeasonal(model, estimates, found));
   for (const disagreement of disagreements) {
     const { pass, peers, aspects } = disagreement;
     // A pass with no peers pulls the solution towards itself, and the other passes then seem off too.
@@ -60,6 +63,32 @@ export function judgeSources(model: BandModel, warn: StageContext['warn']): void
       'source-disagrees',
       `${source} sees the beam ${Math.abs(100 * stretch).toFixed(1)} % ${stretch > 0 ? 'wider' : 'narrower'} than the result, and ${asinDeg(shift).toFixed(2)}° off in cross angle, ` +
         "which the error bars leave out. Check the source's size and the clock, or calibrate the sources apart.",
+    );
+  }
+}
+
+/** Sky that the model had to find for itself matters from these shares of the source's peak: with no survey, and beside one. */
+const NOTABLE_SKY = { unmapped: 0.003, mapped: 0.05 };
+
+export function judgeSky(model: BandModel, warn: StageContext['warn']): void {
+  for (const mapped of [false, true]) {
+    const found = model.sources.flatMap(({ name, surveys, peakExcess }, source) => {
+      const knots = model.valuesOf(
+        unknownSky,
+        model.passes.findIndex((pass) => pass.source === source),
+      );
+      const share = Math.sqrt(dot(knots, knots) / knots.length) / peakExcess;
+      return surveys > 0 === mapped && share > NOTABLE_SKY[mapped ? 'mapped' : 'unmapped']
+        ? `${name} (${(100 * share).toPrecision(2)} % of its peak)`
+        : [];
+    });
+    if (found.length === 0) continue;
+    const advice = mapped
+      ? 'A survey nearer this frequency, or a stronger source, would narrow them.'
+      : "Give a survey of the Galaxy with --sky-map, such as the 408 MHz map of Haslam et al. from NASA's LAMBDA archive.";
+    warn(
+      'diffuse-sky',
+      `The diffuse sky has structure${mapped ? ' that the map does not show' : ''} around ${found.join(', ')}. The error bars allow for it, and figures that it spoils are withheld. ${advice}`,
     );
   }
 }

@@ -1,6 +1,7 @@
 // What one pass alone says of the beam's place and width, with the beam held.
-import { type Axis, sinDeg } from '@driftbeam/core';
+import type { Axis } from '@driftbeam/core';
 import { type Estimate, type GroupEquations, near, solveAlone } from '@driftbeam/solver';
+import { ionosphereAngle } from '../terms/ionosphere';
 import { passClock } from '../terms/pass-clock';
 import { passShift } from '../terms/pass-shift';
 import { passWidth } from '../terms/pass-width';
@@ -9,8 +10,8 @@ import type { Term } from '../terms/term';
 import type { BandModel } from './band-model';
 import { priorsOf } from './slots';
 
-/** A gradient of 1 TECU in 100 km moves a source by 37″ at 150 MHz, and the ionosphere wanders by as much again. */
-const IONOSPHERE_DEG = 1 / 60;
+/** A disturbed ionosphere moves a pass by this much at 154 MHz, so a smaller shift draws no warning. */
+const DISTURBED_ARCSEC = 57;
 /** What passes of a sound antenna may differ by beyond their errors, as a share of the width: a working value. */
 export const SOUND_SHARE = 0.02;
 /** In effect free. */
@@ -21,12 +22,8 @@ export type PassEstimate = Record<Axis | 'width' | 'clock', Estimate>;
 
 const UNKNOWN: Estimate = { value: NaN, sigma: NaN };
 
-/** It goes as 1 / f², and is taken no further than 30 MHz. */
-export const ionosphereShift = ({ band }: BandModel): number =>
-  sinDeg(IONOSPHERE_DEG * Math.min(25, (150 / band.band_mhz) ** 2));
-
 export const placeAllowance = (model: BandModel, axis: Axis): number =>
-  Math.hypot(ionosphereShift(model), SOUND_SHARE * model.widths[axis]);
+  Math.hypot(ionosphereAngle(DISTURBED_ARCSEC, model.band.band_mhz), SOUND_SHARE * model.widths[axis]);
 
 export const driftAxisOf = ({ antenna, passes }: BandModel, p: number): Axis =>
   antenna.driftAxis(passes[p].data.travel);

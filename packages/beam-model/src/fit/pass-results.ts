@@ -1,15 +1,27 @@
 // What a fitted band says of one pass.
-import { asinDeg, AXES, backgroundColumns, type LEVELS, type PASS_FITS, type Row } from '@driftbeam/core';
+import {
+  asinDeg,
+  AXES,
+  backgroundColumns,
+  type LEVELS,
+  type PASS_FITS,
+  type READINGS,
+  type Columns,
+  constantLabel,
+  type Row,
+} from '@driftbeam/core';
 import { robustSigma } from '@driftbeam/numerics';
 import type { Estimate } from '@driftbeam/solver';
-import { allowedSigma } from '../budget/allowance';
-import { allowancesOf, roughCircumstances } from '../budget/budget';
+import { allowedBudget, roughCircumstances, totalSigma } from '../budget/budget';
 import { middleDirection } from '../observations/observations';
 import { passAmplitude, sourceLevel } from '../terms/amplitude';
 import { background, backgroundPolynomial } from '../terms/background';
 import { channelGain } from '../terms/channel-gain';
 import type { BandModel } from './band-model';
 import type { FittedBand } from './fit-band';
+
+/** A pass that lies this many widths off would show as a ghost in the measured map. */
+const SMEARING_WIDTHS = 0.1;
 
 /** `peak` is the shape's value at its peak, which the fit does not hold to 1. */
 const peakExcessOf = (model: BandModel, p: number, peak: number): number =>
@@ -20,7 +32,7 @@ export function levelsOf(model: BandModel, p: number, peak: number): Row<typeof 
   const [polynomial, gains] = [backgroundPolynomial(model.valuesOf(background, p)), model.valuesOf(channelGain, p)];
   const excess = peakExcessOf(model, p, peak);
   return data.channels.map(({ frequencyMhz, feed, level }, c) => {
-    const gain = level * Math.exp(gains[c]);
+    const gain = level * Math.exp(gains[c] ?? 0);
     return {
       pass: data.name,
       band_mhz: model.band.band_mhz,
@@ -32,6 +44,30 @@ export function levelsOf(model: BandModel, p: number, peak: number): Row<typeof 
       peak_power: gain * excess,
     };
   });
+}
+
+/** Undefined for a pass that its levels describe: one on a smooth sky, with fixed channels, that sees the beam where the law has it. */
+export function readingsOf(
+  { model, estimates }: FittedBand,
+  p: number,
+  peak: number,
+): Columns<typeof READINGS> | undefined {
+  const { data } = model.passes[p];
+  const displaced = Math.abs(estimates[p].scan.value) > SMEARING_WIDTHS * model.widths.scan;
+  if (!(data.skyU || data.tracking || (data.temperatureC && model.law) || displaced)) return undefined;
+  const { u, v, residual, signal, height } = model.predict(p);
+  const rows = Int32Array.from(data.channel.keys()).sort((a, b) => data.channel[a] - data.channel[b] || a - b);
+  const channelOf = (i: number): (typeof data.channels)[number] => data.channels[data.channel[i]];
+  return {
+    pass: constantLabel(data.name, rows.length),
+    band_mhz: new Float64Array(rows.length).fill(model.band.band_mhz),
+    time_unix_s: Float64Array.from(rows, (i) => data.centreUnixS + data.tau[i] * data.halfSpanS),
+    frequency_mhz: Float64Array.from(rows, (i) => channelOf(i).frequencyMhz),
+    feed: Int8Array.from(rows, (i) => channelOf(i).feed),
+    u: Float32Array.from(rows, (i) => u[i]),
+    v: Float32Array.from(rows, (i) => v[i]),
+    response: Float32Array.from(rows, (i) => (residual[i] + signal[i]) / (height[i] * peak)),
+  };
 }
 
 /** As a share of the background. */
@@ -71,7 +107,7 @@ export function passResultOf(
     scintillation: noise.measured ? Math.hypot(noise.sigma, noise.flicker) : NaN,
     sefd_jy: sefdJy,
     sefd_sigma_jy:
-      sefdJy * Math.hypot(excessError, allowedSigma(allowancesOf(antenna), 'sefd', roughCircumstances(band))),
+      sefdJy * Math.hypot(excessError, totalSigma(allowedBudget(antenna, 'sefd', roughCircumstances(band)))),
     scan_offset_deg,
     scan_offset_sigma_deg,
     cross_offset_deg,

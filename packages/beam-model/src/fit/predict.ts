@@ -10,6 +10,10 @@ import { type Nominal, numbers, type Quantities, quantitiesOf } from './quantiti
 /** The arrays may be longer than the pass, and the next prediction overwrites them. */
 export interface Prediction extends Powers {
   blocks: Block[];
+  u: Float64Array;
+  v: Float64Array;
+  /** What multiplies the shape. */
+  height: Float64Array;
 }
 
 /** u and v, and their derivatives by the turn. */
@@ -108,6 +112,9 @@ export function predict(
   });
   // The derivative by a logarithm is what it multiplies.
   return {
+    u: offsets.u,
+    v: offsets.v,
+    height,
     total: slopes.gain,
     signal: slopes.strength,
     residual: residualsOf(data.power, slopes.gain),

@@ -24,13 +24,13 @@ export function nominalOf({ antenna, band, law }: Setting, { channels }: Observa
   const kStr = law?.kStrOf([]) ?? [];
   const axes = channels.map(({ frequencyMhz, feed }) => antenna.beamAxis(band, kStr, frequencyMhz, feed));
   const each = (valueOf: (axis: (typeof axes)[number]) => number): Float64Array => new Float64Array(axes.map(valueOf));
-  const [zero, scale] = [each(() => 0), each((axis) => log(axis.scale))];
+  const zero = each(() => 0);
   return {
     turn: zero,
     scan: each((axis) => axis.along),
     cross: each((axis) => axis.across),
-    scanScale: scale,
-    crossScale: scale,
+    scanScale: each((axis) => log(axis.scanScale)),
+    crossScale: each((axis) => log(axis.scale)),
     strength: zero,
     background: each(() => 1),
     gain: zero,

@@ -1,6 +1,6 @@
 // Where each term's parameters lie. A slot is one term's parameters for one owner.
 import { groupBy, sum } from '@driftbeam/numerics';
-import { placedAt, type Prior, type PriorChoice } from '@driftbeam/solver';
+import { near, placedAt, type Prior, type PriorChoice } from '@driftbeam/solver';
 import type { Pass, Setting } from '../terms/setting';
 import type { Term } from '../terms/term';
 
@@ -14,6 +14,7 @@ export interface Slot {
   /** They count from the slot's start. */
   priors(values: Float64Array): Prior[];
   candidates?(): PriorChoice['candidates'];
+  usualSigma?: number;
 }
 
 /** A gauge is this much tighter than what the priors leave of the mean that it holds. */
@@ -26,16 +27,24 @@ interface Owned<Owner> {
   candidates?(setting: Setting, owner: Owner): PriorChoice['candidates'];
 }
 
+export const causeOf = ({ cause, name }: Term): string => cause ?? name;
+
+const caused = (term: Term, priors: readonly Prior[]): Prior[] =>
+  priors.map((prior) => ({ ...prior, cause: causeOf(term) }));
+
 function slotOf<Owner>(term: Term & Owned<Owner>, setting: Setting, owner: Owner, usualCount = 1): Omit<Slot, 'first'> {
   const owned: Owned<Owner> = term;
   const count = owned.count?.(setting, owner) ?? usualCount;
   const { candidates } = owned;
+  let listed: PriorChoice['candidates'] | undefined;
   return {
     term,
     count,
     start: (count > 0 && owned.start?.(setting, owner)) || [],
     priors: (values) => owned.priors(setting, owner, values),
-    candidates: candidates && (() => candidates(setting, owner)),
+    candidates:
+      candidates &&
+      (() => (listed ??= candidates(setting, owner).map((one) => ({ ...one, priors: caused(term, one.priors) })))),
   };
 }
 
@@ -56,7 +65,12 @@ export function sharedSlots(terms: readonly Term[], setting: Setting, first: num
 export function ownSlots(terms: readonly Term[], setting: Setting, pass: Pass): Slot[] {
   const slots = terms.flatMap((term) => {
     if (term.belongsTo === 'antenna' || term.belongsTo === 'source') return [];
-    return [slotOf(term, setting, pass, term.belongsTo === 'channel' ? pass.data.channels.length : 1)];
+    const slot = slotOf(term, setting, pass, term.belongsTo === 'channel' ? pass.data.channels.length : 1);
+    const usualSigma = term.usualSigma?.(setting, pass);
+    if (usualSigma === undefined) return [slot];
+    const learnt = (values: Float64Array): Prior[] =>
+      Array.from(values, (_, k) => near(k, pass.noise.learnt[term.name] ?? usualSigma));
+    return [{ ...slot, usualSigma, priors: (values: Float64Array) => [...slot.priors(values), ...learnt(values)] }];
   });
   return placed(slots, 0);
 }
@@ -80,7 +94,7 @@ function meanGauge(priors: readonly Prior[]): Prior {
 
 export function priorsOf(slots: readonly Slot[], parameters: Float64Array): Prior[] {
   return [...groupBy(slots, (slot) => slot.term)].flatMap(([term, own]) => {
-    const priors = own.flatMap((slot) => placedAt(slot.first, slot.priors(valuesIn(slot, parameters))));
+    const priors = own.flatMap((slot) => caused(term, placedAt(slot.first, slot.priors(valuesIn(slot, parameters)))));
     return term.belongsTo === 'source' && term.differencesOnly ? [...priors, meanGauge(priors)] : priors;
   });
 }

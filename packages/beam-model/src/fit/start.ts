@@ -1,6 +1,6 @@
 // A fit at its starting point, from what the transits gave.
-import { AXES, type Band, cosDeg, type Geometry, sinDeg } from '@driftbeam/core';
-import { extent, groupBy, median } from '@driftbeam/numerics';
+import { AXES, type Band, cosDeg, type Geometry, sinDeg, UNKNOWN_UT1_SIGMA_S } from '@driftbeam/core';
+import { extent, groupBy, median, sum } from '@driftbeam/numerics';
 import type { AntennaModel } from '../antennas/antenna-kind';
 import { modelOf } from '../antennas/kinds';
 import { initialNoise } from '../observations/noise';
@@ -22,6 +22,15 @@ export interface PassInput {
   source: string;
   sourceSizeDeg: number;
   peakExcess: number;
+  raDeg?: number;
+  decDeg?: number;
+  centroidSigmaDeg?: number;
+  ut1SigmaS?: number;
+}
+
+export interface StartOptions {
+  amplitude_scatter: number;
+  reference_c?: number;
 }
 
 /** The u and v of a pass's samples, under the law that the transits gave. */
@@ -31,8 +40,8 @@ function trackOf(antenna: AntennaModel, band: Band, kStr: readonly number[], dat
   const axes = data.channels.map(({ frequencyMhz, feed }) => antenna.beamAxis(band, kStr, frequencyMhz, feed));
   const [scan, cross] = AXES.map(() => new Float32Array(channel.length));
   for (let i = 0; i < channel.length; i++) {
-    const { feed, along, across, scale } = axes[channel[i]];
-    scan[i] = (-feed * y[i] - along) * scale;
+    const { feed, along, across, scale, scanScale } = axes[channel[i]];
+    scan[i] = (-feed * y[i] - along) * scanScale;
     cross[i] = (x[i] * cosTilt + z[i] * sinTilt - across) * scale;
   }
   return { scan, cross };
@@ -51,11 +60,16 @@ export function setUpFit(
   given: Band,
   kStr: readonly number[],
   inputs: readonly PassInput[],
-  amplitudeScatter: number,
+  options: StartOptions,
 ): FitSetup {
   const antenna = modelOf(geometry);
   const assumedDeg = given.cross_form === 'unmeasured' ? antenna.assumedCrossWidthDeg : undefined;
-  const band = assumedDeg ? { ...given, rough_cross_width_deg: assumedDeg } : given;
+  const band = {
+    ...given,
+    rough_cross_width_deg: assumedDeg ?? given.rough_cross_width_deg,
+    width_exponent: 1,
+    width_bend: 0,
+  };
   const tracks = inputs.map(({ data }) => trackOf(antenna, band, kStr, data));
   const shape = startingShape(assumedDeg ? { ...band, cross_form: 'gaussian' } : band, tracks);
   const forms = AXES.map((axis) => shape.cut(axis).form);
@@ -64,9 +78,23 @@ export function setUpFit(
   const names = [...bySource.keys()].sort();
   const sources = names.map((name) => {
     const own = bySource.get(name) ?? [];
-    return { name, size: sinDeg(own[0].sourceSizeDeg), peakExcess: median(own.map((input) => input.peakExcess)) };
+    const [{ sourceSizeDeg, raDeg = NaN, decDeg = NaN, centroidSigmaDeg = sourceSizeDeg / 10 }] = own;
+    const peakExcess = median(own.map((input) => input.peakExcess));
+    return {
+      name,
+      size: sinDeg(sourceSizeDeg),
+      peakExcess,
+      raDeg,
+      decDeg,
+      centroidSigma: sinDeg(centroidSigmaDeg),
+      surveys: 0,
+    };
   });
-  const passes = inputs.map(({ data, source, sourceSizeDeg, peakExcess }, p): Pass => {
+  const means = inputs.flatMap(({ data: { temperatureC } }) =>
+    temperatureC ? sum(temperatureC) / temperatureC.length : [],
+  );
+  const referenceC = means.length > 0 ? (options.reference_c ?? sum(means) / means.length) : NaN;
+  const passes = inputs.map(({ data, source, sourceSizeDeg, peakExcess, ut1SigmaS = UNKNOWN_UT1_SIGMA_S }, p): Pass => {
     const middle = antenna.beamAxis(band, kStr, median(data.channels.map((channel) => channel.frequencyMhz)));
     const size = sinDeg(sourceSizeDeg) * middle.scale;
     const misfit = gaussian ? GAUSSIAN_MISFIT : antenna.passShowsBothAxes ? 0 : offCentreMisfit(band, tracks[p], data);
@@ -77,12 +105,21 @@ export function setUpFit(
       peakExcess,
       sourceSize: { scan: size * Math.sqrt(1 - middle.along ** 2), cross: size },
       noise: initialNoise(data, peakExcess * misfit, gaussian),
-      outlier: false,
+      ut1SigmaS,
+      // Where the other passes have a temperature, one with none cannot say where the beam is.
+      outlier: antenna.law !== undefined && means.length > 0 && !data.temperatureC,
     };
   });
   // Where nothing but the heights of the drifts tells the shape across them, the heights must be comparable.
   const tied = !antenna.passShowsBothAxes && !forms.includes('unmeasured');
-  const amplitudeSigma = tied ? amplitudeScatter : FREE_AMPLITUDE_SIGMA;
-  const assumptions = { turnIsFree: false, sourcesMayDiffer: false, shiftSigma: 0, amplitudeSigma };
-  return { geometry, band, kStr, shape: shape.stored(), sources, passes, assumptions };
+  const amplitudeSigma = tied ? options.amplitude_scatter : FREE_AMPLITUDE_SIGMA;
+  const assumptions = {
+    turnIsFree: false,
+    turnSigmaDeg: antenna.turnSigmaDeg,
+    thermalDegPerHour: 0,
+    sourcesMayDiffer: false,
+    shiftSigma: 0,
+    amplitudeSigma,
+  };
+  return { geometry, band, kStr, referenceC, shape: shape.stored(), sources, passes, assumptions };
 }

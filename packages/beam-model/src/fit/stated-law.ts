@@ -1,10 +1,9 @@
 // The result states the law as a polynomial in MHz, which loses digits fast as its degree rises. So it is the lowest
-// polynomial that follows the fitted series well within its error, and what it misses is added to that error.
-import { DEG_PER_RAD, scanSine, sinDeg } from '@driftbeam/core';
+// polynomial that follows the fitted series well within its repeatable error, and what it misses is added to that error.
+import { DEG_PER_RAD, scanSine } from '@driftbeam/core';
 import { extent, maxBy } from '@driftbeam/numerics';
-import { fitLinear, sigmaOf, squareFactor } from '@driftbeam/solver';
-import { allowedSigma } from '../budget/allowance';
-import { allowancesOf, roughCircumstances } from '../budget/budget';
+import { fitLinear, squareFactor } from '@driftbeam/solver';
+import { allowedBudget, type BudgetEntry, fittedBudget, roughCircumstances, totalSigma } from '../budget/budget';
 import { scanLaw } from '../terms/scan-law';
 import type { FittedBand } from './fit-band';
 import { valuesIn } from './slots';
@@ -16,30 +15,33 @@ const CHECK_POINTS = 200;
 
 export interface StatedLaw {
   kStr: number[];
-  sigmaDegAt(frequencyMhz: number): number;
+  budgetAt(frequencyMhz: number): BudgetEntry[];
 }
 
 /** Undefined for an antenna with no law. */
-export function stateLaw({ model, covariance }: FittedBand): StatedLaw | undefined {
+export function stateLaw({ model, errors }: FittedBand): StatedLaw | undefined {
   const { antenna, band, law } = model;
   const slot = model.slotOf(scanLaw);
   if (!law || !slot) return undefined;
   const { low_mhz: lowMhz, high_mhz: highMhz } = band;
   const terms = valuesIn(slot, model.shared);
-  const changes = squareFactor(covariance.map((change) => valuesIn(slot, change)));
-  const floor = sinDeg(allowedSigma(allowancesOf(antenna), 'scan_deg', roughCircumstances(band)));
-  const sigmaAt = (f: number): number =>
-    Math.hypot(
-      floor,
-      sigmaOf(changes, (change) => law.changeAt(f, change)),
-    );
+  const lawErrors = errors.map((source) => ({
+    ...source,
+    changes: squareFactor(source.changes.map((change) => valuesIn(slot, change))),
+  }));
+  const allowed = allowedBudget(antenna, 'scan_deg', roughCircumstances(band));
+  /** In degrees at broadside. */
+  const budgetAt = (f: number): BudgetEntry[] => [
+    ...fittedBudget(lawErrors, (change) => DEG_PER_RAD * law.changeAt(f, change)),
+    ...allowed,
+  ];
   const missAt = (kStr: readonly number[], f: number): number =>
     scanSine(law.description, kStr, f) - law.sineAt(f, terms);
   const frequencies = Array.from(
     { length: CHECK_POINTS + 1 },
     (_, i) => lowMhz + ((highMhz - lowMhz) * i) / CHECK_POINTS,
   );
-  const sigmas = frequencies.map(sigmaAt);
+  const sigmas = frequencies.map((f) => totalSigma(budgetAt(f).filter(({ repeats }) => !repeats)) / DEG_PER_RAD);
   const tried: { kStr: number[]; worst: number }[] = [];
   for (const degree of DEGREES) {
     const fit = fitLinear(
@@ -59,7 +61,10 @@ export function stateLaw({ model, covariance }: FittedBand): StatedLaw | undefin
   const { kStr } = maxBy(tried, ({ worst }) => -worst);
   return {
     kStr,
-    sigmaDegAt: (f) =>
-      (DEG_PER_RAD * Math.hypot(sigmaAt(f), missAt(kStr, f))) / Math.sqrt(1 - scanSine(law.description, kStr, f) ** 2),
+    budgetAt(f) {
+      const miss = { cause: 'the stated polynomial', repeats: false, sigma: DEG_PER_RAD * Math.abs(missAt(kStr, f)) };
+      const cosine = Math.sqrt(1 - scanSine(law.description, kStr, f) ** 2);
+      return [...budgetAt(f), miss].map((entry) => ({ ...entry, sigma: entry.sigma / cosine }));
+    },
   };
 }

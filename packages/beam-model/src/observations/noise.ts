@@ -19,6 +19,8 @@ export interface Noise extends FlickeringProcess {
   bounds: ProcessBounds;
   /** The factor by which residuals that are still correlated raise every variance. */
   inflation: number;
+  /** The sigmas of the terms that learn theirs pass by pass, by name. */
+  learnt: Record<string, number>;
 }
 
 /**
@@ -63,6 +65,7 @@ export function initialNoise(data: Observations, floor: number, gaussian: boolea
     nodes,
     bounds,
     inflation: 1,
+    learnt: {},
   };
 }
 

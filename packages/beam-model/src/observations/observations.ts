@@ -5,7 +5,6 @@ import {
   channelKey,
   channelsOf,
   type LEVELS,
-  type PassColumns,
   type Row,
   sinDeg,
   type Vector3,
@@ -13,6 +12,10 @@ import {
 import { extent, median, whiteNoise } from '@driftbeam/numerics';
 import type { AntennaModel } from '../antennas/antenna-kind';
 import { cosineBeside } from '../antennas/beam-axis';
+import type { SkyFrame } from '../antennas/sky-frame';
+import { newFloats, newIntegers, type SampleColumns } from './sample-columns';
+import type { SteppedColumns, Tracking } from './tracking';
+import { type Air, airOf, refractivityOf, temperaturesOf } from './weather';
 
 const { hypot, max, min, round } = Math;
 
@@ -28,24 +31,6 @@ export interface ChannelLevel {
   level: number;
 }
 
-interface SampleColumns {
-  /** In order of time: each sample's channel, its time from -1 to 1, and its power over the channel's level. */
-  channel: Int32Array;
-  tau: Float32Array;
-  power: Float32Array;
-  /** The source's direction after the nominal turn and before the tilt: x1, y1, z1 in equation 9 of Medvedev et al. */
-  x: Float32Array;
-  y: Float32Array;
-  z: Float32Array;
-}
-
-/** They lie in memory that every thread of the fit can read. */
-export function newSampleColumns(count: number): SampleColumns {
-  const memory = new SharedArrayBuffer(6 * 4 * count);
-  const [tau, power, x, y, z] = [1, 2, 3, 4, 5].map((k) => new Float32Array(memory, 4 * k * count, count));
-  return { channel: new Int32Array(memory, 0, count), tau, power, x, y, z };
-}
-
 export interface Observations extends SampleColumns {
   name: string;
   channels: ChannelLevel[];
@@ -57,6 +42,16 @@ export interface Observations extends SampleColumns {
   travel: Record<Axis, number>;
   /** Whether the channels' beams lie so far apart that they tell the sky and the gain from the beam's shape. */
   staggered: boolean;
+  frame?: SkyFrame;
+  /** From the weather, or NaN. */
+  refractivity: number;
+  tracking?: Pick<Tracking, 'stepMhz' | 'offsetsMhz'>;
+}
+
+/** What is known of a pass beside its samples. */
+export interface Surroundings {
+  frame?: SkyFrame;
+  weather?: Air;
 }
 
 /** Merges the channels' rows, each in order of time, into one list with ties in order of channel. */
@@ -73,9 +68,9 @@ function inOrderOfTime(time: Float64Array, channelOfRow: Int32Array): Int32Array
   return ordered ? kept : kept.sort((a, b) => time[a] - time[b] || channelOfRow[a] - channelOfRow[b]);
 }
 
-function powersOf(power: Float64Array, rows: Int32Array): Float64Array {
+function valuesAt(column: ArrayLike<number>, rows: Int32Array): Float64Array {
   const taken = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = power[rows[i]];
+  for (let i = 0; i < rows.length; i++) taken[i] = column[rows[i]];
   return taken;
 }
 
@@ -128,12 +123,38 @@ function writeDirections(
   }
 }
 
+function copied<Column extends Float32Array | Int32Array>(
+  values: Float64Array,
+  allocate: (count: number) => Column,
+): Column {
+  const column = allocate(values.length);
+  column.set(values);
+  return column;
+}
+
+function trackingColumns(
+  { stepMhz, offsetsMhz, bin, frequencyMhz }: Tracking,
+  rows: Int32Array,
+  channels: readonly ChannelLevel[],
+): Partial<Observations> {
+  const [lowestMhz] = extent(channels.map((channel) => channel.frequencyMhz));
+  return {
+    tracking: { stepMhz, offsetsMhz },
+    bin: copied(valuesAt(bin, rows), newIntegers),
+    frequencySteps: copied(
+      valuesAt(frequencyMhz, rows).map((f) => (f - lowestMhz) / stepMhz),
+      newFloats,
+    ),
+  };
+}
+
 export function observationsOf(
   antenna: AntennaModel,
   band: Band,
   name: string,
-  columns: PassColumns,
+  columns: SteppedColumns,
   levels: readonly Row<typeof LEVELS>[],
+  { frame = antenna.fixedFrame, weather }: Surroundings = {},
 ): Observations {
   const { time_unix_s: time, cross_deg: cross, scan_deg: scan } = columns;
   const levelOf = new Map(levels.map((level) => [channelKey(level.frequency_mhz, level.feed), level.background_0]));
@@ -141,6 +162,7 @@ export function observationsOf(
   const inReach = (row: number): boolean =>
     hypot((scan[row] - band.scan_centre_deg) / scanWidthDeg, (cross[row] - band.cross_centre_deg) / crossWidthDeg) <
     antenna.reachWidths;
+  const commonLevel = median([...levelOf.values()]);
   const channels: ChannelLevel[] = [];
   const channelOfRow = new Int32Array(time.length).fill(-1);
   const rowsByChannel: Int32Array[] = [];
@@ -150,15 +172,17 @@ export function observationsOf(
     if (level === undefined || rows.length < 3) continue;
     rowsByChannel.push(rows);
     mark(channelOfRow, rows, channels.length);
-    channels.push({ frequencyMhz, feed, level });
+    // Levels that step from channel to channel would put those steps into a smooth gain.
+    channels.push({ frequencyMhz, feed, level: columns.tracking ? commonLevel : level });
   }
 
   const rows = inOrderOfTime(time, channelOfRow);
   const count = rows.length;
   const [startUnixS, endUnixS] = [time[rows[0]], time[rows[count - 1]]];
   const [centreUnixS, halfSpanS] = [(startUnixS + endUnixS) / 2, (endUnixS - startUnixS) / 2];
-  const samples = newSampleColumns(count);
-  const { channel, tau, power, x, y, z } = samples;
+  const [channel, [tau, power, x, y, z]] = [newIntegers(count), [0, 1, 2, 3, 4].map(() => newFloats(count))];
+  const airs = [...(columns.temperature_c ? [airOf(columns)] : []), ...(weather ? [weather] : [])];
+  const temperatures = airs.length > 0 ? temperaturesOf(airs, valuesAt(time, rows)) : undefined;
   const levelByChannel = new Float64Array(channels.map(({ level }) => level));
   writeTimes(rows, time, centreUnixS, halfSpanS, tau);
   writePowers(rows, columns.power, channelOfRow, levelByChannel, channel, power);
@@ -172,7 +196,7 @@ export function observationsOf(
   const [lowDeg, highDeg] = extent(anglesDeg);
   const staggered = channels.length >= STAGGERED.channels && highDeg - lowDeg >= STAGGERED.widths * scanWidthDeg;
   const noises = rowsByChannel.flatMap((own, c) =>
-    staggered && c % NOISE_CHANNEL_STRIDE > 0 ? [] : whiteNoise(powersOf(columns.power, own)) / channels[c].level,
+    staggered && c % NOISE_CHANNEL_STRIDE > 0 ? [] : whiteNoise(valuesAt(columns.power, own)) / channels[c].level,
   );
   return {
     name,
@@ -180,7 +204,11 @@ export function observationsOf(
     channels,
     centreUnixS,
     halfSpanS,
-    ...samples,
+    ...{ channel, tau, power, x, y, z },
+    ...(temperatures && { temperatureC: copied(temperatures, newFloats) }),
+    ...(columns.tracking && trackingColumns(columns.tracking, rows, channels)),
+    frame,
+    refractivity: refractivityOf(airs, centreUnixS),
     whiteNoise: median(noises),
     travel,
   };

@@ -1,5 +1,6 @@
 // The first iterations only bring the model near the data, and a part of the samples is enough for that.
-import { newSampleColumns, type Observations, samplesInHalfWidth } from './observations';
+import { type Observations, samplesInHalfWidth } from './observations';
+import { takeSamples } from './sample-columns';
 
 /** Of each channel, a run of samples in every period. Runs keep the nodes of the scintillation either busy or idle. */
 const RUN = 2;
@@ -15,16 +16,9 @@ function subsampledRows(channel: Int32Array, channels: number): Int32Array {
   return rows.subarray(0, count);
 }
 
-function take(from: Int32Array | Float32Array, rows: Int32Array, into: Int32Array | Float32Array): void {
-  for (let k = 0; k < rows.length; k++) into[k] = from[rows[k]];
-}
-
 /** Only staggered channels see each part of the beam many times over. Other passes are their own subsample. */
 export function subsampleOf(data: Observations): Observations {
   const { channel, staggered } = data;
   if (!staggered || channel.length < LEAST.samples || samplesInHalfWidth(data) < LEAST.inHalfWidth) return data;
-  const rows = subsampledRows(channel, data.channels.length);
-  const taken = newSampleColumns(rows.length);
-  for (const name of ['channel', 'tau', 'power', 'x', 'y', 'z'] as const) take(data[name], rows, taken[name]);
-  return { ...data, ...taken };
+  return { ...data, ...takeSamples(data, subsampledRows(channel, data.channels.length)) };
 }

@@ -7,6 +7,7 @@ export const channelGain: PassTerm = {
   unit: 'ln of its share of the level that the transits gave',
   belongsTo: 'channel',
   origin: 'In effect free',
+  count: (_, { data }) => (data.tracking ? 0 : data.channels.length),
   priors: (_, { data }) => data.channels.map((_channel, c) => near(c, 10)),
   effects: () => ({ gain: eachChannel }),
 };

@@ -8,7 +8,8 @@ export const passShift: PassTerm = {
   name: 'shift of a whole pass',
   unit: 'direction cosine',
   belongsTo: 'pass',
-  origin: "The scatter among a source's passes, or the option pass_shift_arcmin. An outlier may lie a whole width off",
+  origin:
+    "The ionosphere's usual gradient, and the scatter among a source's passes. An outlier may lie a whole width off",
   count: () => AXES.length,
   priors: ({ assumptions, widths }, { outlier }) =>
     AXES.map((axis, k) => near(k, outlier ? widths[axis] : assumptions.shiftSigma)),

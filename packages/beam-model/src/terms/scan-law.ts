@@ -33,6 +33,7 @@ const CANDIDATES = [
 export const scanLaw: AntennaTerm = {
   name: 'scan law',
   unit: 'k_str',
+  cause: "the law's smoothness",
   belongsTo: 'antenna',
   origin: 'Laws from smooth to rippled, weighed by their evidence',
   count: ({ law }) => (law ? LAW_TERMS : 0),

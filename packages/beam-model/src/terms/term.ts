@@ -38,6 +38,8 @@ export type Effects = Partial<Record<Quantity, ChannelBasis | SampleBasis>>;
 interface TermOf<Kind, Owner> {
   name: string;
   unit: string;
+  /** What the error budget calls its prior's share; by default its name. */
+  cause?: string;
   belongsTo: Kind;
   /** Where its prior comes from. */
   origin: string;
@@ -51,6 +53,8 @@ interface TermOf<Kind, Owner> {
 }
 
 interface SharedTermOf<Kind, Owner> extends TermOf<Kind, Owner> {
+  /** Set if its true value differs from one observation to the next, as that of every pass's term does. */
+  changes?: true;
   /** Further priors, of which the data choose. */
   candidates?(setting: Setting, owner: Owner): PriorChoice['candidates'];
 }
@@ -61,5 +65,8 @@ export type SourceTerm = SharedTermOf<'source', FitSource> & {
   differencesOnly?: true;
 };
 /** A term that belongs to a channel has one parameter for each channel of each pass. */
-export type PassTerm = TermOf<'pass' | 'channel', Pass>;
+export type PassTerm = TermOf<'pass' | 'channel', Pass> & {
+  /** Gives its parameters independent priors about 0, whose sigma each pass learns, starting from this one. */
+  usualSigma?(setting: Setting, pass: Pass): number;
+};
 export type Term = AntennaTerm | SourceTerm | PassTerm;

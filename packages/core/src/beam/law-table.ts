@@ -36,7 +36,9 @@ export function lawTable(
   band: Band,
   kStr: readonly number[],
   transits: readonly Row<typeof TRANSITS>[],
-  sigmaDegAt: (frequencyMhz: number) => number = () => NaN,
+  sigmasAt: (frequencyMhz: number) => Pick<Row<typeof LAW>, 'sigma_deg' | 'sigma_repeat_deg'> = () => ({
+    sigma_deg: NaN,
+  }),
 ): Table {
   const stepMhz = 2 ** Math.floor(Math.log2((band.high_mhz - band.low_mhz) / MIN_LAW_ROWS));
   const reaches = new Map<string, [number, number]>();
@@ -52,7 +54,7 @@ export function lawTable(
     return {
       frequency_mhz: f,
       scan_deg: scanAngleDeg(law, kStr, f),
-      sigma_deg: sigmaDegAt(f),
+      ...sigmasAt(f),
       nominal_scan_deg: scanAngleDeg(law, nominal, f),
       observed: spans.some((span) => f >= span[0] - stepMhz / 2 && f <= span[1] + stepMhz / 2),
     };

@@ -32,10 +32,18 @@ export const supportPointsSchema = z
     message: 'two support points have the same frequency',
   });
 
+/** Near the mean at the surface, which runs from 260e-6 to 390e-6. */
+export const USUAL_REFRACTIVITY = 300e-6;
+
 const common = {
   name: z.string().min(1).describe('Shown in results'),
   site,
-  refractivity: z.number().min(0).max(0.001).default(300e-6).describe('Refractive index of the air, less 1'),
+  refractivity: z
+    .number()
+    .min(0)
+    .max(0.001)
+    .default(USUAL_REFRACTIVITY)
+    .describe('Refractive index of the air, less 1. The default counts as a guess, and any other value as known'),
   nominal_beam: z
     .strictObject({
       scan_width_deg: positive.max(180).describe('Along the scan plane'),

@@ -21,9 +21,9 @@ export const sinDeg = (angleDeg: number): number => sin(angleDeg * RAD_PER_DEG);
 export const cosDeg = (angleDeg: number): number => cos(angleDeg * RAD_PER_DEG);
 export const asinDeg = (sine: number): number => asin(sine) * DEG_PER_RAD;
 
-const dot = (a: Vector3, b: Vector3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const dotProduct = (a: Vector3, b: Vector3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-function crossProduct(a: Vector3, b: Vector3): Vector3 {
+export function crossProduct(a: Vector3, b: Vector3): Vector3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
@@ -65,7 +65,7 @@ export function pointedAxes(
 
 export function localToAntenna(local: Vector3, axes: Axes): AntennaAngles {
   return {
-    crossDeg: atan2(dot(local, axes[0]), dot(local, axes[2])) * DEG_PER_RAD,
-    scanDeg: asinDeg(max(-1, min(1, -dot(local, axes[1])))),
+    crossDeg: atan2(dotProduct(local, axes[0]), dotProduct(local, axes[2])) * DEG_PER_RAD,
+    scanDeg: asinDeg(max(-1, min(1, -dotProduct(local, axes[1])))),
   };
 }

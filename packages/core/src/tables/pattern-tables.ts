@@ -38,6 +38,13 @@ export const SHAPE_MODES = defineTable({
     band_mhz: bandKey,
     mode: column('f64', 'Number of the change'),
     change: column('f64', "One row for each of the band's rows in the shape table, in their order"),
+    width_exponent: optionalColumn(
+      'f64',
+      "The change of the solution's column of this name, alike in all rows of a mode",
+    ),
+    width_bend: optionalColumn('f64', 'Likewise'),
+    cause: optionalColumn('label', 'What the change comes from'),
+    repeats: optionalColumn('u8', '1 if another observation of the same sources has the same error'),
   },
 });
 
@@ -69,6 +76,16 @@ export const FIGURES = defineTable({
     value: column('f64', 'NaN when the data cannot support it'),
     sigma: column('f64', 'Standard uncertainty; NaN unless the joint fit gave the shape'),
     reason: column('text', 'Why there is no value; otherwise empty'),
+  },
+});
+
+export const WIDTHS = defineTable({
+  name: 'widths',
+  description: 'The half-power width in scan angle at each frequency of the law. Empty for a pointed antenna',
+  columns: {
+    frequency_mhz: column('f64', 'Ascending'),
+    scan_width_deg: column('f64', 'NaN where there is no beam, or the data do not fix it'),
+    scan_width_sigma_deg: column('f64', 'Standard uncertainty; NaN unless the joint fit gave the shape'),
   },
 });
 

@@ -69,6 +69,10 @@ export const PASSES = defineTable({
     samples: column('f64', 'Samples of this recording in the pass'),
     source_size_deg: column('f64', 'Half-power width of the equivalent Gaussian; 0 for a point'),
     flux_jy: column('f64', 'Catalogue flux at the median frequency and the date; NaN if unknown'),
+    ra_deg: optionalColumn('f64', 'Right ascension of the source, J2000; NaN for a moving body'),
+    dec_deg: optionalColumn('f64', 'Its declination'),
+    centroid_sigma_deg: optionalColumn('f64', 'How far its centroid may lie from there, on each axis'),
+    ut1_sigma_s: optionalColumn('f64', 'How far the UT1 - UTC that was used may be off'),
     hint: optionalColumn('text', "If the recording's peak is far from every source, what would explain that"),
   },
 });
@@ -102,5 +106,18 @@ export const ANGLES = defineTable({
     ...reading,
     cross_deg: column('f64', 'Across the scan plane, positive east'),
     scan_deg: column('f64', 'In the scan plane, positive south'),
+  },
+});
+
+export const PASS_FRAMES = defineTable({
+  name: 'pass_frames',
+  description: "How the sky lies in the antenna's nominal frame, in the middle of each pass",
+  columns: {
+    pass: column('text', passLabel.description),
+    pole_cross_deg: column('f64', 'Cross angle of the north celestial pole'),
+    pole_scan_deg: column('f64', 'Its scan angle'),
+    zenith_cross_deg: column('f64', 'Cross angle of the zenith'),
+    zenith_scan_deg: column('f64', 'Its scan angle'),
+    handedness: column('i8', '1 for a right-handed frame; -1 for a left-handed one, as that of an alt-az mount'),
   },
 });

@@ -1,6 +1,6 @@
 // The tables that say where the beam points. `scan-law` gives them first, and `joint-fit` replaces them.
 import { passLabel } from './recording-tables';
-import { column, defineTable } from './spec';
+import { column, defineTable, optionalColumn } from './spec';
 
 export const bandKey = column('f64', 'Reference frequency of the band, which also names it');
 const pass = column('text', passLabel.description);
@@ -78,6 +78,14 @@ export const SOLUTION = defineTable({
     rough_cross_width_deg: column('f64', 'Likewise across the scan plane'),
     scan_form: column('text', 'The form of the shape table that the data can carry along the scan plane'),
     cross_form: column('text', 'Likewise across it'),
+    width_exponent: optionalColumn(
+      'f64',
+      'With x = ln(f / band_mhz), the width in u goes as exp(-exponent x - bend x²); by default 1',
+    ),
+    width_bend: optionalColumn('f64', 'By default 0'),
+    reference_c: optionalColumn('f64', 'The temperature at which the law holds; NaN if none was given'),
+    deg_per_kelvin: optionalColumn('f64', "The change of the forward feed's scan angle; NaN if the data do not fix it"),
+    deg_per_kelvin_sigma: optionalColumn('f64', 'Its standard uncertainty'),
   },
 });
 
@@ -100,6 +108,7 @@ export const LAW = defineTable({
     frequency_mhz: column('f64', 'Ascending'),
     scan_deg: column('f64', 'Scan angle of the peak; NaN where the law gives no beam'),
     sigma_deg: column('f64', 'Standard uncertainty; NaN unless the joint fit gave the law'),
+    sigma_repeat_deg: optionalColumn('f64', 'The part of it that differs between two observations of the same sources'),
     nominal_scan_deg: column('f64', "What the antenna's description gives"),
     observed: column('bool', 'Whether transits were seen on both sides of this frequency in one pass'),
   },
@@ -173,5 +182,39 @@ export const PASS_FITS = defineTable({
     cross_offset_sigma_deg: agreement('Its standard uncertainty'),
     width_ratio: agreement("This pass's width along the drift over the solution's"),
     width_ratio_sigma: agreement('Its standard uncertainty'),
+  },
+});
+
+export const BUDGET = defineTable({
+  name: 'budget',
+  description: "What each figure's sigma is made of. The parts add in quadrature",
+  columns: {
+    band_mhz: bandKey,
+    figure: column(
+      'text',
+      'Its name, as in the figures table; or scan_deg at the reference frequency, turn_deg or deg_per_kelvin',
+    ),
+    cause: column('text', 'In words'),
+    sigma: column('f64', 'The standard uncertainty that it gives the figure'),
+    repeats: column(
+      'bool',
+      'Whether another observation of the same sources, with the same description, has the same error',
+    ),
+  },
+});
+
+export const READINGS = defineTable({
+  name: 'readings',
+  description:
+    'The samples of the passes that `levels` cannot describe, as under a structured sky: by channel, then time',
+  columns: {
+    pass: passLabel,
+    band_mhz: column('f64', bandKey.description),
+    time_unix_s: column('f64', 'Middle of the integration'),
+    frequency_mhz: column('f64', 'Centre of the channel'),
+    feed: column('i8', '1 forward, -1 reverse'),
+    u: column('f32', 'Direction cosine from the beam along the scan plane, scaled to the reference frequency'),
+    v: column('f32', 'The same across the scan plane'),
+    response: column('f32', "Power less background, 1 at the beam's peak"),
   },
 });

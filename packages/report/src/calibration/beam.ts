@@ -1,10 +1,11 @@
 import { modelOf } from '@driftbeam/beam-model';
 import type { Antenna, FIGURES, Row, SOLUTION } from '@driftbeam/core';
-import { orNull } from './json';
+import { measured, pathOf } from './budget';
 import {
   type Beam,
   BEAM_FIGURES,
   type BeamFigureName,
+  type BudgetEntry,
   type Calibration,
   type MeasuredFigure,
   type MissingFigure,
@@ -13,14 +14,25 @@ import {
 type Band = Row<typeof SOLUTION>;
 type FigureRow = Row<typeof FIGURES>;
 
-function figureOf(row: FigureRow | undefined): MeasuredFigure | MissingFigure {
-  if (row && Number.isFinite(row.value)) return { value: row.value, sigma: orNull(row.sigma) };
+function figureOf(
+  row: FigureRow | undefined,
+  budget: readonly BudgetEntry[],
+  index: number,
+): MeasuredFigure | MissingFigure {
+  if (row && Number.isFinite(row.value)) return measured(row.value, row.sigma, budget, pathOf(row.name, index));
   return { value: null, reason: row?.reason || 'the pattern step gave no value' };
 }
 
-export function beamOf(band: Band, figures: readonly FigureRow[]): Beam {
+export function beamOf(band: Band, index: number, figures: readonly FigureRow[], budget: readonly BudgetEntry[]): Beam {
   const own = figures.filter((row) => row.band_mhz === band.band_mhz);
-  const named = BEAM_FIGURES.map((name) => [name, figureOf(own.find((row) => row.name === name))]);
+  const named = BEAM_FIGURES.map((name) => [
+    name,
+    figureOf(
+      own.find((row) => row.name === name),
+      budget,
+      index,
+    ),
+  ]);
   return {
     // The pattern step can be asked for a frequency other than the one that names the band.
     reference_frequency_mhz: own[0]?.frequency_mhz ?? band.band_mhz,
@@ -30,7 +42,11 @@ export function beamOf(band: Band, figures: readonly FigureRow[]): Beam {
   };
 }
 
-export function orientationOf(antenna: Antenna, band: Band): Calibration['orientation'] {
+export function orientationOf(
+  antenna: Antenna,
+  band: Band,
+  budget: readonly BudgetEntry[],
+): Calibration['orientation'] {
   const { turnDeg, tiltDeg } = modelOf(antenna);
   if (Number.isNaN(turnDeg)) {
     const reason = 'a pointed antenna has pointing offsets instead';
@@ -38,7 +54,7 @@ export function orientationOf(antenna: Antenna, band: Band): Calibration['orient
   }
   return {
     turn_deg: Number.isFinite(band.turn_sigma_deg)
-      ? { value: band.turn_deg, sigma: band.turn_sigma_deg }
+      ? measured(band.turn_deg, band.turn_sigma_deg, budget, pathOf('turn_deg'))
       : { value: band.turn_deg, held: true, reason: band.turn_reason || "taken from the antenna's description" },
     tilt_deg: { value: tiltDeg, held: true, reason: 'a tilt cannot be told from a cross offset' },
   };

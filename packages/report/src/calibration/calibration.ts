@@ -10,37 +10,14 @@ import {
   SHAPE,
   SOLUTION,
   type StageInputs,
-  SUPPORT_POINTS,
 } from '@driftbeam/core';
 import { beamOf, orientationOf } from './beam';
-import { jsonRow, orNull } from './json';
+import { budgetOf } from './budget';
+import { jsonRow } from './json';
 import { passesOf, recordingsOf, transitsOf } from './observations';
 import { judgeRatings } from './ratings';
-import type { Beam, BeamModel, Calibration, ScanLaw, Warning } from './types';
-
-function scannedLaw(inputs: StageInputs, method: string): ScanLaw {
-  return {
-    k_str: readRows(K_STR, inputs.k_str).map((term) => term.coefficient),
-    ...(method === 'three-point' && { support_points: readRows(SUPPORT_POINTS, inputs.support_points) }),
-    table: readRows(LAW, inputs.law).map((row) => ({
-      frequency_mhz: row.frequency_mhz,
-      scan_deg: orNull(row.scan_deg),
-      sigma_deg: orNull(row.sigma_deg),
-      observed: row.observed,
-    })),
-  };
-}
-
-/** A pointed antenna's law is one constant offset in each band. */
-function pointedLaw(bands: readonly Beam[]): ScanLaw {
-  const table = bands.map(({ reference_frequency_mhz, scan_offset_deg: offset }) => ({
-    frequency_mhz: reference_frequency_mhz,
-    scan_deg: offset.value,
-    sigma_deg: offset.value === null ? null : offset.sigma,
-    observed: offset.value !== null,
-  }));
-  return { k_str: null, table: table.sort((a, b) => a.frequency_mhz - b.frequency_mhz) };
-}
+import { pointedLaw, scannedLaw } from './scan-law';
+import type { BeamModel, Calibration, Warning } from './types';
 
 function warningsOf(inputs: StageInputs): Warning[] {
   const notes = readRows(NOTES, inputs.notes);
@@ -54,17 +31,19 @@ export function buildCalibration(inputs: StageInputs, antenna: Antenna): Calibra
     throw new InputError('the solution table is empty', { remedy: 'Give the table that the scan-law stage wrote.' });
   }
   const figures = readRows(FIGURES, inputs.figures);
-  const bands = solution.map((band) => beamOf(band, figures));
+  const budget = budgetOf(inputs, solution);
+  const bands = solution.map((band, index) => beamOf(band, index, figures, budget));
   const { method } = solution[0];
   return {
     format: 1,
     method,
     antenna: { name: antenna.name, kind: antenna.kind },
-    scan_law: modelOf(antenna).law ? scannedLaw(inputs, method) : pointedLaw(bands),
-    orientation: orientationOf(antenna, solution[0]),
+    scan_law: modelOf(antenna).law ? scannedLaw(inputs, solution[0], budget) : pointedLaw(bands),
+    orientation: orientationOf(antenna, solution[0], budget),
     beam: bands[0],
     bands,
     ratings: judgeRatings(antenna.ratings, bands[0]),
+    budget,
     ...passesOf(inputs),
     transits: transitsOf(inputs),
     recordings: recordingsOf(inputs),

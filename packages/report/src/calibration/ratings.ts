@@ -19,10 +19,10 @@ const unmeasured = ({ reason }: MissingFigure): Finding => ({ value: null, sigma
 
 function atMost(figure: BeamFigure, limit: number, unit: Rating['unit']): Finding {
   if (figure.value === null) return unmeasured(figure);
-  const margin = marginOf(figure, unit);
-  if (figure.value + margin.size <= limit) return { ...figure, verdict: 'met' };
-  if (figure.value - margin.size > limit) return { ...figure, verdict: 'not met' };
-  return { ...figure, verdict: 'undecided', reason: `within ${margin.words} of the limit` };
+  const [margin, found] = [marginOf(figure, unit), { value: figure.value, sigma: figure.sigma }];
+  if (figure.value + margin.size <= limit) return { ...found, verdict: 'met' };
+  if (figure.value - margin.size > limit) return { ...found, verdict: 'not met' };
+  return { ...found, verdict: 'undecided', reason: `within ${margin.words} of the limit` };
 }
 
 const SEVERITY: Record<Verdict, number> = { met: 0, undecided: 1, 'not met': 2 };
@@ -39,9 +39,10 @@ function sidelobes(beam: Beam, limitDb: number): Finding {
 /** Losses are invisible to a drift scan, so directivity can rule a gain out but never confirm it. */
 function gain(directivity: BeamFigure, limitDbi: number): Finding {
   if (directivity.value === null) return unmeasured(directivity);
+  const found = { value: directivity.value, sigma: directivity.sigma };
   return directivity.value + marginOf(directivity, 'dBi').size < limitDbi
-    ? { ...directivity, verdict: 'not met', reason: 'even the directivity, an upper bound on gain, falls short' }
-    : { ...directivity, verdict: 'undecided', reason: 'directivity is only an upper bound on gain' };
+    ? { ...found, verdict: 'not met', reason: 'even the directivity, an upper bound on gain, falls short' }
+    : { ...found, verdict: 'undecided', reason: 'directivity is only an upper bound on gain' };
 }
 
 export function judgeRatings(ratings: Antenna['ratings'], beam: Beam): Rating[] {

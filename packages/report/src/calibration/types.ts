@@ -4,7 +4,8 @@ import type { Antenna, K_STR, LAW, PASS_FITS, Row, SHAPE, SOLUTION, SupportPoint
 /** A table's row as JSON holds it: NaN becomes null. */
 export type JsonRow<R> = { [K in keyof R]: R[K] extends number ? number | null : R[K] };
 
-export type MeasuredFigure = { value: number; sigma: number | null };
+/** `sigma_repeat` is the part of `sigma` that differs between two observations of the same sources. */
+export type MeasuredFigure = { value: number; sigma: number | null; sigma_repeat?: number };
 export type HeldFigure = { value: number; held: true; reason: string };
 export type MissingFigure = { value: null; reason: string };
 export type Figure = MeasuredFigure | HeldFigure | MissingFigure;
@@ -31,13 +32,27 @@ export interface LawPoint {
   frequency_mhz: number;
   scan_deg: number | null;
   sigma_deg: number | null;
+  sigma_repeat_deg?: number | null;
+  scan_width_deg?: number | null;
+  scan_width_sigma_deg?: number | null;
   observed: boolean;
 }
 
 export interface ScanLaw {
   k_str: number[] | null;
   support_points?: SupportPoint[];
+  /** Only where the passes had temperatures. The table holds at `reference_c`. */
+  temperature?: { reference_c: number; deg_per_kelvin: MeasuredFigure | MissingFigure };
   table: LawPoint[];
+}
+
+export interface BudgetEntry {
+  /** The figure's path in the calibration. */
+  figure: string;
+  cause: string;
+  sigma: number;
+  /** Whether another observation of the same sources, with the same description, has the same error. */
+  repeats: boolean;
 }
 
 export type Verdict = 'met' | 'not met' | 'undecided';
@@ -95,6 +110,8 @@ export interface Calibration {
   beam: Beam;
   bands: Beam[];
   ratings: Rating[];
+  /** Absent from the results of the first release. */
+  budget?: BudgetEntry[];
   passes: Pass[];
   unused_passes: UnusedPass[];
   transits: Transit[];

@@ -1,3 +1,4 @@
+import { asStepped } from '@driftbeam/beam-model';
 import { ANGLES, type Columns, LEVELS, readGroups, readRows, type Row, type StageInputs } from '@driftbeam/core';
 import type { Calibration, Pass } from '../calibration/types';
 import { formatMhz } from '../wording';
@@ -100,7 +101,9 @@ export function powerCharts(inputs: StageInputs, { passes, antenna }: Calibratio
   const samplesByPass = readGroups(ANGLES, inputs.angles, 'pass');
   const levels = readRows(LEVELS, inputs.levels);
   return choosePasses(passes, MAX_PASSES[antenna.kind]).flatMap((pass, i) => {
-    const samples = samplesByPass.get(pass.pass);
+    const recorded = samplesByPass.get(pass.pass);
+    // Only the powers are drawn, so no law is needed to move the angles.
+    const samples = recorded && asStepped(recorded, () => 0);
     const own = levels.filter((level) => level.pass === pass.pass && level.band_mhz === pass.band_mhz);
     if (!samples || own.length === 0) return [];
     return [

@@ -24,12 +24,12 @@ export function factorInPlace(matrix: Float64Array, size: number): boolean {
   return true;
 }
 
-/** Solves L x = b in place. */
-export function solveLower(factor: Float64Array, vector: Float64Array): Float64Array {
+/** Solves L x = b in place, where b is 0 before its entry `first`. */
+export function solveLower(factor: Float64Array, vector: Float64Array, first = 0): Float64Array {
   const size = vector.length;
-  for (let i = 0; i < size; i++) {
+  for (let i = first; i < size; i++) {
     let rest = vector[i];
-    for (let k = 0; k < i; k++) rest -= factor[i * size + k] * vector[k];
+    for (let k = first; k < i; k++) rest -= factor[i * size + k] * vector[k];
     vector[i] = rest / factor[i * size + i];
   }
   return vector;

@@ -4,6 +4,10 @@ export interface Prior {
   weights: readonly number[];
   value: number;
   sigma: number;
+  /** What `errorSources` files its share of the errors under. */
+  cause?: string;
+  /** For a value that the fit holds though it is not known: how far off it may be. This enters only `errorSources`. */
+  trueSigma?: number;
 }
 
 /** A prior this tight holds its parameter, in any unit in which the others are of order 1 or of an angle in radians. */

@@ -142,6 +142,25 @@ export class Elimination {
     };
   }
 
+  /** How the own parameters follow several changes of the shared ones. Both hold a row for each parameter. */
+  ownResponse(shared: readonly Float64Array[]): Float64Array[] {
+    const { own, sharedIndices } = this.group;
+    const { factor, ties } = this.reduction;
+    const rows = Array.from(own, () => new Float64Array(shared[0].length));
+    const subtract = (into: Float64Array, row: Float64Array, weight: number): void => {
+      if (weight !== 0) for (let k = 0; k < into.length; k++) into[k] -= weight * row[k];
+    };
+    sharedIndices.forEach((index, j) =>
+      rows.forEach((row, i) => subtract(row, shared[index], ties[j * own.length + i])),
+    );
+    for (let i = own.length - 1; i >= 0; i--) {
+      const row = rows[i];
+      for (let k = 0; k < row.length; k++) row[k] /= factor[i * own.length + i];
+      for (let j = 0; j < i; j++) subtract(rows[j], row, factor[i * own.length + j]);
+    }
+    return rows;
+  }
+
   /** The variance of an own parameter, or of its sum with the shared parameter `plusShared`. */
   variance(index: number, covariance: CovarianceFactor, plusShared?: number): number {
     const { own, sharedIndices } = this.group;

@@ -25,3 +25,24 @@ export function solveAlone(
     return { value: group.own[index] + step[index], sigma: Math.sqrt(dot(unit, unit)) };
   };
 }
+
+/**
+ * For own parameters with independent priors of one sigma about 0: the sum of their squares, and how many of them the
+ * data fix. The ratio of the two is a better variance for that prior (MacKay 1992). `factor` is the reduction's under it.
+ */
+export function evidenceOfScatter(
+  own: Float64Array,
+  factor: Float64Array,
+  { first, count }: { first: number; count: number },
+  sigma: number,
+): { squares: number; fixed: number } {
+  let [squares, fixed] = [0, count];
+  const unit = new Float64Array(own.length);
+  for (let index = first; index < first + count; index++) {
+    unit.fill(0)[index] = 1;
+    solveLower(factor, unit, index);
+    fixed -= dot(unit, unit) / sigma ** 2;
+    squares += own[index] ** 2;
+  }
+  return { squares, fixed: Math.max(0, fixed) };
+}

@@ -32,7 +32,7 @@ function blockAlone(first: number, count: number, { normal, gradient }: Equation
   return { normal: alone, gradient: new Float64Array(ties.map((tie, j) => gradient[first + j] - dot(tie, pull))) };
 }
 
-/** But for a constant that all priors with the same weights share. */
+/** But for a constant that all candidates share. */
 function logEvidence(alone: Equations, values: Float64Array, priors: readonly Prior[]): number {
   const size = values.length;
   const [factor, pull] = [alone.normal.slice(), alone.gradient.slice()];
@@ -43,7 +43,7 @@ function logEvidence(alone: Equations, values: Float64Array, priors: readonly Pr
 }
 
 /**
- * The priors whose variances are the candidates', weighted by their probability. `equations` hold the priors of every
+ * The priors whose variances are those of the likeliest family, weighted by their probability. `equations` hold the priors of every
  * other block. The result counts from the block's start.
  */
 export function likelyPriors(
@@ -55,8 +55,9 @@ export function likelyPriors(
   const values = shared.subarray(first, first + count);
   const logOdds = candidates.map(({ odds, priors }) => log(odds) + logEvidence(alone, values, priors));
   const [, best] = extent(logOdds);
-  const weights = logOdds.map((value) => exp(value - best));
-  return candidates[0].priors.map((prior, k) => ({
+  const likeliest = candidates[logOdds.indexOf(best)] ?? candidates[0];
+  const weights = logOdds.map((value, i) => (candidates[i].family === likeliest.family ? exp(value - best) : 0));
+  return likeliest.priors.map((prior, k) => ({
     ...prior,
     sigma: sqrt(sum(candidates.map(({ priors }, i) => weights[i] * priors[k].sigma ** 2)) / sum(weights)),
   }));

@@ -26,6 +26,8 @@ export interface Solved {
   /** Each group's equations, at the solution. */
   equations: readonly GroupEquations[];
   eliminations: readonly Elimination[];
+  /** With those that the data chose. */
+  sharedPriors: readonly Prior[];
 }
 
 export class Solver {
@@ -33,12 +35,13 @@ export class Solver {
   private lastNoiseIteration = LAST_NOISE_ITERATION.earliest;
   /** The priors that the data chose, for each of the problem's choices. */
   private chosen: Prior[][] = [];
-  private readonly equations: GroupEquations[];
+  readonly equations: GroupEquations[];
   private eliminations: Elimination[] = [];
   /** What the groups give of the shared parameters' normal matrix. */
   private normal = new Float64Array();
   /** Whether `equations` are those of the present parameters. */
   private upToDate = false;
+  private staleAtStart = true;
   private covariance: CovarianceFactor = [];
 
   constructor(
@@ -51,18 +54,34 @@ export class Solver {
   /** Iterates to convergence. After a change of the priors it goes on from where it stood. */
   async solve(): Promise<Solved> {
     await this.iterate(0);
-    return { covariance: this.covariance, equations: this.equations, eliminations: this.eliminations };
+    const { covariance, equations, eliminations } = this;
+    return {
+      covariance,
+      equations,
+      eliminations,
+      sharedPriors: [...this.problem.sharedPriors(), ...this.chosen.flat()],
+    };
   }
 
-  /** Iterates until the solution is nearer than so many sigma, and gives each group's equations there. */
-  async approach(sigmas: number): Promise<readonly GroupEquations[]> {
-    await this.iterate(sigmas);
-    return this.equations;
+  /** After a change of the model, the fit makes its normal matrix anew, and learns the noise once more. */
+  renew(): void {
+    this.upToDate = false;
+    this.lastNoiseIteration = max(this.lastNoiseIteration, this.iteration + 1);
+    this.staleAtStart = true;
   }
 
-  private async iterate(nearEnoughSigmas: number): Promise<void> {
+  /**
+   * Iterates until the solution is nearer than so many sigma; `equations` are then those of that place. False if it
+   * stopped short, which it may once the noise is learnt and `patience` steps are taken.
+   */
+  approach(sigmas: number, patience = Infinity): Promise<boolean> {
+    return this.iterate(sigmas, patience);
+  }
+
+  private async iterate(nearEnoughSigmas: number, patience = Infinity): Promise<boolean> {
     const { problem } = this;
-    let stale = this.iteration === 0;
+    let stale = this.staleAtStart;
+    this.staleAtStart = false;
     let [damping, lastSigmas] = [1, Infinity];
     // The last step, if it was taken in full with the normal matrix that still stands.
     let plainStep: Float64Array | undefined;
@@ -86,7 +105,7 @@ export class Solver {
       if (far && iteration === this.lastNoiseIteration && iteration < LAST_NOISE_ITERATION.latest)
         this.lastNoiseIteration++;
       const goalIsFixed = this.iteration++ >= this.lastNoiseIteration;
-      if (goalIsFixed && step.sigmas < nearEnoughSigmas) return;
+      if (goalIsFixed && (step.sigmas < nearEnoughSigmas || taken >= patience)) return step.sigmas < nearEnoughSigmas;
       const covariance = goalIsFixed ? covarianceIfLast(step, equations) : undefined;
       const boost = covariance ? 1 : boostFor(step.inSigmas, plainStep);
       const multiple = damping * min(boost, problem.trustedMultiple(step.shared, step.own, step.faint));
@@ -94,7 +113,7 @@ export class Solver {
       this.upToDate = false;
       if (covariance) {
         this.covariance = covariance;
-        return;
+        return true;
       }
 
       plainStep = multiple === 1 ? step.inSigmas : undefined;

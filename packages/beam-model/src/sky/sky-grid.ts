@@ -1,0 +1,90 @@
+// A spline over the part of the sky that a source's passes see, and a random field on its knots.
+import { extent } from '@driftbeam/numerics';
+import type { Prior } from '@driftbeam/solver';
+import type { SampleColumns } from '../observations/sample-columns';
+import { quadraticWeights } from '../terms/splines';
+
+/** In beam widths. A quadratic spline at this spacing holds all but a few per cent of what the beam passes of a diffuse sky. */
+const KNOT_SPACING = 0.6;
+
+/** Only the knots that some sample touches have a parameter. */
+export interface SkyGrid {
+  startU: number;
+  startV: number;
+  knotsInV: number;
+  /** Each knot's parameter, or -1, with v running fastest. */
+  parameters: Int32Array;
+  count: number;
+  /** The beam's width in u over that in v, on the sky. */
+  aspect: number;
+}
+
+type Places = Pick<SampleColumns, 'skyU' | 'skyV' | 'surveys'>;
+const NONE = new Float32Array();
+
+export function skyGridOver(passes: readonly Places[], aspect: number): SkyGrid {
+  const [[startU, endU], [startV, endV]] = (['skyU', 'skyV'] as const).map((name) =>
+    extent(passes.flatMap((pass) => extent(pass[name] ?? NONE))),
+  );
+  const [knotsInU, knotsInV] = [endU - startU, endV - startV].map((span) => Math.floor(span / KNOT_SPACING) + 3);
+  const cells = new Uint8Array(knotsInU * knotsInV);
+  for (const { skyU = NONE, skyV = NONE } of passes)
+    for (let i = 0; i < skyU.length; i++)
+      cells[(((skyU[i] - startU) / KNOT_SPACING) | 0) * knotsInV + (((skyV[i] - startV) / KNOT_SPACING) | 0)] = 1;
+  const parameters = new Int32Array(cells.length).fill(-1);
+  cells.forEach(
+    (used, cell) => used && [0, 1, 2].forEach((j) => parameters.fill(0, cell + j * knotsInV, cell + j * knotsInV + 3)),
+  );
+  let count = 0;
+  return { startU, startV, knotsInV, parameters: parameters.map((knot) => (knot < 0 ? knot : count++)), count, aspect };
+}
+
+/** Where there is a survey, its error is taken to grow with its brightness. */
+export const gridBasis = ({ startU, startV, knotsInV, parameters }: SkyGrid) => ({
+  width: 9,
+  write({ skyU = NONE, skyV = NONE, surveys }: Places, weights: Float64Array, columns: Int32Array): void {
+    const both = new Float64Array(6);
+    const stride = surveys ? surveys.length / skyU.length : 0;
+    for (let i = 0, at = 0; i < skyU.length; i++) {
+      const first =
+        quadraticWeights((skyU[i] - startU) / KNOT_SPACING, both, 0) * knotsInV +
+        quadraticWeights((skyV[i] - startV) / KNOT_SPACING, both, 3);
+      const brightness = surveys ? surveys[i * stride] : 1;
+      for (let j = 0; j < 3; j++) {
+        for (let k = 0; k < 3; k++, at++) {
+          weights[at] = brightness * both[j] * both[3 + k];
+          columns[at] = parameters[first + j * knotsInV + k];
+        }
+      }
+    }
+  },
+});
+
+/**
+ * A field of sigma 1 that is first-order autoregressive along each axis. `correlation` is that of neighbouring knots along
+ * the beam's narrower axis; along the other they lie further apart on the sky, and share less.
+ */
+export function gridPriors({ knotsInV, parameters, aspect }: SkyGrid, correlation: number): Prior[] {
+  const [inU, inV] = [aspect, 1 / aspect].map((ratio) => correlation ** Math.sqrt(Math.max(1, ratio)));
+  return Array.from(parameters).flatMap((own, knot) => {
+    if (own < 0) return [];
+    const beside = knot % knotsInV > 0;
+    const [before, left, corner] = [
+      parameters[knot - knotsInV] ?? -1,
+      beside ? parameters[knot - 1] : -1,
+      beside ? (parameters[knot - knotsInV - 1] ?? -1) : -1,
+    ];
+    const useLeft = left >= 0 && (before < 0 || corner >= 0);
+    const [byU, byV] = [before >= 0 ? inU : 0, useLeft ? inV : 0];
+    const terms = [
+      [corner, byU * byV],
+      [before, -byU],
+      [left, -byV],
+      [own, 1],
+    ].filter(([, weight]) => weight !== 0);
+    const first = terms[0][0];
+    const weights = Array.from({ length: own - first + 1 }, () => 0);
+    for (const [index, weight] of terms) weights[index - first] = weight;
+    return { first, weights, value: 0, sigma: Math.sqrt((1 - byU * byU) * (1 - byV * byV)) };
+  });
+}

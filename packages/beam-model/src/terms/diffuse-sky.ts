@@ -1,0 +1,50 @@
+// The diffuse sky is fixed to the stars, so all passes of a source share it, and more of them do not average it away.
+import { near } from '@driftbeam/solver';
+import { gridBasis, gridPriors } from '../sky/sky-grid';
+import type { SourceTerm } from './term';
+
+export const surveyedSky: SourceTerm = {
+  name: 'the diffuse sky',
+  unit: 'share of the background',
+  belongsTo: 'source',
+  origin: 'The sky is between none and all of the background',
+  count: (_, { surveys }) => surveys,
+  priors: (_, { surveys }) => Array.from({ length: surveys }, (_survey, k) => near(k, 0.5, 0.5 / surveys)),
+  effects: ({ sources }, { source }) => ({
+    background: {
+      width: sources[source].surveys,
+      write({ surveys = new Float32Array() }, weights) {
+        for (let at = 0; at < surveys.length; at++) weights[at] = surveys[at] - 1;
+      },
+    },
+  }),
+};
+
+/** From far below any radiometer's noise to the whole background, in steps that the data can hardly tell apart. */
+const SIZES = Array.from({ length: 15 }, (_, k) => 0.001 * 1.7 ** k);
+/** Between neighbouring knots: from clumps no wider than the beam to structure ten beams wide. */
+const CORRELATIONS = [0.5, 0.8, 0.94];
+
+/** What no survey shows: all of the structure, or the surveys' error. */
+export const unknownSky: SourceTerm = {
+  name: 'the diffuse sky',
+  unit: 'share of the background',
+  belongsTo: 'source',
+  origin: 'No finer than the beam. The samples off the source choose its size and its scale, by their evidence',
+  count: (_, { skyGrid }) => skyGrid?.count ?? 0,
+  priors: () => [],
+  candidates: (_, { skyGrid }) =>
+    CORRELATIONS.flatMap((correlation, family) => {
+      const unit = skyGrid ? gridPriors(skyGrid, correlation) : [];
+      // The first candidate serves until the data have chosen.
+      return SIZES.toReversed().map((size) => ({
+        odds: 1,
+        family,
+        priors: unit.map((prior) => ({ ...prior, sigma: prior.sigma * size })),
+      }));
+    }),
+  effects: ({ sources }, { source }) => {
+    const { skyGrid } = sources[source];
+    return skyGrid ? { background: gridBasis(skyGrid) } : {};
+  },
+};
