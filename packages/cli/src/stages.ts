@@ -1,6 +1,6 @@
 import { ephemerisStage } from '@driftbeam/ephemeris';
 import { antennaFrameStage, beamFrameStage } from '@driftbeam/frame-transform';
-import { flagStage, ingestStage } from '@driftbeam/ingest';
+import { flagStage, ingestStage, skyMapStage, weatherStage } from '@driftbeam/ingest';
 import { jointFitStage } from '@driftbeam/joint-fit';
 import { patternStage } from '@driftbeam/pattern-synthesis';
 import type { RegisteredStage } from '@driftbeam/pipeline';
@@ -12,7 +12,7 @@ import { simulateStage } from '@driftbeam/simulator';
 declare const STAGE_CODE_HASHES: Record<string, string>;
 
 const BY_PACKAGE: Record<string, RegisteredStage['stage'][]> = {
-  ingest: [ingestStage, flagStage],
+  ingest: [ingestStage, flagStage, skyMapStage, weatherStage],
   ephemeris: [ephemerisStage],
   'frame-transform': [antennaFrameStage, beamFrameStage],
   'scan-law': [transitsStage, scanLawStage],

@@ -12,9 +12,11 @@ import {
   readSolution,
   SHAPE,
   SHAPE_MODES,
+  SKY_MAPS,
   SOLUTION,
   SUPPORT_POINTS,
   TRANSITS,
+  WEATHER,
 } from '@driftbeam/core';
 import { sum } from '@driftbeam/numerics';
 import { SolverFailure } from '@driftbeam/solver';
@@ -54,6 +56,7 @@ export const jointFitStage = defineStage({
       .describe('The fit fails if it is still moving after this many'),
   }),
   needs: [ANGLES, PASSES, TRANSITS, SOLUTION, K_STR, LEVELS, PASS_FITS],
+  mayUse: [SKY_MAPS, WEATHER],
   gives: [SOLUTION, K_STR, SUPPORT_POINTS, LAW, LEVELS, PASS_FITS, SHAPE, SHAPE_MODES],
   antenna: geometryOf,
   async run(inputs, options, { antenna, jobs, progress, warn }) {

@@ -1,4 +1,4 @@
-import type { Fault, KeyPath } from '@driftbeam/core';
+import { type Fault, InputError, type KeyPath } from '@driftbeam/core';
 import type { PipelineSource } from '@driftbeam/pipeline';
 import type { CommandModule } from 'yargs';
 import { JOBS_FLAG, listFlag, RUN_FLAGS, textFlag } from '../flags';
@@ -9,16 +9,34 @@ interface CalibrateFlags extends RunFlags, IngestFlags {
   files: string[];
   antenna: string;
   source?: string[];
+  'sky-map'?: string[];
+  weather?: string[];
   method: string;
   report: boolean;
 }
 
 function flagAt([key, step]: KeyPath): Fault {
   if (key === 'antenna') return { file: '--antenna' };
+  if (step === 'sky-map' || step === 'weather') return { file: `--${step}` };
   return step === 'ephemeris' ? { file: '--source' } : {};
 }
 
-function builtInPipeline({ files, antenna, source, method, report, ...rest }: CalibrateFlags): PipelineSource {
+/** The steps that read the diffuse sky and the weather, for the joint fit. */
+function surroundingsSteps(flags: CalibrateFlags): Record<string, object> {
+  const steps = {
+    ...(flags['sky-map'] && { 'sky-map': { with: { files: flags['sky-map'] } } }),
+    ...(flags.weather && { weather: { with: { files: flags.weather, time_zone: flags['time-zone'] } } }),
+  };
+  const [first] = Object.keys(steps);
+  if (!first || flags.method === 'joint') return steps;
+  throw new InputError(`--${first} cannot be used with --method ${flags.method}, as only the joint fit models it`, {
+    remedy: `Leave out --${first}, or use --method joint.`,
+  });
+}
+
+function builtInPipeline(flags: CalibrateFlags): PipelineSource {
+  const { files, antenna, source, method, report, ...rest } = flags;
+  const surroundings = surroundingsSteps(flags);
   const joint = method === 'joint';
   const law = joint ? 'joint-fit' : 'scan-law';
   const stages = {
@@ -28,7 +46,8 @@ function builtInPipeline({ files, antenna, source, method, report, ...rest }: Ca
     'antenna-frame': { needs: 'ephemeris' },
     transits: { needs: 'antenna-frame' },
     'scan-law': { needs: ['antenna-frame', 'transits'], with: { method: joint ? 'least-squares' : method } },
-    ...(joint && { 'joint-fit': { needs: ['antenna-frame', 'scan-law'] } }),
+    ...surroundings,
+    ...(joint && { 'joint-fit': { needs: ['antenna-frame', 'scan-law', ...Object.keys(surroundings)] } }),
     'beam-frame': { needs: ['antenna-frame', law] },
     pattern: { needs: 'beam-frame' },
     report: { needs: [law, 'pattern'], with: { html: report } },
@@ -53,6 +72,8 @@ export const calibrateCommand: CommandModule<object, CalibrateFlags> = {
         antenna: { ...textFlag('antenna', 'An antenna file, or a preset such as irkutsk-isr'), demandOption: true },
         out: { ...textFlag('out', 'Folder for the result'), defaultDescription: 'results/calibration' },
         source: listFlag('A catalogue name or a source file', 'every catalogue source that crosses the beam'),
+        'sky-map': listFlag('A survey of the diffuse sky, as a FITS image or a HEALPix table'),
+        weather: listFlag('A table with a time and temperature_c'),
         method: {
           ...textFlag('method', "One fit to every sample, with error bars; or the paper's method"),
           choices: ['joint', 'three-point'],

@@ -4,7 +4,7 @@ import type { TypedColumn, TypedTable } from './typed-table';
 const BLOCK_BYTES = 2880;
 const CARD_BYTES = 80;
 const MAX_COUNT = 999;
-const TYPE_BYTES: Record<string, number> = {
+export const TYPE_BYTES: Record<string, number> = {
   L: 1,
   X: 1 / 8,
   B: 1,
@@ -19,7 +19,7 @@ const TYPE_BYTES: Record<string, number> = {
   P: 8,
   Q: 16,
 };
-const NUMBERS: Record<string, (data: Buffer, at: number) => number> = {
+export const NUMBERS: Record<string, (data: Buffer, at: number) => number> = {
   B: (data, at) => data[at],
   I: (data, at) => data.readInt16BE(at),
   J: (data, at) => data.readInt32BE(at),
@@ -28,7 +28,7 @@ const NUMBERS: Record<string, (data: Buffer, at: number) => number> = {
   D: (data, at) => data.readDoubleBE(at),
 };
 
-type Cards = ReadonlyMap<string, string>;
+export type Cards = ReadonlyMap<string, string>;
 
 export interface FitsTable extends TypedTable {
   name: string;
@@ -44,15 +44,15 @@ export function numberCard(cards: Cards, key: string, fallback?: number): number
   return value;
 }
 
-function countCard(cards: Cards, key: string, most = Number.MAX_SAFE_INTEGER, fallback?: number): number {
+export function countCard(cards: Cards, key: string, most = Number.MAX_SAFE_INTEGER, fallback?: number): number {
   const value = numberCard(cards, key, fallback);
   if (!Number.isInteger(value) || value < 0 || value > most) throw new Error(`the card ${key} cannot be ${value}`);
   return value;
 }
 
-const padded = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
+export const padded = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
 
-function readHeader(bytes: Buffer, start: number): { cards: Cards; dataStart: number } {
+export function readHeader(bytes: Buffer, start: number): { cards: Cards; dataStart: number } {
   const cards = new Map<string, string>();
   for (let at = start; at + CARD_BYTES <= bytes.length; at += CARD_BYTES) {
     const card = bytes.toString('latin1', at, at + CARD_BYTES);
@@ -65,7 +65,7 @@ function readHeader(bytes: Buffer, start: number): { cards: Cards; dataStart: nu
   throw new Error('a header has no end');
 }
 
-function dataBytes(cards: Cards): number {
+export function dataBytes(cards: Cards): number {
   const axes = Array.from({ length: countCard(cards, 'NAXIS', MAX_COUNT) }, (_, i) =>
     countCard(cards, `NAXIS${i + 1}`),
   );
@@ -75,7 +75,7 @@ function dataBytes(cards: Cards): number {
   return valueBytes * countCard(cards, 'GCOUNT', undefined, 1) * (countCard(cards, 'PCOUNT', undefined, 0) + values);
 }
 
-function numberReader(cards: Cards, field: number, type: string, data: Buffer): (at: number) => number {
+export function numberReader(cards: Cards, field: number, type: string, data: Buffer): (at: number) => number {
   const [scale, zero] = [numberCard(cards, `TSCAL${field}`, 1), numberCard(cards, `TZERO${field}`, 0)];
   const blank = 'BIJK'.includes(type) && cards.has(`TNULL${field}`) ? numberCard(cards, `TNULL${field}`) : NaN;
   // Unsigned 64-bit integers are stored less 2^63, which a double cannot add back without losing the low bits.
