@@ -11,6 +11,7 @@ export * from './config/source-emission';
 export * from './errors';
 export { internAll } from './intern';
 export * from './package-folder';
+export * from './receivers/split-rows';
 export * from './sky/frames';
 export * from './sky/scan-equation';
 export * from './sky/schedule';

@@ -1,5 +1,8 @@
-import { channelKey, type Columns, InputError, type SAMPLES } from '@driftbeam/core';
-import { Sample, SampleBuilder } from './sample-builder';
+import { channelKey, type Columns, InputError, type SAMPLES, splitByReceiver } from '@driftbeam/core';
+import { binsOf } from './bins';
+import { CONDITION_NAMES, Sample, SampleBuilder } from './sample-builder';
+
+type Samples = Columns<typeof SAMPLES>;
 
 /** The mean frequency of each run of `bins` neighbours, and how many it has, by the frequency of each member. */
 function channelsByBin(frequency: Float64Array, bins: number): Map<number, { frequencyMhz: number; bins: number }> {
@@ -17,31 +20,31 @@ function channelsByBin(frequency: Float64Array, bins: number): Map<number, { fre
   return channels;
 }
 
-/**
- * The mean linear power of neighbouring frequencies at each instant. A channel that lacks one of its bins is missing
- * at that instant, as the mean of the rest would be a step in a sloping passband.
- */
-export function averageBins(samples: Columns<typeof SAMPLES>, bins: number, file: string): SampleBuilder {
+/** Adds the means of one receiver's samples, and says whether averaging made sense for them. */
+function addMeans(samples: Samples, bins: number, receiver: number, averaged: SampleBuilder): boolean {
   const { time_unix_s: time, pointing_azimuth_deg: azimuth, pointing_elevation_deg: elevation } = samples;
-  const channels = channelsByBin(samples.frequency_mhz, bins);
-  const averaged = new SampleBuilder();
-  if (azimuth) averaged.keepPointing();
+  const { valuesMhz, tuningMhz } = binsOf(samples);
+  const tunings = tuningMhz === undefined ? undefined : samples.tuning_mhz;
+  const channels = channelsByBin(tunings ? valuesMhz.filter(Number.isFinite) : valuesMhz, bins);
   const sums = new Map<number, { sample: Sample; count: number; bins: number }>();
   let anyWhole = false;
   for (let i = 0; i < time.length; i++) {
-    const channel = channels.get(samples.frequency_mhz[i]);
-    if (!channel) throw new Error('A frequency has no channel');
-    const key = channelKey(channel.frequencyMhz, samples.feed[i]);
+    // A sample with no tuning has no place among the bins, and ends up as missing.
+    const channel = channels.get(valuesMhz[i]) ?? { frequencyMhz: NaN, bins: Infinity };
+    const frequencyMhz = channel.frequencyMhz + (tunings?.[i] ?? 0) || samples.frequency_mhz[i];
+    const key = channelKey(frequencyMhz, samples.feed[i]);
     let sum = sums.get(key);
     if (!sum) {
       const sample = Object.assign(new Sample(), {
         timeUnixS: time[i],
-        frequencyMhz: channel.frequencyMhz,
+        frequencyMhz,
         power: 0,
         azimuthDeg: azimuth?.[i] ?? NaN,
         elevationDeg: elevation?.[i] ?? NaN,
         feed: samples.feed[i],
+        receiver,
       });
+      for (const name of CONDITION_NAMES) sample.conditions[name] = samples[name]?.[i] ?? NaN;
       sums.set(key, (sum = { sample, count: 0, bins: channel.bins }));
     }
     sum.sample.power += samples.power[i];
@@ -55,7 +58,21 @@ export function averageBins(samples: Columns<typeof SAMPLES>, bins: number, file
     }
     sums.clear();
   }
-  if (anyWhole || channels.size === 1) return averaged;
+  return anyWhole || channels.size === 1;
+}
+
+/**
+ * The mean linear power of each receiver's neighbouring frequencies at each instant. A channel that lacks one of its
+ * bins is missing at that instant, as the mean of the rest would be a step in a sloping passband.
+ */
+export function averageBins(samples: Samples, bins: number, file: string): SampleBuilder {
+  const averaged = new SampleBuilder();
+  if (samples.pointing_azimuth_deg) averaged.keepPointing();
+  for (const name of CONDITION_NAMES) if (samples[name]) averaged.keep(name);
+  const sensible = splitByReceiver(samples).map(({ name, columns }) =>
+    addMeans(columns, bins, averaged.receiverCode(name), averaged),
+  );
+  if (sensible.includes(true)) return averaged;
   throw new InputError('neighbouring frequencies share no stamp, so they cannot be averaged', {
     file,
     remedy: 'Leave out average_bins.',

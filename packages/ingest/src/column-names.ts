@@ -11,7 +11,24 @@ export interface Heading {
   channel?: number;
 }
 
-const NAMES: Record<Role, RegExp> = {
+/**
+ * The roles that say under what conditions a sample was taken, by all the words of a heading. A temperature must name
+ * its unit, as a bare `temperature` is as often the antenna's.
+ */
+const CONDITIONS = {
+  receiver: /^(receiver|pol|polari[sz]ation|при[её]мник|поляризация)$/,
+  tuning: /^(tuning|настройка)( frequency| freq)? [kmg]?hz$/,
+  temperature: /^((air |ambient )?(temperature|temp) (deg )?(c|degc|celsius)|температура (c|s))$/,
+  pressure: /^((air )?pressure|давление) (hpa|mbar|гпа)$/,
+  humidity: /^((relative )?humidity|влажность)( percent| pct)?$/,
+} satisfies Partial<Record<Role, RegExp>>;
+
+type Condition = keyof typeof CONDITIONS;
+type Quantity = Exclude<Role, Condition>;
+
+export const isCondition = (role: Role | undefined): boolean => role !== undefined && role in CONDITIONS;
+
+const NAMES: Record<Quantity, RegExp> = {
   time: /^(t|time|times|timestamp|time stamp|stamp|datetime|date time|time of day|epoch|время|дата время|дата и время)$/,
   date: /^(date|day|дата)$/,
   frequency: /^((center |centre |channel )?(frequency|freq)|f|частота)$/,
@@ -69,9 +86,14 @@ export function readHeading(name: string, unit = ''): Heading {
   const bare = wordsOf(text.replace(/[([,].*/, ''));
   const stem = bare.filter((word) => !qualifierOf(word)).join(' ');
   const role = stem
-    ? (Object.keys(NAMES) as Role[]).find((candidate) => NAMES[candidate].test(stem))
+    ? (Object.keys(NAMES) as Quantity[]).find((candidate) => NAMES[candidate].test(stem))
     : bare.map((word) => qualifierOf(word)?.[0]).find(Boolean);
-  return { role, words: [...wordsOf(text), ...unitWords] };
+  const words = [...wordsOf(text), ...unitWords];
+  const spellings = [wordsOf(text).join(' '), words.join(' ')];
+  const condition = (Object.keys(CONDITIONS) as Condition[]).find((candidate) =>
+    spellings.some((spelling) => CONDITIONS[candidate].test(spelling)),
+  );
+  return { role: role ?? condition, words };
 }
 
 export function isUnit(text: string): boolean {

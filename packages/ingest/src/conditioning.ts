@@ -1,6 +1,7 @@
 // What every format's samples go through: the power scale, the stamp position, the clock offset and the channels.
-import { type Columns, InputError, type SAMPLES } from '@driftbeam/core';
+import { type Columns, InputError, type SAMPLES, splitByReceiver } from '@driftbeam/core';
 import { averageBins } from './average-bins';
+import { binsOf } from './bins';
 import { setting } from './options';
 import type { Interpretation, ReaderInput } from './reader';
 import type { SampleBuilder } from './sample-builder';
@@ -47,14 +48,17 @@ function moveStamps(samples: Samples, { options, path }: ReaderInput, taken: Int
   return words;
 }
 
-function countChannels(frequency: Float64Array, file: string): number {
+function countChannels(samples: Samples, file: string): number {
   const seen = new Set<number>();
-  for (let i = 0; i < frequency.length; i++) {
-    if (seen.add(frequency[i]).size <= MAX_CHANNELS) continue;
-    throw new InputError(`the file has more than ${MAX_CHANNELS} channels`, {
-      file,
-      remedy: `Average neighbouring ones, as in ${setting('average_bins', 64)}`,
-    });
+  for (const { columns } of splitByReceiver(samples)) {
+    const { valuesMhz } = binsOf(columns);
+    for (let i = 0; i < valuesMhz.length; i++) {
+      if (Number.isNaN(valuesMhz[i]) || seen.add(valuesMhz[i]).size <= MAX_CHANNELS) continue;
+      throw new InputError(`the file has more than ${MAX_CHANNELS} channels`, {
+        file,
+        remedy: `Average neighbouring ones, as in ${setting('average_bins', 64)}`,
+      });
+    }
   }
   return seen.size;
 }
@@ -76,6 +80,6 @@ export function condition(
   const { feed, average_bins: bins = 1 } = options;
   if (feed) samples.feed.fill(FEED[feed]);
   if (bins > 1) samples = averageBins(samples, bins, path).finish(recording);
-  const channels = countChannels(samples.frequency_mhz, path);
+  const channels = countChannels(samples, path);
   return { samples, channels, timeBasis: [taken.timeBasis, ...moveStamps(samples, input, taken)].join('; ') };
 }

@@ -2,6 +2,8 @@ import { InputError } from '@driftbeam/core';
 import { type Heading, readHeading, type Role } from './column-names';
 import { type IngestOptions, setting } from './options';
 import { quote, type ReaderInput } from './reader';
+import { namedPowers } from './receiver-columns';
+import { WEATHER_COLUMNS, WEATHER_NAMES, type WeatherName } from './weather-columns';
 
 export interface ColumnName {
   name: string;
@@ -17,11 +19,15 @@ export interface Layout {
   timeWords: string[];
   /** Absent if each power column has its own frequency. */
   frequency?: { column: number; toMhz(value: number): number };
-  /** One for a long table, one per channel for a wide one. `frequencyMhz` is NaN if the rows give it. */
-  powers: { column: number; frequencyMhz: number }[];
+  /** One for a long table, one per channel for a wide one, or one per receiver. `frequencyMhz` is NaN if the rows give it. */
+  powers: { column: number; frequencyMhz: number; receiver?: string }[];
   powerUnit?: IngestOptions['power_unit'];
   pointing?: { azimuth: number; elevation: number; azimuthToDeg: number; elevationToDeg: number };
   feed?: number;
+  /** The columns whose cells together name a row's receiver. */
+  receivers: number[];
+  tuning?: { column: number; toMhz(value: number): number };
+  weather: { name: WeatherName; column: number }[];
 }
 
 const TO_MHZ = new Map<string, (value: number) => number>([
@@ -30,6 +36,9 @@ const TO_MHZ = new Map<string, (value: number) => number>([
   ['mhz', (value) => value],
   ['ghz', (value) => Math.round(value * 1e12) / 1e9],
 ]);
+
+/** A smaller number with no unit is no frequency in MHz. */
+const LEAST_BARE_MHZ = 30;
 
 const FEEDS = new Map([
   ...['1', '+1', '1.0', 'forward', 'fwd', 'прямая'].map((word) => [word, 1] as const),
@@ -47,8 +56,8 @@ function frequencyScale(words: string[], input: ReaderInput, line?: number): (va
   return (value) => {
     if (toMhz) return toMhz(value);
     if (!(value > 0)) return NaN;
-    const unit = value >= 1e7 ? 'Hz' : value >= 30 && value < 30_000 ? 'MHz' : undefined;
-    const remedy = `Name the unit (Hz, kHz, MHz or GHz), as in ${setting('frequency_unit', unit ?? (value < 30 ? 'GHz' : 'kHz'))}`;
+    const unit = value >= 1e7 ? 'Hz' : value >= LEAST_BARE_MHZ && value < 30_000 ? 'MHz' : undefined;
+    const remedy = `Name the unit (Hz, kHz, MHz or GHz), as in ${setting('frequency_unit', unit ?? (value < LEAST_BARE_MHZ ? 'GHz' : 'kHz'))}`;
     toMhz = TO_MHZ.get(unit?.toLowerCase() ?? '');
     if (!toMhz) throw new InputError(`the frequency ${value} has no unit`, { file: input.path, line, remedy });
     input.warn('frequency-unit-assumed', `the frequencies have no unit, and are taken as ${unit}. ${remedy}`);
@@ -58,11 +67,11 @@ function frequencyScale(words: string[], input: ReaderInput, line?: number): (va
 
 /** The headings, with the roles that the `columns` option gives in place of the usual ones. */
 export function headingsOf(columns: readonly ColumnName[], options: IngestOptions): Heading[] {
-  const chosen = Object.entries(options.columns ?? {}) as [Role, string | number][];
+  const chosen = Object.entries(options.columns ?? {}) as [Role, string | number | false][];
   const plain = (name: string | number): string => String(name).trim().toLowerCase();
   const headings = columns.map(({ name, unit }): Heading => {
     const heading = readHeading(name, unit);
-    const role = chosen.find(([, wanted]) => plain(wanted) === plain(name))?.[0];
+    const role = chosen.find(([, wanted]) => wanted !== false && plain(wanted) === plain(name))?.[0];
     if (role) return { role, words: heading.words };
     return chosen.some(([taken]) => taken === heading.role) ? { words: heading.words } : heading;
   });
@@ -104,7 +113,7 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
       const remedy = `Choose one, as in ${setting(`columns.${role}`, quote(columns[found[0]].name))}`;
       refuse(`the header has more than one ${role} column: ${list(found)}`, remedy);
     }
-    return found.length === 0 && options.columns?.[role] !== undefined ? lacks(role) : found[0];
+    return found.length === 0 && (options.columns?.[role] ?? false) !== false ? lacks(role) : found[0];
   };
 
   const date = find('date');
@@ -119,12 +128,40 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
     timeWords: headings[time].words,
     powers: [],
     feed,
+    receivers:
+      options.columns?.receiver === undefined
+        ? where(({ role }) => role === 'receiver')
+        : [find('receiver') ?? []].flat(),
+    weather: WEATHER_NAMES.flatMap((name) => {
+      const { role } = WEATHER_COLUMNS[name];
+      // A recording is of use without its weather, so two thermometers are left unread rather than refused.
+      const column = where((heading) => heading.role === role).length > 1 ? undefined : find(role);
+      return column === undefined ? [] : [{ name, column }];
+    }),
   };
+  const tuning = find('tuning');
+  if (tuning !== undefined) {
+    const { words } = headings[tuning];
+    const own = TO_MHZ.get(words.find((word) => TO_MHZ.has(word)) ?? '');
+    layout.tuning = { column: tuning, toMhz: own ?? frequencyScale(words, input, line) };
+  }
   if (azimuth !== undefined || elevation !== undefined) {
     const axes = { azimuth: azimuth ?? lacks('azimuth'), elevation: elevation ?? lacks('elevation') };
     layout.pointing = { ...axes, azimuthToDeg: toDeg(axes.azimuth), elevationToDeg: toDeg(axes.elevation) };
   }
-  if (frequency === undefined && channels.length > 0 && options.columns?.power === undefined) {
+  const named =
+    power === undefined
+      ? namedPowers(
+          columns.map(({ name }) => name),
+          headings,
+        )
+      : [];
+  // In a file of one stated frequency, power_1 and power_2 are receivers.
+  const numbered =
+    options.frequency_mhz !== undefined &&
+    options.frequency_unit === undefined &&
+    channels.every((i) => (headings[i].channel ?? NaN) < LEAST_BARE_MHZ && named.some(({ column }) => column === i));
+  if (frequency === undefined && channels.length > 0 && options.columns?.power === undefined && !numbered) {
     const shared = frequencyScale(headings[channels[0]].words, input, line);
     layout.powers = channels.map((column) => {
       const { words, channel = NaN } = headings[column];
@@ -136,20 +173,23 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
       refuse(`the columns ${list(channels)} are not distinct, positive frequencies`, 'Head each with its frequency.');
     }
   } else {
-    const column = power ?? lacks('power');
+    const powers = named.length > 0 ? named : [{ column: power ?? lacks('power') }];
+    if (new Set(named.map(({ receiver }) => receiver)).size < named.length) {
+      refuse(`the columns ${list(named.map(({ column }) => column))} name a receiver twice`, 'Keep one for each.');
+    }
     if (frequency !== undefined) {
       layout.frequency = { column: frequency, toMhz: frequencyScale(headings[frequency].words, input, line) };
     }
     const single = `, or give the frequency of a single channel, as in ${setting('frequency_mhz', 1420.4)}`;
-    layout.powers = [
-      { column, frequencyMhz: layout.frequency ? NaN : (options.frequency_mhz ?? lacks('frequency', single)) },
-    ];
+    const frequencyMhz = layout.frequency ? NaN : (options.frequency_mhz ?? lacks('frequency', single));
+    layout.powers = powers.map((one) => ({ ...one, frequencyMhz }));
   }
   const units = new Set(layout.powers.flatMap(({ column }) => powerUnitOf(headings[column]) ?? []));
   if (units.size > 1) refuse('some channels are in dB and some are linear', 'Write all on one scale.');
   layout.powerUnit = [...units][0];
 
-  const used = new Set([time, date, frequency, feed, azimuth, elevation, ...layout.powers.map((p) => p.column)]);
+  const listed = [...layout.powers, ...layout.weather].map(({ column }) => column);
+  const used = new Set([time, date, frequency, feed, azimuth, elevation, tuning, ...layout.receivers, ...listed]);
   const unused = where(() => true).filter((i) => !used.has(i) && columns[i].name !== '');
   if (unused.length > 0) input.warn('unused-columns', `these columns are not read: ${list(unused)}.`);
   return layout;

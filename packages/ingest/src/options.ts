@@ -3,6 +3,7 @@ import { binaryOptions } from './binary/options';
 
 const text = z.string().min(1);
 const column = z.union([text, z.number()]).optional();
+const optionalRole = z.union([text, z.number(), z.literal(false)]).optional();
 
 export const ingestOptions = z.strictObject({
   files: z.union([text, z.array(text).min(1)]).describe('A path or glob, or a list of them'),
@@ -15,6 +16,11 @@ export const ingestOptions = z.strictObject({
       azimuth: column.describe("The boresight's azimuth"),
       elevation: column.describe("The boresight's elevation"),
       feed: column.describe('The end from which the antenna was fed'),
+      receiver: optionalRole.describe('The polarisation, half-horn or beam; false to read none'),
+      tuning: optionalRole.describe("The receiver's centre frequency; false to read none"),
+      temperature: optionalRole.describe("The air's temperature in °C; false to read none"),
+      pressure: optionalRole.describe("The air's pressure in hPa; false to read none"),
+      humidity: optionalRole.describe('The relative humidity in percent; false to read none'),
     })
     .optional()
     .describe('The name of the column that holds each quantity, where it is not a usual one'),

@@ -14,7 +14,8 @@ export const contentHash = ({ table }: KindedTable): string => sha256(tableToIPC
 /** In the order of their recordings, so that the order of the arguments changes no result. */
 export function concatTables(given: readonly KindedTable[]): KindedTable {
   if (given.length === 1) return given[0];
-  const keyOf = (one: KindedTable): string => recordingsIn(one)[0] ?? String(one.table.getChild('time_unix_s')?.get(0));
+  const keyOf = (one: KindedTable): string =>
+    recordingsIn(one)[0] ?? ['time_unix_s', 'receiver'].map((name) => one.table.getChild(name)?.get(0) ?? '').join(' ');
   const keyed = given.map((one) => ({ ...one, key: keyOf(one) }));
   const sorted = keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key));
   const common = Object.entries(sorted[0].spec.columns).filter(([name]) =>

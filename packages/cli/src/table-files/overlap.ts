@@ -1,6 +1,7 @@
 // Whether two tables of one kind can stand end to end.
 import {
   ANGLES,
+  type Columns,
   FLAG_COUNTS,
   MISSES,
   PASSES,
@@ -8,6 +9,7 @@ import {
   readRows,
   RECORDINGS,
   SAMPLES,
+  splitByReceiver,
   TRACKS,
 } from '@driftbeam/core';
 import type { KindedTable } from './typed-columns';
@@ -15,15 +17,21 @@ import type { KindedTable } from './typed-columns';
 const BY_READING: string[] = [TRACKS.name, ANGLES.name];
 const BY_RECORDING: string[] = [RECORDINGS.name, SAMPLES.name, FLAG_COUNTS.name];
 
+function shareReading(a: Columns<typeof TRACKS>, b: Columns<typeof TRACKS>): boolean {
+  const times = new Set(b.time_unix_s);
+  const channels = new Set(b.frequency_mhz);
+  return a.time_unix_s.some((time, row) => times.has(time) && channels.has(a.frequency_mhz[row]));
+}
+
 /** A pass that spans recordings has one name in all, so only a shared reading tells. */
 function sharedPass(a: KindedTable, b: KindedTable): string | undefined {
   const [ours, theirs] = [a, b].map(({ spec, table }) => readGroups(spec as typeof TRACKS, table, 'pass'));
-  return [...ours].find(([pass, { time_unix_s, frequency_mhz }]) => {
+  return [...ours].find(([pass, own]) => {
     const other = theirs.get(pass);
-    if (!other) return false;
-    const times = new Set(other.time_unix_s);
-    const channels = new Set(other.frequency_mhz);
-    return time_unix_s.some((time, row) => times.has(time) && channels.has(frequency_mhz[row]));
+    const parts = other ? splitByReceiver(other) : [];
+    return splitByReceiver(own).some(({ name, columns }) =>
+      parts.some((part) => part.name === name && shareReading(columns, part.columns)),
+    );
   })?.[0];
 }
 

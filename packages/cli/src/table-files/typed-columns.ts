@@ -38,7 +38,7 @@ function typeOf(cells: Cells, wanted?: ColumnType): ColumnType {
   return cells instanceof Float32Array ? 'f32' : 'f64';
 }
 
-function convert(cells: Cells, type: ColumnType, name: string): unknown {
+function convert(cells: Cells, type: ColumnType, name: string, mayBeEmpty: boolean): unknown {
   const refuse = (row: number, cause: string): never => {
     throw new InputError(`column ${name} ${cause} in row ${row}, counting from 0`, { remedy: 'Correct the cell.' });
   };
@@ -46,7 +46,8 @@ function convert(cells: Cells, type: ColumnType, name: string): unknown {
   if (type === 'f64') return cells instanceof Float64Array ? cells : Float64Array.from(cells, numberOf);
   if (type === 'text') return Array.from(cells, textOf);
   if (type === 'bytes') return Array.from(cells, (cell) => cell ?? new Uint8Array());
-  if (type === 'label') return labelsOf(Array.from(cells, (cell, row) => textOf(cell) || refuse(row, 'is empty')));
+  if (type === 'label')
+    return labelsOf(Array.from(cells, (cell, row) => textOf(cell) || (mayBeEmpty ? '' : refuse(row, 'is empty'))));
   return Array.from(cells, (cell, row) =>
     [0, 1].includes(numberOf(cell)) ? Boolean(Number(cell)) : refuse(row, 'is neither true nor false'),
   );
@@ -63,7 +64,11 @@ export function typedTable({ columns: all }: WholeTable, kind: TableSpec): Kinde
     const wanted = Object.hasOwn(kind.columns, name) ? kind.columns[name].type : undefined;
     const cells = isTime && !wanted ? Array.from(values, (cell) => preciseUtc(numberOf(cell))) : values;
     const type = typeOf(cells, wanted);
-    return { name, column: { type, description: '' } satisfies ColumnSpec, data: convert(cells, type, name) };
+    return {
+      name,
+      column: { type, description: '' } satisfies ColumnSpec,
+      data: convert(cells, type, name, kind.columns[name]?.optional ?? false),
+    };
   });
   const asFound = { ...kind, columns: Object.fromEntries(found.map(({ name, column }) => [name, column])) };
   const table = makeTable(asFound, Object.fromEntries(found.map(({ name, data }) => [name, data])) as never);

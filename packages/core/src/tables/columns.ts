@@ -1,4 +1,4 @@
-import type { Columns, ColumnType, Labels, TableSpec } from './spec';
+import { type Columns, type ColumnType, constantLabel, type Labels, type TableSpec } from './spec';
 
 type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array | Int8Array;
 type AnyColumn = Numbers | Labels | unknown[];
@@ -52,7 +52,11 @@ function concatLabels(pieces: Labels[], length: number): Labels {
 
 function concat(type: ColumnType, pieces: (AnyColumn | undefined)[], lengths: number[]): AnyColumn {
   const length = lengths.reduce((sum, part) => sum + part, 0);
-  if (type === 'label') return concatLabels(pieces as Labels[], length);
+  if (type === 'label')
+    return concatLabels(
+      pieces.map((piece, i) => (piece as Labels | undefined) ?? constantLabel('', lengths[i])),
+      length,
+    );
   if (type === 'text' || type === 'bool' || type === 'bytes') return (pieces as unknown[][]).flat();
   const joined = new NUMERIC[type](length);
   let at = 0;
@@ -64,7 +68,7 @@ function concat(type: ColumnType, pieces: (AnyColumn | undefined)[], lengths: nu
   return joined;
 }
 
-/** Joins sets of columns end to end. An optional number that only some sets have is NaN in the others. */
+/** Joins sets of columns end to end. An optional number that only some sets have is NaN in the others, and a label empty. */
 export function concatColumns<S extends TableSpec>(spec: S, sets: readonly Columns<S>[]): Columns<S> {
   if (sets.length === 1) return sets[0];
   const untyped = sets as readonly Record<string, AnyColumn | undefined>[];

@@ -95,7 +95,8 @@ export function readRows<S extends TableSpec>(spec: S, tables: Tables): Row<S>[]
   return rows as Row<S>[];
 }
 
-function rowsByCode({ values, codes }: Labels): Int32Array[] {
+/** The rows that carry each label. */
+export function rowsByCode({ values, codes }: Labels): Int32Array[] {
   const counts = new Int32Array(values.length);
   for (let i = 0; i < codes.length; i++) counts[codes[i]]++;
   const rows = Array.from(counts, (count) => new Int32Array(count));

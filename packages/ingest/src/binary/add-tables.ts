@@ -1,6 +1,7 @@
 import { InputError } from '@driftbeam/core';
 import { feedOf, type Layout, layoutOf } from '../layout';
 import { type Interpretation, quote, type ReaderInput } from '../reader';
+import { type RowCells, RowConditions } from '../row-conditions';
 import { Sample, type SampleBuilder } from '../sample-builder';
 import { marksNoReading, parseNumber } from '../text/parse-number';
 import { Clock } from '../time/clock';
@@ -12,10 +13,11 @@ const EXPORTED = ['recording', 'flag', 'feed', 'frequency_mhz', 'power'];
 interface Reading {
   layout: Layout;
   clock: Clock;
+  conditions: RowConditions;
   flag?: number;
 }
 
-function readingOf(columns: TypedColumn[], input: ReaderInput): Reading {
+function readingOf(columns: TypedColumn[], input: ReaderInput, samples: SampleBuilder): Reading {
   const names = columns.map(({ name }) => name);
   const exported = EXPORTED.every((name) => names.includes(name));
   const hasTime = columns.some(({ name, clock }) => clock && !name.startsWith('__index_level_'));
@@ -26,7 +28,12 @@ function readingOf(columns: TypedColumn[], input: ReaderInput): Reading {
     return { name, unit };
   });
   const layout = layoutOf(headings, input);
-  return { layout, clock: new Clock(input, layout.timeWords), flag: exported ? names.indexOf('flag') : undefined };
+  return {
+    layout,
+    clock: new Clock(input, layout.timeWords),
+    conditions: new RowConditions(layout, input, samples),
+    flag: exported ? names.indexOf('flag') : undefined,
+  };
 }
 
 function timeOf(value: Cell, { clock: kind }: TypedColumn, clock: Clock, date?: Cell): number {
@@ -48,7 +55,7 @@ function addRows(
   samples: SampleBuilder,
 ): void {
   const { columns } = table;
-  const { layout, clock, flag } = reading;
+  const { layout, clock, conditions, flag } = reading;
   const { time, date, frequency, pointing, feed } = layout;
   let row = 0;
   const cell = (column: number): Cell => {
@@ -76,6 +83,15 @@ function addRows(
     const parsed = parseNumber(bytes, 0, bytes.length);
     return Number.isNaN(parsed) && !marksNoReading(bytes, 0, bytes.length) ? refuse(column, 'a number') : parsed;
   };
+  const cells: RowCells = {
+    text: (column) => (Number.isNaN(cell(column)) ? '' : String(cell(column)).trim()),
+    number: (column) => {
+      const value = columns[column].cell?.(row) ?? NaN;
+      return typeof value === 'number' ? value : parseNumber(Buffer.from(value), 0, Buffer.byteLength(value));
+    },
+    line: () => undefined,
+    refuse: (column, what) => refuse(column, `a ${what}`),
+  };
   const sample = new Sample();
   for (; row < table.rows; row++) {
     sample.timeUnixS = timeOf(cell(time), columns[time], clock, date === undefined ? undefined : cell(date));
@@ -88,7 +104,9 @@ function addRows(
     }
     if (feed !== undefined) sample.feed = feedOf(cell(feed) || 0) ?? refuse(feed, 'a feed end');
     if (flag !== undefined) sample.flag = number(flag) & 0x7f;
-    for (const { column, frequencyMhz } of layout.powers) {
+    conditions.read(cells, sample);
+    for (const { column, frequencyMhz, receiver } of layout.powers) {
+      sample.receiver = conditions.receiverOf(cells, receiver);
       sample.frequencyMhz = frequency ? frequency.toMhz(number(frequency.column)) : frequencyMhz;
       if (frequency && !(sample.frequencyMhz > 0 && sample.frequencyMhz < Infinity))
         refuse(frequency.column, 'a frequency');
@@ -109,12 +127,13 @@ export async function addTables(
   for await (const table of tables) {
     if (table.rows === 0) continue;
     if (!reading) {
-      reading = readingOf(table.columns, input);
+      reading = readingOf(table.columns, input, samples);
       if (reading.layout.pointing) samples.keepPointing();
     }
     addRows(table, table.label ? 0 : rows, reading, input, samples);
     rows += table.rows;
     await input.progress(`${rows} rows read`);
   }
+  reading?.conditions.finish();
   return { timeBasis: reading?.clock.basis() ?? '', powerUnit: reading?.layout.powerUnit };
 }

@@ -1,5 +1,6 @@
 import { channelKey, type Columns, type SAMPLES } from '@driftbeam/core';
 import { median, quantile, whiteNoise } from '@driftbeam/numerics';
+import { binsOf } from '../bins';
 
 export type Samples = Columns<typeof SAMPLES>;
 
@@ -12,7 +13,10 @@ const STRETCH_SAMPLES = 32;
 
 /** The readings of one channel in one recording, in order of time. */
 export interface ChannelSeries {
+  /** For a bin, its frequency at the median tuning. */
   frequencyMhz: number;
+  /** Set for a bin of a receiver whose tuning follows the source. */
+  offsetMhz?: number;
   /** Where each reading is in the recording's columns. */
   rows: Int32Array;
   timeUnixS: Float64Array;
@@ -79,14 +83,16 @@ export function dropFlagged(series: ChannelSeries, flag: Uint8Array): void {
   series.power = power.subarray(0, kept);
 }
 
-/** The samples that have no flag yet, by channel and in order of frequency. Each feed end is a channel of its own. */
+/** One receiver's samples that have no flag yet, by channel and in order of frequency. Each feed end is a channel of its own. */
 export function splitChannels(samples: Samples): ChannelSeries[] {
-  const { flag, frequency_mhz, feed } = samples;
+  const { flag, feed } = samples;
+  const { valuesMhz, tuningMhz } = binsOf(samples);
+  const originMhz = tuningMhz ?? 0;
   const channels = new Map<number, Gathered>();
   let last: Gathered | undefined;
   for (let row = 0; row < flag.length; row++) {
-    if (flag[row] !== 0) continue;
-    const key = channelKey(frequency_mhz[row], feed[row]);
+    if (flag[row] !== 0 || Number.isNaN(valuesMhz[row])) continue;
+    const key = channelKey(originMhz + valuesMhz[row], feed[row]);
     // Channels come round in a cycle, so the one that followed last time saves most look-ups.
     let channel = last?.next?.key === key ? last.next : channels.get(key);
     if (!channel) channels.set(key, (channel = { key, rows: [], next: undefined }));
@@ -96,7 +102,10 @@ export function splitChannels(samples: Samples): ChannelSeries[] {
   }
   return [...channels.values()]
     .filter(({ rows }) => rows.length >= MIN_CHANNEL_SAMPLES)
-    .map(({ key, rows }) => seriesOf(samples, Math.abs(key), new Int32Array(rows)))
+    .map(({ key, rows }) => ({
+      ...seriesOf(samples, Math.abs(key), new Int32Array(rows)),
+      offsetMhz: tuningMhz === undefined ? undefined : valuesMhz[rows[0]],
+    }))
     .sort((a, b) => a.frequencyMhz - b.frequencyMhz);
 }
 

@@ -11,9 +11,10 @@ const MOST_CHANNELS_NAMED = 6;
 const ROUNDS = 2;
 
 function nameChannels(channels: readonly ChannelSeries[]): string {
-  const named = channels.slice(0, MOST_CHANNELS_NAMED).map((channel) => channel.frequencyMhz);
+  const named = channels.slice(0, MOST_CHANNELS_NAMED).map((channel) => channel.offsetMhz ?? channel.frequencyMhz);
   const more = channels.length > named.length ? ` and ${channels.length - named.length} more` : '';
-  return `the ${channels.length === 1 ? 'channel' : 'channels'} at ${named.join(', ')} MHz${more}`;
+  const [noun, origin] = channels[0].offsetMhz === undefined ? ['channel', ''] : ['bin', ' from the tuning'];
+  return `the ${noun}${channels.length === 1 ? '' : 's'} at ${named.join(', ')} MHz${origin}${more}`;
 }
 
 /** Sets a bit on the channel's readings that pass the test, and says whether any did. */
@@ -71,7 +72,7 @@ function flagInterference(flag: Uint8Array, channel: ChannelSeries, limits: Inte
   }
 }
 
-/** Adds to the flags of one recording, whose samples are in order of time. */
+/** Adds to the flags of one receiver in one recording, whose samples are in order of time. */
 export function flagRecording(samples: Samples, limits: InterferenceLimits, warn: Warn): void {
   const channels = splitChannels(samples);
   flagReceiverFaults(samples.flag, channels, warn);

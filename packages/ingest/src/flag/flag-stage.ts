@@ -7,6 +7,7 @@ import {
   readGroups,
   readRows,
   SAMPLES,
+  splitByReceiver,
   type StageContext,
   tableOfRows,
   takeRows,
@@ -84,12 +85,17 @@ export const flagStage = defineStage({
   gives: [SAMPLES, FLAG_COUNTS],
   run(inputs, options, context) {
     const recordings = [...readGroups(SAMPLES, inputs.samples, 'recording')].map(([recording, given]) => {
-      const warn: StageContext['warn'] = (code, message) => context.warn(code, `${recording}: ${message}`);
       const samples = workingCopy(given);
       flagExclusions(samples, options.exclude_times, options.exclude_channels_mhz);
-      flagRecording(samples, options, warn);
-      warnOfLargeShare(samples.flag, warn);
-      const gap = { recording, flag: 'gap', samples: countGapSamples(samples.time_unix_s) };
+      const gap = { recording, flag: 'gap', samples: 0 };
+      for (const { name, columns, rows } of splitByReceiver(samples)) {
+        const place = name ? `${recording}, receiver ${name}` : recording;
+        const warn: StageContext['warn'] = (code, message) => context.warn(code, `${place}: ${message}`);
+        flagRecording(columns, options, warn);
+        warnOfLargeShare(columns.flag, warn);
+        gap.samples += countGapSamples(columns.time_unix_s);
+        rows?.forEach((row, i) => (samples.flag[row] = columns.flag[i]));
+      }
       return { samples, counts: [...countFlags(recording, samples.flag), ...(gap.samples > 0 ? [gap] : [])] };
     });
     const counts = recordings.flatMap((recording) => recording.counts);

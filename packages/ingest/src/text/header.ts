@@ -1,6 +1,7 @@
-import { isUnit, readHeading } from '../column-names';
+import { isCondition, isUnit, readHeading } from '../column-names';
 import { type ColumnName, headingsOf } from '../layout';
 import type { IngestOptions } from '../options';
+import { namedPowers } from '../receiver-columns';
 import { Cells } from './cells';
 
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
@@ -41,7 +42,16 @@ export function asHeader(text: string, line: number, options: IngestOptions): He
     const columns = (delimiter === ' ' ? joinUnits(names) : names).map((name) => ({ name }));
     const headings = headingsOf(columns, options);
     const time = headings.findIndex(({ role }) => role === 'time' || role === 'date');
-    const known = headings.filter(({ role, channel }) => role ?? channel).length;
+    // A title may well speak of a date and a receiver, so the conditions do not make a line a header.
+    const plain = headings.filter(({ role, channel }) => (role ? !isCondition(role) : channel)).length;
+    const known =
+      plain +
+      Math.sign(
+        namedPowers(
+          columns.map(({ name }) => name),
+          headings,
+        ).length,
+      );
     return { columns, delimiter, time, known, line, commented: bare !== text };
   });
   // Spaces and commas also stand inside names, so an earlier delimiter wins whenever it yields a header.

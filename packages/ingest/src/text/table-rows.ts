@@ -1,6 +1,7 @@
 import { InputError } from '@driftbeam/core';
 import { feedOf, type Layout, layoutOf } from '../layout';
 import type { Interpretation, ReaderInput } from '../reader';
+import { type RowCells, RowConditions } from '../row-conditions';
 import { Sample, type SampleBuilder } from '../sample-builder';
 import { Clock } from '../time/clock';
 import { Cells } from './cells';
@@ -27,6 +28,16 @@ export class TableRows implements RowReader {
   private readonly skipped = { lines: 0, first: 0 };
   private unclosed?: { parts: Buffer[]; line: number };
   private line = 0;
+  private readonly conditions: RowConditions;
+  private readonly row: RowCells = {
+    text: (cell) => this.cells.text(cell),
+    number: (cell) => {
+      const { bytes, starts, ends, count } = this.cells;
+      return cell < count ? parseNumber(bytes, starts[cell], ends[cell]) : NaN;
+    },
+    line: () => this.line,
+    refuse: (cell, what, remedy) => this.refuseCell(cell, what, remedy),
+  };
 
   /** `preamble` holds the lines above the data, which a logger writes again when it restarts. */
   constructor(
@@ -36,9 +47,10 @@ export class TableRows implements RowReader {
     private readonly samples: SampleBuilder,
   ) {
     this.layout = layoutOf(header.columns, input, header.line);
-    const { time, date, frequency, powers, pointing, feed, timeWords } = this.layout;
+    const { time, date, frequency, powers, pointing, feed, timeWords, receivers, tuning } = this.layout;
     const used = [time, date, frequency?.column, powers.at(-1)?.column, pointing?.azimuth, pointing?.elevation, feed];
-    this.lastUsed = Math.max(...used.map((column) => column ?? 0));
+    this.lastUsed = Math.max(...used.map((column) => column ?? 0), ...receivers, tuning?.column ?? 0);
+    this.conditions = new RowConditions(this.layout, input, samples);
     this.clock = new Clock(input, timeWords);
     this.cells = new Cells(header.delimiter, input.options.encoding);
     if (date === undefined) this.cells.stampCell = time;
@@ -60,6 +72,9 @@ export class TableRows implements RowReader {
     if (!line.ended && (cells.open || cells.count <= this.lastUsed)) return warnOfCut(this.input, this.line, 'line');
     this.checkCount();
     if (!line.ended && cells.count === this.lastUsed + 1 && !this.mendEnding()) return;
+    const inWeather = !line.ended && this.layout.weather.some(({ column }) => column === cells.count - 1);
+    if (inWeather && cells.count > this.lastUsed + 1 && this.endings.looksCut(cells))
+      cells.ends[cells.count - 1] = cells.starts[cells.count - 1];
     this.endings.keep(cells);
     this.addRow();
   }
@@ -67,11 +82,13 @@ export class TableRows implements RowReader {
   finish(): Interpretation {
     const { layout, skipped, header } = this;
     if (this.unclosed) this.refuseQuote();
+    this.conditions.finish();
     this.groups.check(this.input.path);
     if (skipped.lines > 0) {
       this.input.warn('text-lines', `lines of text are not read: ${skipped.lines}, from line ${skipped.first} on.`);
     }
-    const format = `${header.delimiter === ',' ? 'CSV' : 'text table'}${layout.powers.length > 1 ? ', wide' : ''}`;
+    const wide = layout.powers.length > 1 && layout.powers[0].receiver === undefined;
+    const format = `${header.delimiter === ',' ? 'CSV' : 'text table'}${wide ? ', wide' : ''}`;
     return { format, timeBasis: this.clock.basis(), powerUnit: layout.powerUnit };
   }
 
@@ -132,6 +149,11 @@ export class TableRows implements RowReader {
   private mendEnding(): boolean {
     const { cells, layout, lastUsed } = this;
     const text = cells.text(lastUsed);
+    if (layout.receivers.includes(lastUsed)) {
+      const cut = this.conditions.isCutName(text);
+      if (cut) warnOfCut(this.input, this.line, 'line');
+      return !cut;
+    }
     if (lastUsed === layout.feed ? text !== '' && feedOf(text) !== undefined : !this.endings.looksCut(cells))
       return true;
     const needed = [layout.time, layout.date, layout.frequency?.column, layout.feed].includes(lastUsed);
@@ -161,7 +183,9 @@ export class TableRows implements RowReader {
       sample.feed =
         feedOf(cells.text(feed)) ?? this.refuseCell(feed, 'feed end', 'Write forward or reverse, or 1 or -1.');
     }
-    for (const { column, frequencyMhz } of powers) {
+    this.conditions.read(this.row, sample);
+    for (const { column, frequencyMhz, receiver } of powers) {
+      sample.receiver = this.conditions.receiverOf(this.row, receiver);
       if (!frequency) sample.frequencyMhz = frequencyMhz;
       sample.power = readingIn(cells, column, 'power', this.input.path, line);
       groups.observe(bytes, starts[column], ends[column], line);

@@ -1,0 +1,96 @@
+// What a row says of the receiver and the air, read in one way from text and from binary tables.
+import { InputError } from '@driftbeam/core';
+import type { Layout } from './layout';
+import { setting } from './options';
+import { quote, type ReaderInput } from './reader';
+import type { Sample, SampleBuilder } from './sample-builder';
+import { WEATHER_COLUMNS } from './weather-columns';
+
+const MAX_RECEIVERS = 64;
+const MAX_NAME_LENGTH = 80;
+
+/** The cells of the row in hand. */
+export interface RowCells {
+  /** Empty for an empty cell. */
+  text(column: number): string;
+  /** NaN for a cell that holds no number. */
+  number(column: number): number;
+  /** The line, where the file has lines. */
+  line(): number | undefined;
+  refuse(column: number, what: string, remedy: string): never;
+}
+
+export class RowConditions {
+  private readonly impossible = new Map<string, { count: number; first: number }>();
+  private readonly last: { name?: string; code: number } = { code: 0 };
+  private rowReceiver = '';
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly input: ReaderInput,
+    private readonly samples: SampleBuilder,
+  ) {
+    if (layout.tuning) samples.keep('tuning_mhz');
+    for (const { name } of layout.weather) samples.keep(name);
+  }
+
+  /** Sets the sample's tuning and weather, and takes note of the row's receiver. */
+  read(cells: RowCells, sample: Sample): void {
+    const { receivers, tuning, weather } = this.layout;
+    if (receivers.length > 0) this.rowReceiver = joinNames(receivers.map((column) => cells.text(column)));
+    if (tuning) {
+      const value = cells.number(tuning.column);
+      sample.conditions.tuning_mhz = Number.isNaN(value) ? NaN : tuning.toMhz(value);
+      if (value <= 0 || value === Infinity || (Number.isNaN(value) && /\d/.test(cells.text(tuning.column)))) {
+        cells.refuse(tuning.column, 'tuning', 'Write a positive number, or leave the cell empty.');
+      }
+    }
+    for (const { name, column } of weather) {
+      const value = cells.number(column);
+      const { low, high } = WEATHER_COLUMNS[name];
+      const impossible = value < low || value > high;
+      sample.conditions[name] = impossible ? NaN : value;
+      if (!impossible) continue;
+      const seen = this.impossible.get(name) ?? { count: 0, first: value };
+      this.impossible.set(name, { ...seen, count: seen.count + 1 });
+    }
+  }
+
+  /** The code of the receiver of one of the row's powers. `own` is the name in that power's heading. */
+  receiverOf(cells: RowCells, own?: string): number {
+    const name = own && this.rowReceiver ? joinNames([this.rowReceiver, own]) : (own ?? this.rowReceiver);
+    if (name === this.last.name) return this.last.code;
+    const code = this.samples.receiverCode(name);
+    if (code < MAX_RECEIVERS && name.length <= MAX_NAME_LENGTH) {
+      this.last.name = name;
+      return (this.last.code = code);
+    }
+    const reason =
+      code < MAX_RECEIVERS
+        ? `the receiver's name ${quote(name)} has more than ${MAX_NAME_LENGTH} characters`
+        : `the file names more than ${MAX_RECEIVERS} receivers, the last of them ${quote(name)}`;
+    throw new InputError(reason, {
+      file: this.input.path,
+      line: cells.line(),
+      remedy: `If the column does not name receivers, add ${setting('columns.receiver', 'false')}`,
+    });
+  }
+
+  /** Whether a cell holds only the beginning of a receiver's name, as the last one of a file that was cut short may. */
+  isCutName(text: string): boolean {
+    const names = this.samples.receiverNames().flatMap((name) => [name, ...name.split(' ')]);
+    return !names.includes(text) && names.some((name) => name.startsWith(text));
+  }
+
+  /** Call once, after the last row. */
+  finish(): void {
+    for (const [name, { count, first }] of this.impossible) {
+      this.input.warn(
+        'impossible-weather',
+        `values that no air has are not used as ${name}: ${count}, the first of them ${first}. Check the column's unit.`,
+      );
+    }
+  }
+}
+
+const joinNames = (names: string[]): string => names.filter(Boolean).join(' ');
