@@ -10,7 +10,7 @@ import {
   type Selection,
   type StepOutcome,
 } from '@driftbeam/pipeline';
-import { formatSummary } from '@driftbeam/report';
+import { formatReceiverSummaries } from '@driftbeam/report';
 import { checkedJobs } from './flags';
 import { calibrationIn, publish } from './publish';
 import { STAGES } from './stages';
@@ -29,7 +29,7 @@ function describeResult(result: Result): string {
   const calibration = calibrationIn(result);
   if (!calibration) return `Result: ${folder}`;
   const report = files.some(({ path }) => path === 'report.html') ? `\nReport: ${join(folder, 'report.html')}` : '';
-  return `${formatSummary(calibration).trimEnd()}\n\nResult: ${join(folder, 'calibration.json')}${report}`;
+  return `${formatReceiverSummaries(calibration)}\n\nResult: ${join(folder, 'calibration.json')}${report}`;
 }
 
 function describeSteps(outcomes: StepOutcome[]): string {

@@ -1,3 +1,4 @@
+import { perReceiver } from '@driftbeam/core';
 import { ephemerisStage } from '@driftbeam/ephemeris';
 import { antennaFrameStage, beamFrameStage } from '@driftbeam/frame-transform';
 import { flagStage, ingestStage } from '@driftbeam/ingest';
@@ -14,10 +15,10 @@ declare const STAGE_CODE_HASHES: Record<string, string>;
 const BY_PACKAGE: Record<string, RegisteredStage['stage'][]> = {
   ingest: [ingestStage, flagStage],
   ephemeris: [ephemerisStage],
-  'frame-transform': [antennaFrameStage, beamFrameStage],
-  'scan-law': [transitsStage, scanLawStage],
-  'joint-fit': [jointFitStage],
-  'pattern-synthesis': [patternStage],
+  'frame-transform': [antennaFrameStage, perReceiver(beamFrameStage)],
+  'scan-law': [perReceiver(transitsStage), perReceiver(scanLawStage)],
+  'joint-fit': [perReceiver(jointFitStage)],
+  'pattern-synthesis': [perReceiver(patternStage)],
   report: [reportStage],
   simulator: [simulateStage],
 };

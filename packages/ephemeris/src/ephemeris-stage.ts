@@ -13,6 +13,7 @@ import {
   sourceFluxJy,
   sourceReferencesSchema,
   sourceSizeDeg,
+  splitByReceiver,
   tableOfRows,
   takeRows,
   TRACKS,
@@ -23,6 +24,7 @@ import { z } from 'zod';
 import { type FoundPass, kindOf, type Samples } from '@driftbeam/beam-model';
 import { clockHint } from './clock-hint';
 import { explainMiss } from './explain-miss';
+import { findPasses } from './find-passes';
 
 /** A recording usually starts early and stops late. Past this share, its unused samples are worth a warning. */
 const NOTABLE_UNUSED_SHARE = 0.25;
@@ -95,11 +97,13 @@ export const ephemerisStage = defineStage({
 
     for (const [recording, samples] of readGroups(SAMPLES, inputs.samples, 'recording')) {
       await context.progress(recording);
-      const beam = kindOf(antenna).passFinder(antenna, samples, recording, search_deg);
-      const found = paths
-        .flatMap((path) => beam.passesOf(path).map((pass) => ({ ...pass, path })))
-        .sort((a, b) => a.rows[0] - b.rows[0]);
-      const hint = clockHint(beam, paths, observatory, samples);
+      const receivers = splitByReceiver(samples).map((part) => ({
+        ...part,
+        beam: kindOf(antenna).passFinder(antenna, part.columns, recording, search_deg),
+      }));
+      const found = findPasses(receivers, paths);
+      const hint =
+        receivers.map(({ beam, columns }) => clockHint(beam, paths, observatory, columns)).find(Boolean) ?? '';
       for (const pass of found) {
         const track = trackOf(samples, pass.path, pass);
         tracks.push(track);
@@ -115,8 +119,9 @@ export const ephemerisStage = defineStage({
       const { length } = samples.time_unix_s;
       const outside = countOutside(found, length);
       if (found.length === 0) {
+        const [{ beam, columns }] = receivers;
         // The explanation is shown later: in the result, or in the error if no recording has a pass.
-        misses.push({ recording, explanation: explainMiss(beam, paths, samples.time_unix_s, hint) });
+        misses.push({ recording, explanation: explainMiss(beam, paths, columns.time_unix_s, hint) });
         context.warn('no-source', `${recording}: no source crosses the beam, so the recording is not used.`);
       } else if (outside > NOTABLE_UNUSED_SHARE * length) {
         context.warn(

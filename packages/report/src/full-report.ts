@@ -1,12 +1,35 @@
 import type { Antenna, StageContext, StageInputs } from '@driftbeam/core';
 import type { Calibration } from './calibration/types';
 import { exportFiles } from './exports/exports';
+import type { Chart } from './figures/chart';
 import { allCharts } from './figures/charts';
 import { toPng } from './figures/png';
 import { toSvg } from './figures/render';
 import { type DrawnChart, pageOf } from './page/page';
+import { chartOfReceiver } from './receivers/label-figure';
+import type { ReportPart } from './receivers/parts';
+import { pathOfReceiver } from './receivers/views';
 import { PAGE_PATH, type ResultFile, textFile } from './result-file';
-import { resultTables } from './tables/result-tables';
+import { type DescribedFile, resultTables } from './tables/result-tables';
+
+function chartsOf(
+  { name, inputs, calibration }: ReportPart,
+  index: number,
+  antenna: Antenna,
+): (Chart & { receiver?: string })[] {
+  const charts = allCharts(inputs, calibration, antenna);
+  return name === undefined
+    ? charts
+    : charts.map((chart) => ({ ...chartOfReceiver(chart, name, index), receiver: name }));
+}
+
+function exportsOf({ name, inputs, calibration }: ReportPart, index: number, antenna: Antenna): DescribedFile[] {
+  return exportFiles(inputs, calibration, antenna, name).map(({ path, content, description }) => ({
+    path: pathOfReceiver(path, index),
+    content,
+    description: name === undefined ? description : `Receiver ${name}. ${description}`,
+  }));
+}
 
 /** The files for people: the page, its figures, the Parquet tables and the exports. */
 export async function fullReport(
@@ -14,10 +37,11 @@ export async function fullReport(
   calibration: Calibration,
   antenna: Antenna,
   progress: StageContext['progress'],
+  parts: readonly ReportPart[] = [{ inputs, calibration }],
 ): Promise<ResultFile[]> {
   const charts: DrawnChart[] = [];
   const pngs: Promise<ResultFile>[] = [];
-  for (const chart of allCharts(inputs, calibration, antenna)) {
+  for (const chart of parts.flatMap((part, i) => chartsOf(part, i, antenna))) {
     await progress(`drawing ${chart.name}`);
     const svg = await toSvg(chart.spec);
     charts.push({ ...chart, ...textFile(`figures/${chart.name}.svg`, svg) });
@@ -26,7 +50,7 @@ export async function fullReport(
   }
   await progress('writing tables');
   const tables = await resultTables(inputs, calibration);
-  tables.files.unshift(...exportFiles(inputs, calibration, antenna));
+  tables.files.unshift(...parts.flatMap((part, i) => exportsOf(part, i, antenna)));
   return [
     textFile(PAGE_PATH, pageOf(calibration, charts, tables)),
     ...charts,

@@ -1,6 +1,10 @@
 export type * from './calibration/types';
 export * from './compare';
 export { stampProvenance } from './provenance';
+export { checkComparedResult, type ComparedResult, compareResults } from './receivers/compare';
+export { formatResultComparison, resultComparisonFiles } from './receivers/compare-output';
+export { formatReceiverSummaries } from './receivers/summary';
+export { receiverViews } from './receivers/views';
 export { reportStage } from './report-stage';
 export { formatSummary } from './summary';
 export { toParquet } from './tables/parquet';

@@ -19,14 +19,16 @@ import {
   SECTIONS,
   SHAPE,
   SOLUTION,
+  type StageOutputs,
   SUPPORT_POINTS,
   tableOfRows,
   TRANSITS,
 } from '@driftbeam/core';
 import { z } from 'zod';
-import { buildBeamModel, buildCalibration } from './calibration/calibration';
 import { jsonText } from './calibration/json';
 import { fullReport } from './full-report';
+import { joinBeamModels, reportParts } from './receivers/parts';
+import { joinCalibrations } from './receivers/views';
 import { CALIBRATION_PATH, textFile } from './result-file';
 
 export const reportStage = defineStage({
@@ -59,13 +61,14 @@ export const reportStage = defineStage({
   mayUse: [FLAG_COUNTS, MISSES],
   gives: [FILES],
   antenna: (antenna): Antenna => antenna,
-  async run(inputs, options, { antenna, progress }) {
-    const calibration = buildCalibration(inputs, antenna);
+  async run(inputs, options, { antenna, progress }): Promise<StageOutputs> {
+    const parts = reportParts([...reportStage.needs, ...(reportStage.mayUse ?? [])], inputs, antenna);
+    const calibration = joinCalibrations(parts);
     const files = [
       textFile(CALIBRATION_PATH, jsonText(calibration)),
-      textFile('beam-model.json', jsonText(buildBeamModel(inputs, antenna))),
+      textFile('beam-model.json', jsonText(joinBeamModels(parts, antenna))),
     ];
-    if (options.html) files.push(...(await fullReport(inputs, calibration, antenna, progress)));
+    if (options.html) files.push(...(await fullReport(inputs, calibration, antenna, progress, parts)));
     return { [FILES.name]: tableOfRows(FILES, files) };
   },
 });

@@ -83,7 +83,7 @@ function laidOut(blocks: readonly Block[]): string[] {
 }
 
 /** The headline figures for a terminal. Warnings are left to the caller, which sends them to standard error. */
-export function formatSummary(calibration: Calibration): string {
+export function formatSummary(calibration: Calibration, withRecordings = true): string {
   const { antenna, bands, ratings, recordings } = calibration;
   const hidden = bands.length - MOST_BANDS_SHOWN;
   const flags = flagList(recordings);
@@ -97,8 +97,8 @@ export function formatSummary(calibration: Calibration): string {
     ]),
     '',
     ...(hidden > 0 ? [`${counted(hidden, 'more band')} in calibration.json`] : []),
-    ...wrapped(timeLine(calibration), COLUMNS),
-    ...(flags ? wrapped(`Flagged samples: ${flags}`, COLUMNS) : []),
+    ...(withRecordings ? wrapped(timeLine(calibration), COLUMNS) : []),
+    ...(flags && withRecordings ? wrapped(`Flagged samples: ${flags}`, COLUMNS) : []),
   ];
   // A control character in a user's name would otherwise act on the terminal.
   return lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n');

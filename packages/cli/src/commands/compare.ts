@@ -3,11 +3,11 @@ import { basename, dirname, join } from 'node:path';
 import { explainFileError, InputError, parseJson, readTextFile } from '@driftbeam/core';
 import { prepareFolder, readResultFile, type ResultFile, writeResultFolder } from '@driftbeam/pipeline';
 import {
-  checkCompared,
-  compareCalibrations,
-  type Compared,
-  comparisonFiles,
-  formatComparison,
+  checkComparedResult,
+  type ComparedResult,
+  compareResults,
+  formatResultComparison,
+  resultComparisonFiles,
 } from '@driftbeam/report';
 import type { CommandModule } from 'yargs';
 import { textFlag } from '../flags';
@@ -23,9 +23,9 @@ function readCalibration(path: string): string {
   return new TextDecoder().decode(readResultFile(isFile ? dirname(path) : path, CALIBRATION));
 }
 
-function load(path: string): Compared {
+function load(path: string): ComparedResult {
   const remedy = `Name a result folder, or its ${CALIBRATION}.`;
-  return checkCompared(parseJson(readCalibration(path), { file: path, remedy }), path);
+  return checkComparedResult(parseJson(readCalibration(path), { file: path, remedy }), path);
 }
 
 /** Writing a result folder replaces all that driftbeam wrote there before, which must be an untouched comparison. */
@@ -70,10 +70,11 @@ export const compareCommand: CommandModule<object, { a: string; b: string; out: 
       })
       .example('$0 compare results/march results/june', 'What changed since March'),
   async handler({ a, b, out, json }) {
-    const comparison = compareCalibrations(load(a), load(b));
-    write(out, await comparisonFiles(comparison));
+    const comparison = compareResults(load(a), load(b));
+    write(out, await resultComparisonFiles(comparison));
     for (const { message } of comparison.warnings) process.stderr.write(`warning: ${printable(message)}\n`);
-    const text = `${formatComparison(comparison)}\nFigure: ${join(out, 'comparison.svg')} and .png`;
+    const others = (comparison.receivers?.length ?? 0) > 1 ? ', with one for each further receiver beside it' : '';
+    const text = `${formatResultComparison(comparison)}\nFigure: ${join(out, 'comparison.svg')} and .png${others}`;
     process.stdout.write(`${json ? JSON.stringify(comparison, null, 2) : printable(text)}\n`);
   },
 };

@@ -2,6 +2,7 @@ import { InputError, readTextFile } from '@driftbeam/core';
 import type { MeasuredBeam } from '@driftbeam/pattern-synthesis';
 import type { CommandModule } from 'yargs';
 import type { Directions } from '../directions-file';
+import { textFlag } from '../flags';
 import { loadBeam } from '../library/load-result';
 import { printable } from '../terminal';
 
@@ -53,7 +54,10 @@ function warnOfEmptyCells(beam: MeasuredBeam, { rows }: Directions, powers: (num
   );
 }
 
-export const responseCommand: CommandModule<object, { result: string; directions: string; json?: boolean }> = {
+export const responseCommand: CommandModule<
+  object,
+  { result: string; directions: string; json?: boolean; receiver?: string }
+> = {
   command: 'response <result> <directions>',
   describe: 'Add the measured pattern to a list of directions, as a power column: linear, 1 at the peak',
   builder: (yargs) =>
@@ -66,9 +70,10 @@ export const responseCommand: CommandModule<object, { result: string; directions
           'CSV with azimuth_deg, elevation_deg (apparent) and frequency_mhz. It may add feed, or pointing_azimuth_deg and pointing_elevation_deg',
       })
       .options({ json: { type: 'boolean', describe: 'Print the rows as JSON' } })
+      .option('receiver', { ...textFlag('receiver', 'Whose beam to use'), defaultDescription: 'the first' })
       .example('$0 response result targets.csv > weighted.csv', "The beam's response towards each target"),
-  async handler({ result, directions: file, json }) {
-    const beam = loadBeam(result);
+  async handler({ result, directions: file, json, receiver }) {
+    const beam = loadBeam(result, receiver);
     // Loaded here, so that no other command pays for the CSV parser.
     const { parseDirections } = await import('../directions-file');
     const directions = parseDirections(readTextFile(file, MAX_MIB), file);

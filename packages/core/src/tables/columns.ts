@@ -57,7 +57,10 @@ function concat(type: ColumnType, pieces: (AnyColumn | undefined)[], lengths: nu
       pieces.map((piece, i) => (piece as Labels | undefined) ?? constantLabel('', lengths[i])),
       length,
     );
-  if (type === 'text' || type === 'bool' || type === 'bytes') return (pieces as unknown[][]).flat();
+  if (type === 'text' || type === 'bool' || type === 'bytes') {
+    const blank = { text: '', bool: false, bytes: new Uint8Array() }[type];
+    return pieces.flatMap((piece, i) => (piece as unknown[] | undefined) ?? new Array<unknown>(lengths[i]).fill(blank));
+  }
   const joined = new NUMERIC[type](length);
   let at = 0;
   pieces.forEach((piece, i) => {
@@ -68,7 +71,7 @@ function concat(type: ColumnType, pieces: (AnyColumn | undefined)[], lengths: nu
   return joined;
 }
 
-/** Joins sets of columns end to end. An optional number that only some sets have is NaN in the others, and a label empty. */
+/** Joins sets of columns end to end. An optional column that only some sets have is NaN or empty in the others. */
 export function concatColumns<S extends TableSpec>(spec: S, sets: readonly Columns<S>[]): Columns<S> {
   if (sets.length === 1) return sets[0];
   const untyped = sets as readonly Record<string, AnyColumn | undefined>[];

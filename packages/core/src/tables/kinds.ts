@@ -2,9 +2,9 @@ import * as pattern from './pattern-tables';
 import * as recording from './recording-tables';
 import * as solution from './solution-tables';
 import * as surroundings from './surroundings-tables';
+import { type WithReceiver, withReceiver } from './with-receiver';
 
-/** The kinds of table that the built-in stages pass, by name. */
-export const tables = {
+const KINDS = {
   recordings: recording.RECORDINGS,
   samples: recording.SAMPLES,
   flag_counts: recording.FLAG_COUNTS,
@@ -32,3 +32,16 @@ export const tables = {
   notes: pattern.NOTES,
   files: pattern.FILES,
 };
+
+/** The kinds that serve all receivers alike. */
+const COMMON = ['recordings', 'flag_counts', 'sky_maps', 'weather', 'passes', 'misses', 'notes', 'files'] as const;
+
+type Kinds = typeof KINDS;
+
+/** The kinds of table that the built-in stages pass, by name. */
+export const tables = Object.fromEntries(
+  Object.entries(KINDS).map(([name, spec]) => [
+    name,
+    COMMON.some((common) => common === name) ? spec : withReceiver(spec),
+  ]),
+) as { [K in keyof Kinds]: K extends (typeof COMMON)[number] ? Kinds[K] : WithReceiver<Kinds[K]> };

@@ -101,7 +101,14 @@ export interface Calibration {
   recordings: Recording[];
   warnings: Warning[];
   provenance: object;
+  /** Where the recordings name receivers. The fields above then describe the first. */
+  receivers?: ReceiverCalibration[];
 }
+
+export type ReceiverCalibration = { name: string } & Omit<
+  Calibration,
+  'format' | 'method' | 'antenna' | 'recordings' | 'warnings' | 'provenance' | 'receivers'
+>;
 
 export interface BeamModel {
   format: 1;

@@ -95,7 +95,7 @@ const commentOf = (text: string): string =>
     .map((line) => ` ${line}`)
     .join('\n');
 
-export function calibratedAntenna(antenna: Antenna, calibration: Calibration): string {
+export function calibratedAntenna(antenna: Antenna, calibration: Calibration, receiver?: string): string {
   const revisions = [
     ...byKind({ 'frequency-scanned': scannedRevisions, pointed: pointingRevision }, antenna, calibration),
     widthRevision(antenna, calibration),
@@ -103,7 +103,7 @@ export function calibratedAntenna(antenna: Antenna, calibration: Calibration): s
   const changes = revisions.flatMap(({ key, value }) => (value === undefined ? [] : [[key, value]]));
   const document = new Document({ ...antenna, ...Object.fromEntries(changes) });
   document.commentBefore = commentOf(
-    `Calibrated by driftbeam: ${basisOf(calibration)}. Give this file to --antenna. ` +
+    `Calibrated by driftbeam${receiver === undefined ? '' : ` for the receiver ${receiver}`}: ${basisOf(calibration)}. Give this file to --antenna. ` +
       'Keys with no comment are as they were described.',
   );
   const keys = (document.contents as YAMLMap).items.map((pair) => pair.key).filter(isScalar);

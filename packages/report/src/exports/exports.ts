@@ -2,17 +2,21 @@
 import { modelOf } from '@driftbeam/beam-model';
 import {
   type Antenna,
+  constantLabel,
   csvLines,
   LAW,
+  makeTable,
   PASS_FITS,
   PATTERN,
+  readColumns,
   readRows,
   SOLUTION,
   type StageInputs,
   tableOfRows,
-  type Tables,
   type TableSpec,
+  withReceiver,
 } from '@driftbeam/core';
+import type { Table } from 'apache-arrow';
 import type { Calibration } from '../calibration/types';
 import { textFile } from '../result-file';
 import type { DescribedFile } from '../tables/result-tables';
@@ -21,22 +25,38 @@ import { calibratedAntenna } from './calibrated-antenna';
 import { INVERSE_LAW, inverseLaw } from './inverse-law';
 import { patternImage } from './pattern-image';
 
-const csvFile = (name: string, spec: TableSpec, tables: Tables, description = spec.description): DescribedFile => ({
-  ...textFile(`exports/${name}.csv`, [...csvLines(spec, tables)].join('')),
-  description,
-});
+function csvFile(
+  name: string,
+  spec: TableSpec,
+  tables: readonly Table[],
+  receiver?: string,
+  description = spec.description,
+): DescribedFile {
+  const labelled: TableSpec = withReceiver(spec);
+  const own = tables.map((table) =>
+    receiver === undefined
+      ? table
+      : makeTable(labelled, { ...readColumns(spec, table), receiver: constantLabel(receiver, table.numRows) }),
+  );
+  return { ...textFile(`exports/${name}.csv`, [...csvLines(labelled, own)].join('')), description };
+}
 
-function lawFiles(inputs: StageInputs, { scan_law: { k_str } }: Calibration, antenna: Antenna): DescribedFile[] {
+function lawFiles(
+  inputs: StageInputs,
+  { scan_law: { k_str } }: Calibration,
+  antenna: Antenna,
+  receiver?: string,
+): DescribedFile[] {
   const { law } = modelOf(antenna);
   if (!law || !k_str) return [];
   const inverse = inverseLaw(readRows(LAW, inputs.law), law, k_str);
   return [
-    csvFile('scan-law', LAW, inputs.law, 'The scan angle at each frequency, for the forward feed'),
-    csvFile('scan-law-inverse', INVERSE_LAW, tableOfRows(INVERSE_LAW, inverse)),
+    csvFile('scan-law', LAW, inputs.law, receiver, 'The scan angle at each frequency, for the forward feed'),
+    csvFile('scan-law-inverse', INVERSE_LAW, [tableOfRows(INVERSE_LAW, inverse)], receiver),
   ];
 }
 
-function patternImages(inputs: StageInputs, calibration: Calibration): DescribedFile[] {
+function patternImages(inputs: StageInputs, calibration: Calibration, receiver?: string): DescribedFile[] {
   const pattern = readRows(PATTERN, inputs.pattern);
   return readRows(SOLUTION, inputs.solution).flatMap(({ band_mhz }, i) => {
     const nodes = pattern.filter((node) => node.band_mhz === band_mhz);
@@ -44,21 +64,26 @@ function patternImages(inputs: StageInputs, calibration: Calibration): Described
     const frequencyMhz = calibration.bands[i].reference_frequency_mhz;
     return {
       path: `exports/pattern${i > 0 ? `-${i + 1}` : ''}.fits`,
-      content: patternImage(nodes, frequencyMhz, calibration),
+      content: patternImage(nodes, frequencyMhz, calibration, receiver),
       description: `The fitted and the measured pattern at ${formatMhz(frequencyMhz)}, as images`,
     };
   });
 }
 
-export function exportFiles(inputs: StageInputs, calibration: Calibration, antenna: Antenna): DescribedFile[] {
+export function exportFiles(
+  inputs: StageInputs,
+  calibration: Calibration,
+  antenna: Antenna,
+  receiver?: string,
+): DescribedFile[] {
   return [
     {
-      ...textFile('calibrated-antenna.yaml', calibratedAntenna(antenna, calibration)),
+      ...textFile('calibrated-antenna.yaml', calibratedAntenna(antenna, calibration, receiver)),
       description: 'The antenna with its measured values, for --antenna in the next run',
     },
-    ...lawFiles(inputs, calibration, antenna),
-    csvFile('passes', PASS_FITS, inputs.pass_fits),
-    csvFile('pattern', PATTERN, inputs.pattern),
-    ...patternImages(inputs, calibration),
+    ...lawFiles(inputs, calibration, antenna, receiver),
+    csvFile('passes', PASS_FITS, inputs.pass_fits, receiver),
+    csvFile('pattern', PATTERN, inputs.pattern, receiver),
+    ...patternImages(inputs, calibration, receiver),
   ];
 }

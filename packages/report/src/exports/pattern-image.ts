@@ -19,6 +19,7 @@ export function patternImage(
   nodes: readonly Row<typeof PATTERN>[],
   frequencyMhz: number,
   { antenna, method }: Calibration,
+  receiver?: string,
 ): Uint8Array {
   const crossDeg = [...new Set(nodes.map((node) => node.beam_cross_deg))];
   const scanDeg = [...new Set(nodes.map((node) => node.beam_scan_deg))];
@@ -29,6 +30,7 @@ export function patternImage(
     ['BTYPE', 'Power', 'Linear, 1 at the peak; NaN where unmeasured'],
     ['FREQ', frequencyMhz * 1e6, '[Hz] Frequency that the pattern is given for'],
     ['TELESCOP', antenna.name],
+    ...(receiver === undefined ? [] : [['RECEIVER', receiver] satisfies Card]),
     ['METHOD', method],
     ['CREATOR', 'driftbeam'],
   ];

@@ -1,5 +1,6 @@
 import type { Calibration } from '../calibration/types';
 import { flagList, NONE } from '../pass-wording';
+import { byReceiver } from './by-receiver';
 import { type Content, type Markup, markup } from './markup';
 
 const MOST_ROWS_OPEN = 12;
@@ -22,16 +23,9 @@ ${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</t
 const time = (utc: string | null): Content =>
   utc === null ? NONE : markup`<time>${utc.replace('T', ' ').replace('Z', '')}</time>`;
 
-export function inputsSection({ recordings, passes, unused_passes: unused }: Calibration): Markup {
-  const recordingRows = recordings.map((file) => [
-    file.recording,
-    `${file.format}; ${file.time_basis}`,
-    time(file.start_utc),
-    time(file.end_utc),
-    file.samples,
-    file.channels,
-    flagList([file]) || NONE,
-  ]);
+const SPAN = ['From (UTC)', 'To (UTC)'];
+
+function passListings({ passes, unused_passes: unused }: Calibration): Markup {
   const passRows = passes.map((pass) => [
     pass.pass,
     pass.band_mhz ?? NONE,
@@ -42,10 +36,23 @@ export function inputsSection({ recordings, passes, unused_passes: unused }: Cal
     pass.peak_excess === null ? NONE : Number((100 * pass.peak_excess).toPrecision(3)),
   ]);
   const unusedRows = unused.map((pass) => [pass.pass, pass.recordings.join(', '), pass.reason]);
+  return markup`${listing('Passes used', ['Pass', 'Band (MHz)', ...SPAN, 'Samples used', 'Flagged', 'Peak over background (%)'], passRows)}
+${listing('Passes left out', ['Pass', 'Recordings', 'Reason'], unusedRows)}`;
+}
+
+export function inputsSection(calibration: Calibration): Markup {
+  const { recordings } = calibration;
+  const recordingRows = recordings.map((file) => [
+    file.recording,
+    `${file.format}; ${file.time_basis}`,
+    time(file.start_utc),
+    time(file.end_utc),
+    file.samples,
+    file.channels,
+    flagList([file]) || NONE,
+  ]);
   const missRows = recordings.flatMap((file) => (file.no_source ? [[file.recording, file.no_source]] : []));
-  const span = ['From (UTC)', 'To (UTC)'];
-  return markup`${listing('Recordings', ['File', 'Read as', ...span, 'Samples', 'Channels', 'Flags'], recordingRows)}
-${listing('Passes used', ['Pass', 'Band (MHz)', ...span, 'Samples used', 'Flagged', 'Peak over background (%)'], passRows)}
-${listing('Passes left out', ['Pass', 'Recordings', 'Reason'], unusedRows)}
-${listing('Recordings with no source in the beam', ['File', 'Reason'], missRows)}`;
+  return markup`${listing('Recordings', ['File', 'Read as', ...SPAN, 'Samples', 'Channels', 'Flags'], recordingRows)}
+${listing('Recordings with no source in the beam', ['File', 'Reason'], missRows)}
+${byReceiver(calibration, passListings)}`;
 }

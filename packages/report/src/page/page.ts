@@ -4,13 +4,14 @@ import { passTable } from '../pass-wording';
 import { PROVENANCE_PLACE } from '../provenance';
 import type { ResultTables } from '../tables/result-tables';
 import { basisOf } from '../wording';
+import { byReceiver } from './by-receiver';
 import { inputsSection, listing } from './inputs';
 import { type Content, markup } from './markup';
 import { contentPolicy, SCRIPT } from './script';
 import { STYLE } from './style';
 import { verdictSection } from './verdict';
 
-export type DrawnChart = Chart & { path: string; content: Uint8Array };
+export type DrawnChart = Chart & { path: string; content: Uint8Array; receiver?: string };
 
 const SECTION_TITLES: Record<Chart['section'], string> = {
   recordings: 'Recorded power',
@@ -44,12 +45,23 @@ function recordingsNote({ passes }: Calibration, charts: readonly DrawnChart[]):
   ];
 }
 
-function figureSections(calibration: Calibration, charts: readonly DrawnChart[]): Section[] {
+function sectionBody(section: string, calibration: Calibration, charts: readonly DrawnChart[]): Content {
   const { heads, rows } = passTable(calibration);
+  const body = charts.filter((chart) => chart.section === section).map(figureOf);
+  if (section === 'agreement' && rows.length > 0) body.push(listing('Each pass against the solution', heads, rows));
+  if (section === 'recordings') body.unshift(recordingsNote(calibration, charts));
+  return body;
+}
+
+function figureSections(calibration: Calibration, charts: readonly DrawnChart[]): Section[] {
   return Object.entries(SECTION_TITLES).flatMap(([section, title]): Section[] => {
-    const body = charts.filter((chart) => chart.section === section).map(figureOf);
-    if (section === 'agreement' && rows.length > 0) body.push(listing('Each pass against the solution', heads, rows));
-    if (section === 'recordings') body.unshift(recordingsNote(calibration, charts));
+    const body = byReceiver(calibration, (own, name) =>
+      sectionBody(
+        section,
+        own,
+        charts.filter((chart) => chart.receiver === name),
+      ),
+    );
     return body.length > 0 ? [[`section-${section}`, title, body]] : [];
   });
 }

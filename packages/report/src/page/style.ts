@@ -6,7 +6,8 @@ body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; m
 h1 { font-size: 28px; line-height: 1.2; margin: 0; }
 h2 { font-size: 20px; margin: 36px 0 8px; padding-bottom: 4px; border-bottom: 2px solid #1a1a1a; break-after: avoid; }
 h3 { font-size: 15px; margin: 20px 0 4px; break-after: avoid; }
-h1, p, li { overflow-wrap: anywhere; }
+h3.receiver { font-size: 17px; margin-top: 28px; padding: 4px 10px; background: #eef3f7; }
+h1, h3, p, li { overflow-wrap: anywhere; }
 .quiet, figcaption, thead th, .lines td:last-child { color: #555; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; width: 100%; font-variant-numeric: tabular-nums; }

@@ -1,6 +1,8 @@
 import { groupBy } from '@driftbeam/numerics';
 import type { Calibration, Rating, Warning } from '../calibration/types';
+import { receiverViews } from '../receivers/views';
 import { beamLines, counted, formatMhz, formatValue, lawLines, ratingLines } from '../wording';
+import { byReceiver } from './by-receiver';
 import { type Content, type Markup, markup } from './markup';
 
 /** More warnings of one kind than this are folded behind the first. */
@@ -18,7 +20,9 @@ const badge = (verdict: string, text = verdict): Markup =>
   markup`<span class="verdict" data-verdict="${verdict}">${text}</span> `;
 
 /** The whole verdict in one line. */
-function headline({ ratings, warnings }: Calibration): Markup {
+function headline(whole: Calibration): Markup {
+  const { warnings } = whole;
+  const ratings = receiverViews(whole).flatMap(({ calibration }) => calibration.ratings);
   const tallies = (['not met', 'met', 'undecided'] as const).map((verdict) => {
     const count = ratings.filter((rating) => rating.verdict === verdict).length;
     return count > 0 ? badge(verdict, `${counted(count, 'specification')} ${verdict}`) : '';
@@ -52,16 +56,20 @@ function warningList(warnings: readonly Warning[]): Content {
   return markup`<h3>Warnings</h3>\n<ul class="warnings">${items}</ul>`;
 }
 
-/** What the page opens with: the figures, the specifications and the warnings, and on paper a place to sign. */
-export function verdictSection(calibration: Calibration): Markup {
-  const { bands, method, ratings, warnings } = calibration;
+function figureBlocks(calibration: Calibration): Markup {
+  const { bands, method, ratings } = calibration;
   const hasSigmas = bands.some((beam) => beamLines(beam).some(([, value]) => value.includes('±')));
-  return markup`${headline(calibration)}
-${bands.map((beam) => block(`Beam at ${formatMhz(beam.reference_frequency_mhz)}`, beamLines(beam)))}
+  return markup`${bands.map((beam) => block(`Beam at ${formatMhz(beam.reference_frequency_mhz)}`, beamLines(beam)))}
 ${block('Orientation and scan law', lawLines(calibration))}
 <p class="quiet note">Widths are full widths at half power.
 ${hasSigmas ? 'Uncertainties are one standard deviation.' : `The ${method} method gives no uncertainties.`}</p>
-${block('Specifications', ratingRows(ratings))}
-${warningList(warnings)}
+${block('Specifications', ratingRows(ratings))}`;
+}
+
+/** What the page opens with: the figures, the specifications and the warnings, and on paper a place to sign. */
+export function verdictSection(calibration: Calibration): Markup {
+  return markup`${headline(calibration)}
+${byReceiver(calibration, figureBlocks)}
+${warningList(calibration.warnings)}
 <p class="signature"><span>Checked by</span><span>Date</span><span>Signature</span></p>`;
 }

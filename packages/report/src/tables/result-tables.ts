@@ -9,6 +9,7 @@ import {
   SECTIONS,
   type StageInputs,
   TRANSITS,
+  withReceiver,
 } from '@driftbeam/core';
 import type { Calibration } from '../calibration/types';
 import type { ResultFile } from '../result-file';
@@ -25,7 +26,8 @@ export interface ResultTables {
   remark: string;
 }
 
-export async function resultTables(inputs: StageInputs, { passes }: Calibration): Promise<ResultTables> {
+export async function resultTables(inputs: StageInputs, calibration: Calibration): Promise<ResultTables> {
+  const passes = (calibration.receivers ?? [calibration]).flatMap((own) => own.passes);
   const tooLong = passes.reduce((sum, pass) => sum + (pass.samples_used ?? 0), 0) > MAX_SECTION_SAMPLES;
   const files: ResultTables['files'] = [];
   for (const spec of [
@@ -41,7 +43,7 @@ export async function resultTables(inputs: StageInputs, { passes }: Calibration)
   ]) {
     const tables = inputs[spec.name];
     if (tables.every((table) => table.numRows === 0)) continue;
-    const content = await toParquet(spec, tables);
+    const content = await toParquet(withReceiver(spec), tables);
     files.push({ path: `tables/${spec.name}.parquet`, content, description: spec.description });
   }
   if (!tooLong) return { files, remark: '' };
