@@ -1,4 +1,4 @@
-import type { Columns, ColumnType, Labels, TableSpec } from './spec';
+import { type Columns, type ColumnType, constantLabel, type Labels, type TableSpec } from './spec';
 
 type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array | Int8Array;
 type AnyColumn = Numbers | Labels | unknown[];
@@ -52,8 +52,15 @@ function concatLabels(pieces: Labels[], length: number): Labels {
 
 function concat(type: ColumnType, pieces: (AnyColumn | undefined)[], lengths: number[]): AnyColumn {
   const length = lengths.reduce((sum, part) => sum + part, 0);
-  if (type === 'label') return concatLabels(pieces as Labels[], length);
-  if (type === 'text' || type === 'bool' || type === 'bytes') return (pieces as unknown[][]).flat();
+  if (type === 'label')
+    return concatLabels(
+      pieces.map((piece, i) => (piece as Labels | undefined) ?? constantLabel('', lengths[i])),
+      length,
+    );
+  if (type === 'text' || type === 'bool' || type === 'bytes') {
+    const blank = { text: '', bool: false, bytes: new Uint8Array() }[type];
+    return pieces.flatMap((piece, i) => (piece as unknown[] | undefined) ?? new Array<unknown>(lengths[i]).fill(blank));
+  }
   const joined = new NUMERIC[type](length);
   let at = 0;
   pieces.forEach((piece, i) => {
@@ -64,7 +71,7 @@ function concat(type: ColumnType, pieces: (AnyColumn | undefined)[], lengths: nu
   return joined;
 }
 
-/** Joins sets of columns end to end. An optional number that only some sets have is NaN in the others. */
+/** Joins sets of columns end to end. An optional column that only some sets have is NaN or empty in the others. */
 export function concatColumns<S extends TableSpec>(spec: S, sets: readonly Columns<S>[]): Columns<S> {
   if (sets.length === 1) return sets[0];
   const untyped = sets as readonly Record<string, AnyColumn | undefined>[];
