@@ -10,7 +10,7 @@ import type { Settings } from './options';
 import { pointedChannels } from './pointed-beam';
 import type { TrueBeam } from './true-beam';
 
-const HALF_A_DAY_S = 43_200;
+const DAY_S = 86_400;
 
 /** Each source's daily transits from the first day on. Channels follow the true law, as after a trial night. */
 export function defaultSchedule(
@@ -66,7 +66,7 @@ export function defaultSchedule(
         refuse(`${source.path.source.name} in pass ${number}${reversed.has(number) ? ', with reverse feed,' : ''}`);
       }
       passes.push(...found);
-      source.fromUnixS = found[found.length >> 1].transit_unix_s + HALF_A_DAY_S;
+      source.fromUnixS = found[found.length >> 1].transit_unix_s + (settings.days_between - 0.5) * DAY_S;
     }
   }
   return passes.slice(0, settings.passes);

@@ -1,7 +1,10 @@
 // What the ionosphere, the receiver and other transmitters do to a pass. Powers are in units of the background.
 import type { Settings } from './options';
 import { Random, wander } from './random';
+import type { Readings } from './readings';
 import type { Pass } from './simulation';
+import { filterPower, smoothGain } from './tracking';
+import type { Receiver } from './true-beam';
 
 const { cos, exp, log, min, sin, sqrt, PI } = Math;
 
@@ -16,46 +19,61 @@ type Factor = (row: number) => number;
 export const streamOf = (settings: Settings, pass: Pass, purpose: string): Random =>
   new Random(settings.seed, purpose, pass.number);
 
+/** The name of a stream that each receiver has to itself. */
+export const ownPurpose = (purpose: string, { name }: Receiver): string => (name ? `${purpose} ${name}` : purpose);
+
 /** Log-normal, with a mean of 1. */
 export function scintillation(settings: Settings, pass: Pass): Factor {
   const random = streamOf(settings, pass, 'scintillation');
   const channels = pass.frequencies_mhz.length;
   const steps = settings.scintillation_time_s / pass.interval_s;
   const common = wander(random, steps);
-  const own = pass.frequencies_mhz.map(() => wander(random, steps / channels));
+  const own = pass.frequencies_mhz.map(() => wander(random, (steps * pass.samplesAtOnce) / channels));
   const variance = log(1 + settings.scintillation ** 2);
   const commonSigma = sqrt(variance * settings.scintillation_common);
   const ownSigma = sqrt(variance * (1 - settings.scintillation_common));
-  return (row) => exp(commonSigma * common() + ownSigma * own[row % channels]() - variance / 2);
+  let shared = 0;
+  return (row) => {
+    if (row % pass.samplesAtOnce === 0) shared = common();
+    return exp(commonSigma * shared + ownSigma * own[row % channels]() - variance / 2);
+  };
 }
 
 /** Each channel's own gain, which belongs to the antenna, times a drift of up to one cycle in the pass. */
-export function gain(settings: Settings, pass: Pass): Factor {
-  const ripple = pass.frequencies_mhz.map((frequencyMhz) =>
-    exp(settings.gain_ripple * new Random(settings.antenna_seed, 'gain', frequencyMhz).normal()),
+export function gain(
+  settings: Settings,
+  pass: Pass,
+  { channelsMhz, channel, tuningMhz }: Readings,
+  receiver: Receiver,
+): Factor {
+  const purpose = ownPurpose('gain', receiver);
+  const ripple = channelsMhz.map(
+    tuningMhz
+      ? smoothGain(new Random(settings.antenna_seed, purpose), settings.gain_ripple)
+      : (frequencyMhz) => exp(settings.gain_ripple * new Random(settings.antenna_seed, purpose, frequencyMhz).normal()),
   );
-  const random = streamOf(settings, pass, 'drift');
+  const random = streamOf(settings, pass, ownPurpose('drift', receiver));
   const waves = Array.from({ length: DRIFT_WAVES }, () => ({
     radPerRow: (2 * PI * random.uniform(0.2, 1)) / pass.samples,
     phaseRad: random.uniform(0, 2 * PI),
   }));
   const amplitude = settings.gain_drift * sqrt(2 / DRIFT_WAVES);
   return (row) =>
-    ripple[row % ripple.length] *
+    ripple[channel[row]] *
+    (tuningMhz ? filterPower(channelsMhz[channel[row]] - tuningMhz[row]) : 1) *
     (1 + amplitude * waves.reduce((sum, { radPerRow, phaseRad }) => sum + sin(radPerRow * row + phaseRad), 0));
 }
 
 /** 1 in the middle of the pass and of its channels. */
-export function background(settings: Settings, pass: Pass): Factor {
+export function background(settings: Settings, pass: Pass, { channelsMhz, channel }: Readings): Factor {
   const random = streamOf(settings, pass, 'background');
   const [slope, curvature] = [random.uniform(-1, 1), random.uniform(-1, 1)];
-  const channels = pass.frequencies_mhz;
-  const spectrum = channels.map(
-    (frequencyMhz) => (frequencyMhz / channels[channels.length >> 1]) ** settings.background_index,
+  const spectrum = channelsMhz.map(
+    (frequencyMhz) => (frequencyMhz / channelsMhz[channelsMhz.length >> 1]) ** settings.background_index,
   );
   return (row) => {
     const place = (2 * row) / pass.samples - 1;
-    return spectrum[row % channels.length] * (1 + settings.background_change * place * (slope + curvature * place));
+    return spectrum[channel[row]] * (1 + settings.background_change * place * (slope + curvature * place));
   };
 }
 
@@ -94,12 +112,11 @@ export function breakChannels(power: Float64Array, settings: Settings, pass: Pas
   for (const channel of saturated) replace(channel, () => SATURATED_LEVEL);
 }
 
-/** The rows that no gap takes away. */
+/** The rows that no gap takes away. A spectrum goes or stays whole. */
 export function recordedRows(settings: Settings, pass: Pass): Int32Array {
   const random = streamOf(settings, pass, 'gaps');
   const length = Math.floor(GAP_SHARE * pass.samples);
   const starts = Array.from({ length: settings.gaps }, () => random.index(pass.samples - length));
-  return new Int32Array(pass.samples)
-    .map((_, row) => row)
-    .filter((row) => !starts.some((start) => row >= start && row < start + length));
+  const inGap = (row: number): boolean => starts.some((start) => row >= start && row < start + length);
+  return new Int32Array(pass.samples).map((_, row) => row).filter((row) => !inGap(row - (row % pass.samplesAtOnce)));
 }

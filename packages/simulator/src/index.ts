@@ -1,3 +1,4 @@
 export { simulateStage } from './simulate-stage';
 export { prepareSimulation } from './simulation';
 export { writeSimulation } from './write-simulation';
+export { WEATHER_FILE } from './weather';

@@ -45,7 +45,10 @@ export function pointedBeam(antenna: PointedGeometry, widths: BeamWidths, settin
   const length = (along.high - along.low) / (2 * sinDeg(widths.scanWidthDeg / 2));
   const [peakCross, peakScan] = [sinDeg(aperture.cross_offset_deg), sinDeg(aperture.scan_offset_deg)];
   const [west, east] = [across.low, across.high].map((x) => asinDeg(peakCross + x / breadth));
-  const [north, south] = [along.low, along.high].map((y) => asinDeg(peakScan + y / length));
+  const scaleAt = (frequencyMhz: number): number => (frequencyMhz / referenceMhz) ** settings.width_exponent;
+  const scanEdgesDeg = (frequencyMhz: number): number[] =>
+    [along.low, along.high].map((y) => asinDeg(peakScan + y / (length * scaleAt(frequencyMhz))));
+  const [north, south] = scanEdgesDeg(referenceMhz);
 
   const blurred = new Map<number, Surface>();
   function seenWith(exactSigma: number): Surface {
@@ -69,6 +72,7 @@ export function pointedBeam(antenna: PointedGeometry, widths: BeamWidths, settin
     aperture: { ...aperture, length_wavelengths: length, breadth_wavelengths: breadth },
     orientation: { turn_deg: null, tilt_deg: null },
     lawDeg: () => aperture.scan_offset_deg,
+    scanWidthDeg: (frequencyMhz) => scanEdgesDeg(frequencyMhz).reduce((low, high) => high - low),
     axes({ pointing = antenna.pointing }) {
       if (pointing)
         return pointedAxes(pointing.azimuth_deg, pointing.elevation_deg, antenna.mount, antenna.site.latitude_deg);
@@ -78,7 +82,7 @@ export function pointedBeam(antenna: PointedGeometry, widths: BeamWidths, settin
     },
     responses: (frequenciesMhz, sourceSigmaRad) =>
       frequenciesMhz.map((frequencyMhz) => {
-        const scale = frequencyMhz / referenceMhz;
+        const scale = scaleAt(frequencyMhz);
         const seen = seenWith(sourceSigmaRad * scale);
         return (crossSine, scanSine) =>
           seen.at((crossSine - peakCross) * breadth * scale, (scanSine - peakScan) * length * scale);

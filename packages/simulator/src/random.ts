@@ -36,3 +36,13 @@ export function wander(random: Random, steps: number): () => number {
   let value = random.normal();
   return () => (value = kept * value + fresh * random.normal());
 }
+
+/** A smooth function of unit variance: a sum of waves of equal amplitude, whose periods are drawn from a range. */
+export function waves(random: Random, count: number, shortest: number, longest: number): (at: number) => number {
+  const drawn = Array.from({ length: count }, () => ({
+    rate: (2 * Math.PI) / random.uniform(shortest, longest),
+    phaseRad: random.uniform(0, 2 * Math.PI),
+  }));
+  return (at) =>
+    Math.sqrt(2 / count) * drawn.reduce((sum, { rate, phaseRad }) => sum + Math.sin(rate * at + phaseRad), 0);
+}

@@ -1,22 +1,20 @@
-import {
-  type Columns,
-  constantLabel,
-  RAD_PER_DEG,
-  type SAMPLES,
-  sourceFluxJy,
-  sourceSizeDeg,
-  takeRows,
-} from '@driftbeam/core';
+import { type Columns, constantLabel, RAD_PER_DEG, type SAMPLES, sourceFluxJy, sourceSizeDeg } from '@driftbeam/core';
 import {
   addInterference,
   background,
   breakChannels,
   gain,
+  ownPurpose,
   recordedRows,
   scintillation,
   streamOf,
 } from './disturbances';
+import { ionosphereOf } from './ionosphere';
+import { type Readings, readingsOf } from './readings';
 import type { Pass, Simulation } from './simulation';
+import { seeSky } from './sky/see-sky';
+import type { Receiver, TrueBeam } from './true-beam';
+import { truePath } from './true-positions';
 
 const SIGMAS_PER_WIDTH = Math.sqrt(8 * Math.LN2);
 const BRIGHT_SOURCES = ['cyg-a', 'cas-a'];
@@ -24,54 +22,95 @@ const BRIGHT_EXCESS = 4;
 
 export type Samples = Columns<typeof SAMPLES>;
 
-/** The source's power at each sample, undisturbed but for its shift. */
-function sourcePower({ beam, settings }: Simulation, pass: Pass): Float64Array {
-  const { path, frequencies_mhz: channels, transit_unix_s: transitUnixS } = pass;
+/** The beam's response to the source at each sample: 1 for a point at the peak. */
+function sourceResponse(simulation: Simulation, pass: Pass, readings: Readings, beam: TrueBeam): Float64Array {
+  const { timesUnixS, channelsMhz, channel } = readings;
   const responses = beam.responses(
-    channels,
-    (sourceSizeDeg(path.source, transitUnixS) * RAD_PER_DEG) / SIGMAS_PER_WIDTH,
+    channelsMhz,
+    (sourceSizeDeg(pass.path.source, pass.transit_unix_s) * RAD_PER_DEG) / SIGMAS_PER_WIDTH,
   );
-  const excess = settings.source_excess ?? (BRIGHT_SOURCES.includes(pass.source) ? BRIGHT_EXCESS : 1);
-  const fluxesJy = channels.map((frequencyMhz) => sourceFluxJy(path.source, frequencyMhz, transitUnixS));
-  const peaks = fluxesJy.map((fluxJy) => excess * (fluxJy / fluxesJy[channels.length >> 1] || 1));
   const [x, y, z] = beam.axes(pass);
-  const [crossShift, scanShift] = [pass.shiftDeg.cross * RAD_PER_DEG, pass.shiftDeg.scan * RAD_PER_DEG];
-  const power = new Float64Array(pass.samples);
-  for (let row = 0; row < power.length; row++) {
-    const local = path.at(pass.start_unix_s + row * pass.interval_s);
+  const [directionAt, ionosphere] = [truePath(simulation, pass), ionosphereOf(simulation.settings, pass)];
+  return timesUnixS.map((timeUnixS, row) => {
+    const local = directionAt(timeUnixS);
     const along = (axis: typeof x): number => local[0] * axis[0] + local[1] * axis[1] + local[2] * axis[2];
-    if (local[2] <= 0 || along(z) <= 0) continue;
-    const [crossSine, scanSine, channel] = [along(x), -along(y), row % channels.length];
-    power[row] =
-      peaks[channel] *
-      responses[channel](
-        crossSine + crossShift * Math.sqrt(1 - crossSine ** 2),
-        pass.feed * (scanSine + scanShift * Math.sqrt(1 - scanSine ** 2)),
-      );
-  }
-  return power;
+    if (local[2] <= 0 || along(z) <= 0) return 0;
+    const [crossSine, scanSine] = [along(x), -along(y)];
+    const { cross, scan } = ionosphere.shiftDeg(channelsMhz[channel[row]], timeUnixS);
+    return responses[channel[row]](
+      crossSine + cross * RAD_PER_DEG * Math.sqrt(1 - crossSine ** 2),
+      pass.feed * (scanSine + scan * RAD_PER_DEG * Math.sqrt(1 - scanSine ** 2)),
+      simulation.weather?.lawShiftDeg(timeUnixS),
+    );
+  });
 }
 
-/** The samples of one pass. They depend on no other pass. */
-export function recordPass(simulation: Simulation, pass: Pass): Samples {
+interface Levels {
+  /** What a point source at the peak would add, on each channel. */
+  peaks: number[];
+  background(row: number): number;
+}
+
+/** Under a diffuse sky they are temperatures over the sky's unit, and the smooth background is the receiver's part. */
+function levelsOf(simulation: Simulation, pass: Pass, readings: Readings, receiver: Receiver): Levels {
+  const { settings, sky } = simulation;
+  const smooth = background(settings, pass, readings);
+  const excess =
+    receiver.areaShare * (settings.source_excess ?? (BRIGHT_SOURCES.includes(pass.source) ? BRIGHT_EXCESS : 1));
+  const fluxesJy = readings.channelsMhz.map((frequencyMhz) =>
+    sourceFluxJy(pass.path.source, frequencyMhz, pass.transit_unix_s),
+  );
+  const peaks = fluxesJy.map((fluxJy) => excess * (fluxJy / fluxesJy[fluxesJy.length >> 1] || 1));
+  if (!sky) return { peaks, background: smooth };
+  const { skyK, kelvinPerJy } = seeSky(sky, simulation, pass, readings, receiver.beam);
+  return {
+    // A tracking pass's outer bins may lie just beyond the range of the source's spectrum.
+    peaks: settings.source_excess ? peaks : fluxesJy.map((fluxJy, i) => (fluxJy * kelvinPerJy[i]) / sky.unitK || 0),
+    background: (row) => (settings.receiver_k * smooth(row) + skyK[row]) / sky.unitK,
+  };
+}
+
+/** Receivers share the scintillation, the interference and the faults. Each has its own gain and noise. */
+function receivedPower(simulation: Simulation, pass: Pass, readings: Readings, receiver: Receiver): Float64Array {
   const { settings } = simulation;
-  const { samples, pointing, frequencies_mhz: channels } = pass;
-  const [flicker, sky, receiver] = [scintillation, background, gain].map((factor) => factor(settings, pass));
-  const noise = streamOf(settings, pass, 'noise');
-  const power = sourcePower(simulation, pass).map(
-    (source, row) => receiver(row) * (sky(row) + source * flicker(row)) * (1 + settings.noise * noise.normal()),
+  const levels = levelsOf(simulation, pass, readings, receiver);
+  const [flicker, amplified] = [scintillation(settings, pass), gain(settings, pass, readings, receiver)];
+  const noise = streamOf(settings, pass, ownPurpose('noise', receiver));
+  const power = sourceResponse(simulation, pass, readings, receiver.beam).map(
+    (response, row) =>
+      amplified(row) *
+      (levels.background(row) + levels.peaks[readings.channel[row]] * response * flicker(row)) *
+      (1 + settings.noise * noise.normal()),
   );
   addInterference(power, settings, pass);
   breakChannels(power, settings, pass);
-  const all = {
-    recording: constantLabel(pass.file, samples),
-    time_unix_s: power.map((_, row) => pass.start_unix_s + row * pass.interval_s + pass.clockErrorS),
-    frequency_mhz: power.map((_, row) => channels[row % channels.length]),
-    power,
-    flag: new Uint8Array(samples),
-    feed: new Int8Array(samples).fill(pass.feed),
-    pointing_azimuth_deg: pointing && new Float64Array(samples).fill(pointing.azimuth_deg),
-    pointing_elevation_deg: pointing && new Float64Array(samples).fill(pointing.elevation_deg),
+  return power;
+}
+
+/** The samples of one pass, with those of the receivers in turn at each reading. They depend on no other pass. */
+export function recordPass(simulation: Simulation, pass: Pass): Samples {
+  const { settings, receivers, weather } = simulation;
+  const { pointing } = pass;
+  const readings = readingsOf(pass, settings);
+  const { timesUnixS, channelsMhz, channel, tuningMhz } = readings;
+  const powers = receivers.map((receiver) => receivedPower(simulation, pass, readings, receiver));
+  const names = receivers.flatMap(({ name }) => name ?? []);
+  const rows = recordedRows(settings, pass);
+  const count = rows.length * receivers.length;
+  const column = (cell: (row: number, receiver: number) => number): Float64Array =>
+    new Float64Array(count).map((_, i) => cell(rows[Math.floor(i / receivers.length)], i % receivers.length));
+  return {
+    recording: constantLabel(pass.file, count),
+    time_unix_s: column((row) => timesUnixS[row] + pass.clockErrorS),
+    frequency_mhz: column((row) => channelsMhz[channel[row]]),
+    power: column((row, receiver) => powers[receiver][row]),
+    flag: new Uint8Array(count),
+    feed: new Int8Array(count).fill(pass.feed),
+    receiver:
+      names.length > 0 ? { values: names, codes: new Int32Array(column((_, receiver) => receiver)) } : undefined,
+    tuning_mhz: tuningMhz && column((row) => tuningMhz[row]),
+    temperature_c: weather && new Float32Array(column((row) => weather.temperatureC(timesUnixS[row]))),
+    pointing_azimuth_deg: pointing && new Float64Array(count).fill(pointing.azimuth_deg),
+    pointing_elevation_deg: pointing && new Float64Array(count).fill(pointing.elevation_deg),
   };
-  return takeRows(all, recordedRows(settings, pass));
 }

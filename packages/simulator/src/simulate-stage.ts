@@ -4,9 +4,11 @@ import {
   FLAG_COUNTS,
   loadSources,
   makeTable,
+  readSkyMaps,
   RECORDINGS,
   type Row,
   SAMPLES,
+  SKY_MAPS,
   tableOfRows,
 } from '@driftbeam/core';
 import { simulationOptions } from './options';
@@ -19,12 +21,13 @@ export const simulateStage = defineStage({
   scope: 'joined',
   options: simulationOptions,
   needs: [],
+  mayUse: [SKY_MAPS],
   gives: [RECORDINGS, SAMPLES, FLAG_COUNTS],
   antenna: (antenna) => antenna,
   resolve: (given, baseFolder) =>
     given.sources ? { ...given, sources: loadSources(given.sources, baseFolder) } : given,
-  async run(_inputs, options, context) {
-    const simulation = prepareSimulation(context.antenna, options);
+  async run(inputs, options, context) {
+    const simulation = prepareSimulation(context.antenna, options, readSkyMaps(inputs.sky_maps ?? []));
     const recordings: Row<typeof RECORDINGS>[] = [];
     const samples: Samples[] = [];
     for (const pass of simulation.passes) {

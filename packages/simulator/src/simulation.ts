@@ -3,16 +3,24 @@ import {
   formatUtc,
   InputError,
   loadSources,
+  type Observatory,
   type ScheduledPass,
+  type SkyMap,
   SkyPath,
+  sourceFluxJy,
   suggest,
 } from '@driftbeam/core';
 import { defaultSchedule } from './default-schedule';
+import { refuseIdleOptions } from './idle-options';
 import { type Settings, settingsOf, type SimulationOptions } from './options';
 import { pointedBeam } from './pointed-beam';
 import { Random } from './random';
-import { scannedBeam } from './scanned-beam';
-import { type TrueBeam, trueWidths } from './true-beam';
+import { scannedReceivers } from './scanned-beam';
+import { type TrueSky, trueSky } from './sky/true-sky';
+import { binsAbout, tuner } from './tracking';
+import { type Receiver, type TrueBeam, trueWidths } from './true-beam';
+import { trueObservatory } from './true-positions';
+import { type Weather, weatherOf } from './weather';
 
 const MOST_SAMPLES_IN_A_PASS = 5e6;
 
@@ -20,9 +28,16 @@ export interface Pass extends ScheduledPass {
   /** From 1, in the order of the schedule. */
   number: number;
   file: string;
+  /** The source as the antenna's description and the catalogue place it. */
   path: SkyPath;
   samples: number;
-  /** How far the ionosphere moves the source. */
+  /** 1, or the bins of a spectrum. In a tracking pass `frequencies_mhz` are those bins at the transit. */
+  samplesAtOnce: number;
+  /** Frequencies that span those on which the source is recorded. */
+  coveredMhz: number[];
+  /** The tuning at each time, in a tracking pass. */
+  tuningMhz?: (timeUnixS: number) => number;
+  /** How far `ionosphere_arcmin` moves the source. */
   shiftDeg: { cross: number; scan: number };
   clockErrorS: number;
 }
@@ -31,11 +46,22 @@ export interface Pass extends ScheduledPass {
 export interface Simulation {
   antenna: Antenna;
   settings: Settings;
+  /** That of the first receiver. All share its law and its axes. */
   beam: TrueBeam;
+  receivers: Receiver[];
+  /** With the true refractivity and UT1. */
+  observatory: Observatory;
+  weather?: Weather;
+  sky?: TrueSky;
   passes: Pass[];
 }
 
-function passOf(scheduled: ScheduledPass, number: number, paths: SkyPath[], settings: Settings): Pass {
+function passOf(
+  scheduled: ScheduledPass,
+  number: number,
+  paths: SkyPath[],
+  { antenna, beam, settings }: Pick<Simulation, 'antenna' | 'beam' | 'settings'>,
+): Pass {
   const path = paths.find(({ source }) => source.name === scheduled.source);
   if (!path) {
     const names = paths.map(({ source }) => source.name);
@@ -43,7 +69,17 @@ function passOf(scheduled: ScheduledPass, number: number, paths: SkyPath[], sett
       remedy: suggest(scheduled.source, names),
     });
   }
-  const samples = Math.ceil(scheduled.duration_s / scheduled.interval_s);
+  const tuningMhz =
+    settings.tracking && antenna.kind !== 'pointed' ? tuner(antenna.band, beam, scheduled, path, settings) : undefined;
+  const recorded = tuningMhz
+    ? {
+        ...scheduled,
+        interval_s: settings.tracking_interval_s,
+        frequencies_mhz: binsAbout(tuningMhz(scheduled.transit_unix_s), settings),
+      }
+    : scheduled;
+  const samplesAtOnce = tuningMhz ? settings.tracking_bins : 1;
+  const samples = Math.ceil(recorded.duration_s / recorded.interval_s) * samplesAtOnce;
   if (samples > MOST_SAMPLES_IN_A_PASS) {
     throw new InputError(`pass ${number} would have ${samples} samples`, {
       remedy: 'Use fewer channels or a longer interval.',
@@ -57,46 +93,50 @@ function passOf(scheduled: ScheduledPass, number: number, paths: SkyPath[], sett
       .replace(/^-|-$/g, '')
       .slice(0, 60) || 'source';
   return {
-    ...scheduled,
+    ...recorded,
     number,
     file: `${name}_${formatUtc(scheduled.transit_unix_s).slice(0, 10)}_${String(number).padStart(4, '0')}.csv`,
     path,
     samples,
+    samplesAtOnce,
+    coveredMhz: scheduled.frequencies_mhz,
+    tuningMhz,
     shiftDeg: { cross: shift(), scan: shift() },
     clockErrorS: settings.clock_error?.pass === number ? settings.clock_error.seconds : 0,
   };
 }
 
-/** An option that could have no effect would leave the user believing that it had one. */
-function refuseIdleOptions(antenna: Antenna, settings: Settings): void {
-  const otherKind =
-    antenna.kind === 'pointed'
-      ? (['line_decay_np', 'law_shift_deg', 'turn_error_deg'] as const)
-      : (['frequencies_mhz', 'scan_offset_deg'] as const);
-  const idle = otherKind.find((name) => settings[name]);
-  if (idle) throw new InputError(`${idle} does not apply to a ${antenna.kind} antenna`, { remedy: 'Remove it.' });
-  if (settings.reverse_passes.length === 0) return;
-  if (antenna.kind === 'pointed' || !antenna.reversible || settings.schedule) {
-    throw new InputError('reverse_passes needs a reversible antenna and no explicit schedule', {
-      remedy: 'Remove it.',
+function refuseUnknownFluxes(passes: Pass[]): void {
+  for (const { path, coveredMhz, transit_unix_s } of passes) {
+    const unknownMhz = coveredMhz.find((f) => Number.isNaN(sourceFluxJy(path.source, f, transit_unix_s)));
+    if (unknownMhz === undefined) continue;
+    throw new InputError(`${path.source.name} has no flux at ${unknownMhz} MHz to set against the diffuse sky`, {
+      remedy: 'Give the source a flux_jy, or add --set simulate.source_excess=VALUE.',
     });
   }
 }
 
-export function prepareSimulation(antenna: Antenna, options: SimulationOptions): Simulation {
+export function prepareSimulation(antenna: Antenna, options: SimulationOptions, maps: SkyMap[] = []): Simulation {
   const settings = settingsOf(options);
-  refuseIdleOptions(antenna, settings);
+  refuseIdleOptions(antenna, options, maps.length > 0);
   const widths = trueWidths(antenna, settings);
-  const beam =
-    antenna.kind === 'pointed' ? pointedBeam(antenna, widths, settings) : scannedBeam(antenna, widths, settings);
-  const observatory = { site: antenna.site, refractivity: antenna.refractivity, ut1MinusUtcS: 0 };
+  const receivers =
+    antenna.kind === 'pointed'
+      ? [{ beam: pointedBeam(antenna, widths, settings), areaShare: 1 }]
+      : scannedReceivers(antenna, widths, settings);
+  const [{ beam }] = receivers;
+  const described = { site: antenna.site, refractivity: antenna.refractivity, ut1MinusUtcS: 0 };
   const paths = loadSources(settings.sources, '.')
     .filter((source) => settings.sources ?? settings.schedule ?? !source.body)
-    .map((source) => new SkyPath(source, observatory));
+    .map((source) => new SkyPath(source, described));
   const schedule = settings.schedule ?? defaultSchedule(antenna, beam, paths, settings);
   const chosen = Math.max(settings.clock_error?.pass ?? 0, ...settings.reverse_passes);
   if (chosen > schedule.length) {
     throw new InputError(`there is no pass ${chosen}`, { remedy: `Choose a pass from 1 to ${schedule.length}.` });
   }
-  return { antenna, settings, beam, passes: schedule.map((pass, i) => passOf(pass, i + 1, paths, settings)) };
+  const passes = schedule.map((pass, i) => passOf(pass, i + 1, paths, { antenna, beam, settings }));
+  const sky = trueSky(maps, [...new Set(passes.map(({ path }) => path.source))], beam.figures, settings);
+  if (sky && !settings.source_excess) refuseUnknownFluxes(passes);
+  const [observatory, weather] = [trueObservatory(described, settings), weatherOf(antenna.site, settings)];
+  return { antenna, settings, beam, receivers, observatory, weather, sky, passes };
 }

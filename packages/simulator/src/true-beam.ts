@@ -2,8 +2,11 @@ import { type Antenna, type Axes, type BeamWidths, InputError, type ScheduledPas
 import type { Settings } from './options';
 import { Random } from './random';
 
-/** Power from a source at two direction sines: towards positive cross, and towards positive scan. */
-export type Response = (crossSine: number, scanSine: number) => number;
+/**
+ * Power from a source at two direction sines: towards positive cross, and towards positive scan. The weather may add
+ * an angle to a scan law.
+ */
+export type Response = (crossSine: number, scanSine: number, lawShiftDeg?: number) => number;
 
 export interface BeamFigures {
   reference_frequency_mhz: number;
@@ -23,9 +26,19 @@ export interface TrueBeam {
   orientation: { turn_deg: number | null; tilt_deg: number | null };
   /** The scan angle of the peak, for the forward feed. */
   lawDeg(frequencyMhz: number): number;
+  /** The half-power width on the sky. */
+  scanWidthDeg(frequencyMhz: number): number;
   axes(pass: ScheduledPass): Axes;
   /** For each frequency, the response to a Gaussian source of this standard deviation; a point gives 1 at the peak. */
   responses(frequenciesMhz: number[], sourceSigmaRad: number): Response[];
+}
+
+export interface Receiver {
+  /** An antenna's only receiver has none. */
+  name?: string;
+  beam: TrueBeam;
+  /** Of the whole antenna's effective area. */
+  areaShare: number;
 }
 
 const WIDTH_SPREAD = 0.07;

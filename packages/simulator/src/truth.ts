@@ -1,8 +1,10 @@
 // What a calibration of the simulated recordings should find.
 import { antennaToLocal, cosDeg, formatUtc, localToAzel, sinDeg, stretchAround } from '@driftbeam/core';
 import { failedChannels } from './disturbances';
+import { ionosphereOf } from './ionosphere';
 import { Random } from './random';
 import type { Pass, Simulation } from './simulation';
+import { centroidErrorDeg } from './true-positions';
 
 const OBSERVED_POINTS = 7;
 const BAND_PARTS = 9;
@@ -13,7 +15,7 @@ const DIRECTION_SCAN_WIDTHS = 2.5;
 const DIRECTION_CROSS_WIDTHS = 0.7;
 
 /** The frequencies observed in the first pass of each source from each feed end. */
-function observations({ antenna, beam, passes }: Simulation): { pass: Pass; frequenciesMhz: number[] }[] {
+function observations({ antenna, beam, passes, weather }: Simulation): { pass: Pass; frequenciesMhz: number[] }[] {
   const firsts = new Map(passes.toReversed().map((pass) => [`${pass.feed} ${pass.source}`, pass]));
   return passes
     .filter((pass) => firsts.get(`${pass.feed} ${pass.source}`) === pass)
@@ -21,8 +23,8 @@ function observations({ antenna, beam, passes }: Simulation): { pass: Pass; freq
       if (antenna.kind === 'pointed') return [{ pass, frequenciesMhz: pass.frequencies_mhz }];
       const limitDeg = OBSERVED_CROSS_WIDTHS * beam.figures.cross_width_deg;
       const { lowScanDeg, highScanDeg } = stretchAround(pass.path, beam.axes(pass), pass.transit_unix_s, limitDeg);
-      const crossed = pass.frequencies_mhz.filter((frequencyMhz) => {
-        const scanDeg = pass.feed * beam.lawDeg(frequencyMhz);
+      const crossed = pass.coveredMhz.filter((frequencyMhz) => {
+        const scanDeg = pass.feed * (beam.lawDeg(frequencyMhz) + (weather?.lawShiftDeg(pass.transit_unix_s) ?? 0));
         return scanDeg >= lowScanDeg && scanDeg <= highScanDeg;
       });
       if (crossed.length === 0) return [];
@@ -42,18 +44,20 @@ function unobserved({ antenna, passes }: Simulation): number[] {
   return Array.from(
     { length: BAND_PARTS - 1 },
     (_, i) => low_mhz + ((high_mhz - low_mhz) * (i + 1)) / BAND_PARTS,
-  ).filter(
-    (f) =>
-      !passes.some(({ frequencies_mhz }) => f >= Math.min(...frequencies_mhz) && f <= Math.max(...frequencies_mhz)),
-  );
+  ).filter((f) => !passes.some(({ coveredMhz }) => f >= Math.min(...coveredMhz) && f <= Math.max(...coveredMhz)));
 }
 
 /** The content of truth.json. */
 export function truthOf(simulation: Simulation): object {
-  const { antenna, beam, passes, settings } = simulation;
+  const { antenna, beam, receivers, observatory, weather, sky, passes, settings } = simulation;
   const lawRows = (frequenciesMhz: number[], observed: boolean): object[] =>
     frequenciesMhz
-      .map((frequency_mhz) => ({ frequency_mhz, scan_deg: beam.lawDeg(frequency_mhz), observed }))
+      .map((frequency_mhz) => ({
+        frequency_mhz,
+        scan_deg: beam.lawDeg(frequency_mhz),
+        scan_width_deg: beam.scanWidthDeg(frequency_mhz),
+        observed,
+      }))
       .filter(({ scan_deg }) => !Number.isNaN(scan_deg));
   const observedMhz = new Set(observations(simulation).flatMap(({ frequenciesMhz }) => frequenciesMhz));
   return {
@@ -63,15 +67,32 @@ export function truthOf(simulation: Simulation): object {
     beam: beam.figures,
     aperture: beam.aperture,
     scan_law: [...lawRows([...observedMhz], true), ...lawRows(unobserved(simulation), false)],
+    receivers: receivers.flatMap(({ name, beam: own }) =>
+      name ? [{ name, beam: own.figures, aperture: own.aperture }] : [],
+    ),
+    temperature: weather
+      ? { reference_c: settings.law_reference_c, deg_per_kelvin: settings.law_deg_per_kelvin }
+      : null,
+    refractivity: observatory.refractivity,
+    ut1_minus_utc_s: observatory.ut1MinusUtcS,
+    sources: [...new Map(passes.toReversed().map((pass) => [pass.source, pass])).values()].map((pass) => {
+      const { east, north } = centroidErrorDeg(simulation, pass);
+      return { name: pass.source, centroid_east_deg: east, centroid_north_deg: north };
+    }),
+    sky: sky ? { unit_k: sky.unitK, maps: sky.surveys } : null,
     files: passes.map((pass) => {
+      const ionosphere = ionosphereOf(settings, pass);
+      const shiftDeg = ionosphere.steadyDeg(pass.frequencies_mhz[pass.frequencies_mhz.length >> 1]);
       const { dead, saturated } = failedChannels(settings, pass);
       return {
         file: pass.file,
         source: pass.source,
         transit_utc: formatUtc(pass.transit_unix_s),
         feed: pass.feed === 1 ? 'forward' : 'reverse',
-        cross_shift_deg: pass.shiftDeg.cross,
-        scan_shift_deg: pass.shiftDeg.scan,
+        cross_shift_deg: shiftDeg.cross,
+        scan_shift_deg: shiftDeg.scan,
+        wander_arcsec: ionosphere.wanderArcsec,
+        temperature_c: weather?.temperatureC(pass.transit_unix_s) ?? null,
         clock_error_s: pass.clockErrorS,
         dead_mhz: dead.map((channel) => pass.frequencies_mhz[channel]),
         saturated_mhz: saturated.map((channel) => pass.frequencies_mhz[channel]),

@@ -2,9 +2,11 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { explainFileError, InputError } from '@driftbeam/core';
-import { recordPass, type Samples } from './record-pass';
+import { recordPass } from './record-pass';
+import { recordingCsv } from './recording-csv';
 import type { Simulation } from './simulation';
 import { directionsCsv, truthOf } from './truth';
+import { WEATHER_FILE, weatherCsv } from './weather';
 
 /** Lists each file written, with its hash, as sha256sum does. Only files that still match it are ever removed. */
 const MANIFEST = '.driftbeam-simulated';
@@ -12,30 +14,6 @@ const MANIFEST_LINES = /^([0-9a-f]{64} {2}.+\n)*$/;
 
 const manifestLine = (name: string, content: string | Buffer): string =>
   `${createHash('sha256').update(content).digest('hex')}  ${name}`;
-
-function plainCsv(samples: Samples): string {
-  const {
-    time_unix_s,
-    frequency_mhz,
-    power,
-    pointing_azimuth_deg: azimuth,
-    pointing_elevation_deg: elevation,
-  } = samples;
-  const lines = [`time,frequency_mhz,power${azimuth ? ',azimuth_deg,elevation_deg' : ''}`];
-  let minute = { count: NaN, text: '' };
-  for (let row = 0; row < power.length; row++) {
-    const timeMs = Math.round(time_unix_s[row] * 1000);
-    const count = Math.floor(timeMs / 60_000);
-    // Formatting a date costs more than the rest of the row.
-    if (count !== minute.count) minute = { count, text: new Date(timeMs).toISOString().slice(0, 17) };
-    const seconds = (timeMs - 60_000 * count) / 1000;
-    const pointing = azimuth && elevation ? `,${azimuth[row].toFixed(7)},${elevation[row].toFixed(7)}` : '';
-    lines.push(
-      `${minute.text}${seconds < 10 ? '0' : ''}${seconds}Z,${frequency_mhz[row]},${Math.round(power[row] * 1e6) / 1e6}${pointing}`,
-    );
-  }
-  return `${lines.join('\n')}\n`;
-}
 
 /** Removes an earlier simulation, once it is certain that none of the names is taken by somebody else's file. */
 function makeRoom(folder: string, names: string[]): void {
@@ -63,6 +41,7 @@ function makeRoom(folder: string, names: string[]): void {
 /** Writes a CSV for each pass, one at a time, then the truth. Gives the number of samples. */
 export function writeSimulation(simulation: Simulation, folder: string): number {
   const truth = {
+    ...(simulation.weather && { [WEATHER_FILE]: weatherCsv(simulation.weather, simulation.passes) }),
     'directions.csv': directionsCsv(simulation),
     'truth.json': `${JSON.stringify(truthOf(simulation), null, 2)}\n`,
   };
@@ -76,7 +55,7 @@ export function writeSimulation(simulation: Simulation, folder: string): number 
     let count = 0;
     for (const pass of simulation.passes) {
       const samples = recordPass(simulation, pass);
-      write(pass.file, plainCsv(samples));
+      write(pass.file, recordingCsv(samples));
       count += samples.power.length;
     }
     for (const [name, content] of Object.entries(truth)) write(name, content);

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { type Fault, InputError, type KeyPath } from '@driftbeam/core';
 import { loadPipeline } from '@driftbeam/pipeline';
 import { readPlan } from '@driftbeam/planner';
-import { prepareSimulation, simulateStage, writeSimulation } from '@driftbeam/simulator';
+import { prepareSimulation, simulateStage, WEATHER_FILE, writeSimulation } from '@driftbeam/simulator';
 import type { CommandModule } from 'yargs';
 import { listFlag, numberFlag, textFlag } from '../flags';
 import { STAGES } from '../stages';
@@ -48,13 +48,15 @@ function simulate(flags: SimulateFlags): void {
   const samples = writeSimulation(simulation, out);
   const files = simulation.passes.map(({ file }) => join(out, file));
   const truth = join(out, 'truth.json');
+  const weather = simulation.weather && join(out, WEATHER_FILE);
   const summary = [
     `Simulated ${samples} samples in ${files.length} ${files.length === 1 ? 'pass' : 'passes'}.`,
     `Recordings: ${files.length === 1 ? files[0] : join(out, '*_*.csv')}`,
+    ...(weather ? [`Weather: ${weather}`] : []),
     `Truth: ${truth}`,
   ];
   process.stdout.write(
-    `${flags.json ? JSON.stringify({ files, samples, truth }, null, 2) : printable(summary.join('\n'))}\n`,
+    `${flags.json ? JSON.stringify({ files, samples, weather, truth }, null, 2) : printable(summary.join('\n'))}\n`,
   );
 }
 
@@ -81,7 +83,7 @@ export const simulateCommand: CommandModule<object, SimulateFlags> = {
         'antenna-seed': numberFlag('Seed of the true aperture and scan law', 'the same as --seed'),
         conditions: {
           ...textFlag('conditions', 'Level of the disturbances'),
-          choices: ['quiet', 'rough'],
+          choices: ['quiet', 'rough', 'real'],
           defaultDescription: 'quiet',
         },
         set: listFlag('simulate.OPTION=VALUE: any option that "driftbeam stage simulate" lists'),

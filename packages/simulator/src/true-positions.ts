@@ -1,0 +1,64 @@
+// Where a source really is, as against where the catalogue and the antenna's description put it.
+import {
+  centroidSigmaDeg,
+  cosDeg,
+  type Observatory,
+  RAD_PER_DEG,
+  sinDeg,
+  SkyPath,
+  type Vector3,
+} from '@driftbeam/core';
+import type { Settings } from './options';
+import { Random } from './random';
+import type { Pass, Simulation } from './simulation';
+
+/** Leap seconds keep UTC within this of UT1. */
+const MOST_UT1_S = 0.9;
+/** From dry, thin air to hot and humid air. */
+const SURFACE_REFRACTIVITY = [260e-6, 390e-6] as const;
+
+export function trueObservatory(
+  described: Observatory,
+  { seed, refractivity, ut1_minus_utc_s }: Settings,
+): Observatory {
+  return {
+    site: described.site,
+    refractivity:
+      refractivity === 'drawn'
+        ? new Random(seed, 'refractivity').uniform(...SURFACE_REFRACTIVITY)
+        : (refractivity ?? described.refractivity),
+    ut1MinusUtcS:
+      ut1_minus_utc_s === 'drawn' ? new Random(seed, 'ut1').uniform(-MOST_UT1_S, MOST_UT1_S) : ut1_minus_utc_s,
+  };
+}
+
+/** On the sky. It follows from the antenna's seed, so that two observations with one antenna have it in common. */
+export function centroidErrorDeg({ beam, settings }: Simulation, pass: Pass): { east: number; north: number } {
+  const random = new Random(settings.antenna_seed, 'centroid', pass.source);
+  const sigmaDeg =
+    settings.centroid_error *
+    centroidSigmaDeg(pass.path.source, beam.figures.reference_frequency_mhz, pass.transit_unix_s);
+  return { east: sigmaDeg * random.normal(), north: sigmaDeg * random.normal() };
+}
+
+/** The local direction of the source's centroid at each time, before the ionosphere moves it. */
+export function truePath(simulation: Simulation, pass: Pass): (timeUnixS: number) => Vector3 {
+  const { observatory, settings } = simulation;
+  const asDescribed = settings.refractivity === undefined && observatory.ut1MinusUtcS === 0;
+  const path = asDescribed ? pass.path : new SkyPath(pass.path.source, observatory);
+  if (settings.centroid_error === 0) return (timeUnixS) => path.at(timeUnixS);
+  const { east, north } = centroidErrorDeg(simulation, pass);
+  const [poleNorth, poleUp] = [cosDeg(observatory.site.latitude_deg), sinDeg(observatory.site.latitude_deg)];
+  return (timeUnixS) => {
+    const [x, y, z] = path.at(timeUnixS);
+    const sinDec = y * poleNorth + z * poleUp;
+    // East is pole × source, and north is the pole less its part along the source. Both have the length cos(dec).
+    const radPerDeg = RAD_PER_DEG / Math.sqrt(Math.max(1 - sinDec ** 2, 1e-12));
+    const [e, n] = [east * radPerDeg, north * radPerDeg];
+    return [
+      x + e * (poleNorth * z - poleUp * y) - n * sinDec * x,
+      y + e * poleUp * x + n * (poleNorth - sinDec * y),
+      z - e * poleNorth * x + n * (poleUp - sinDec * z),
+    ];
+  };
+}
