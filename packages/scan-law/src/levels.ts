@@ -86,7 +86,8 @@ export function levelOf(
   peakExcess: number,
 ): Row<typeof LEVELS> | undefined {
   const transit = pass.transits.find((own) => own.used && own.channel === channel);
-  if (!transit && isDeaf(pass, channel, solution)) return undefined;
+  // The channels of a tracking pass all come from the same bins, so none can be deaf alone.
+  if (!transit && !('tracking' in pass.columns) && isDeaf(pass, channel, solution)) return undefined;
   const baseline = transit
     ? baselineBeside(pass, transit)
     : fitBaseline(driftOf(pass, channel), solution.beamOf(pass, channel));

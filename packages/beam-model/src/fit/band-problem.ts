@@ -60,8 +60,8 @@ export function problemOf(model: BandModel, lineariser: Lineariser): Problem {
     shared,
     groups: model.layouts,
     hasSubsamples: passes.some(({ data, subsample }) => data !== subsample),
-    // Without staggered channels, place, shape and background trade too closely.
-    keepsNormalMatrix: staggered,
+    // Without staggered channels, place, shape and background trade too closely. So do the gains with a sky or a filter.
+    keepsNormalMatrix: staggered && !passes.some(({ data }) => data.skyU ?? data.tracking),
     ownPriors: (p) => model.ownPriors(p),
     sharedPriors: () => [...shapePriors, ...priorsOf(slots, shared)],
     priorChoices: () =>

@@ -113,6 +113,7 @@ export async function fitBand(start: BandModel, options: FitOptions, context: Fi
   assumptions.thermalDegPerHour = thermalDriftOf(model, estimates, scatter.seen, warn);
   const { solved, reason = heldFromStart } = await solveWithTurn(model, () => solver.solve(), warn);
 
+  if (process.env.DUMP) { const fs = process.getBuiltinModule('node:fs'); fs.writeFileSync(process.env.DUMP, JSON.stringify({shape: model.shape().stored(), passes: model.passes.map((pass,p)=>{const d=pass.data, n=d.tau.length, r=model.predict(p); const A=(x:ArrayLike<number>|undefined)=>Array.from(x??[]).slice(0,n); return {name:d.name,noise:pass.noise,tau:A(d.tau),ch:A(d.channel),power:A(d.power),sv:A(d.surveys),u:A(r.u),v:A(r.v),sig:A(r.signal),res:A(r.residual),h:A(r.height),bin:A(d.bin), own:Object.fromEntries(model.layouts[p].slots.map(s=>[s.term.name,[...model.valuesOf(s.term,p)]]))}})})); } //DBG
   judgeSources(model, warn);
   judgeSky(model, warn);
   for (const { data } of model.passes.filter(({ noise }) => noise.inflation > POOR_FIT_INFLATION))

@@ -53,7 +53,7 @@ function differentiate(
   trace: Trace,
   height: Float64Array,
 ): Quantities {
-  const { turn, scan, cross, scanScale, crossScale, strength, background, gain } = quantities;
+  const { turn, scan, cross, scanScale, crossScale, strength, background, backgroundScale, gain } = quantities;
   const { u, v, uByTurn, vByTurn } = offsets;
   const { value, byU: shapeByU, byV: shapeByV } = trace;
   for (let i = 0; i < count; i++) {
@@ -61,15 +61,17 @@ function differentiate(
     const byU = factor * shapeByU[i];
     const byV = factor * shapeByV[i];
     const signal = factor * value[i];
-    const total = gain[i] * background[i] + signal;
+    const byBackground = gain[i] * backgroundScale[i];
+    const sky = byBackground * background[i];
     turn[i] = byU * uByTurn[i] + byV * vByTurn[i];
     scan[i] = -byU * scanScale[i];
     cross[i] = -byV * crossScale[i];
     scanScale[i] = byU * u[i];
     crossScale[i] = byV * v[i];
     strength[i] = signal;
-    background[i] = gain[i];
-    gain[i] = total;
+    background[i] = byBackground;
+    backgroundScale[i] = sky;
+    gain[i] = sky + signal;
   }
   return quantities;
 }

@@ -12,7 +12,7 @@ export const numbers = new Workspace((length) => new Float64Array(length));
 const indices = new Workspace((length) => new Int32Array(length));
 
 /** These are logarithms, and are given as the factors that they stand for. */
-const FACTORS: ReadonlySet<Quantity> = new Set(['scanScale', 'crossScale', 'strength', 'gain']);
+const FACTORS: ReadonlySet<Quantity> = new Set(['scanScale', 'crossScale', 'strength', 'backgroundScale', 'gain']);
 
 export type Quantities = Record<Quantity, Float64Array>;
 export type Basis = Omit<Block, 'slope'>;
@@ -33,6 +33,7 @@ export function nominalOf({ antenna, band, law }: Setting, { channels }: Observa
     crossScale: each((axis) => log(axis.scale)),
     strength: zero,
     background: each(() => 1),
+    backgroundScale: zero,
     gain: zero,
     feed: each((axis) => axis.feed),
   };

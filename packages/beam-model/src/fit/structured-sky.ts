@@ -15,36 +15,46 @@ const { abs, max, sqrt } = Math;
 
 /** Beyond this many widths the near sidelobes are past, and what the beam's shape leaves unfitted is small. */
 const OFF_SOURCE_WIDTHS = 1.5;
-/** Structure below this share of the peak moves a first sidelobe of -13 dB by under 0.07 dB. */
-const HARMLESS_SHARE = 7e-4;
+/** A line's far sidelobes change by this share along the band, as its attenuation does. */
+const SIDELOBE_MISFIT = 0.25;
+/** Structure below this share of the peak moves a sidelobe of -13 dB by under 0.05 dB. A gain wanders by the other share. */
+const HARMLESS = { peak: 5e-4, background: 2e-3 };
 /** So many of a source's passes are looked at. */
 const MOST_PASSES = 3;
 
 const passesOf = ({ passes }: BandModel, source: number): number[] =>
   [...passes.keys()].filter((p) => passes[p].source === source);
 
-/** The rms of what the model leaves off the source, over stretches of one width, less the noise's part. A share of the background. */
+/** The rms of what the model leaves off the source, over stretches of one width, less what else explains. A share of the background. */
 function structureIn(model: BandModel, p: number): number {
   const { data, noise } = model.passes[p];
-  const { u, v, residual, total } = model.predict(p);
+  const { u, v, residual, total, signal } = model.predict(p);
   const length = 2 * samplesInHalfWidth(data);
+  // A median's variance is π/2 times a mean's. Twice that keeps chance out.
+  const white = (Math.PI * Math.min(noise.radiometer, data.whiteNoise) ** 2) / length;
   const stretches = data.channels.map((): number[] => []);
-  const levels: number[] = [];
+  let [excess, weights] = [0, 0];
   data.channel.forEach((c, i) => {
     const off = max(abs(u[i]) / model.widths.scan, abs(v[i]) / model.widths.cross) > OFF_SOURCE_WIDTHS;
     if (!off) stretches[c].length = 0;
-    else if (stretches[c].push(residual[i] / total[i]) === length) levels.push(median(stretches[c].splice(0)));
+    else if (stretches[c].push(i) === length) {
+      const rows = stretches[c].splice(0);
+      const [level, sidelobes] = [residual, signal].map((power) => median(rows.map((row) => power[row] / total[row])));
+      const explained = white + (SIDELOBE_MISFIT * sidelobes) ** 2;
+      const weight = 1 / (explained + HARMLESS.background ** 2);
+      excess += weight * (level * level - explained);
+      weights += weight;
+    }
   });
-  // A median's variance is π/2 times a mean's. Twice that keeps chance out.
-  const white = (Math.PI * Math.min(noise.radiometer, data.whiteNoise) ** 2) / length;
-  return sqrt(max(0, sum(levels.map((level) => level * level)) / levels.length - white)) || 0;
+  return sqrt(max(0, excess / weights)) || 0;
 }
 
 export function isStructured(model: BandModel, source: number): boolean {
   const looked = passesOf(model, source)
     .filter((p) => model.passes[p].data.staggered)
     .slice(0, MOST_PASSES);
-  return median(looked.map((p) => structureIn(model, p))) > HARMLESS_SHARE * max(model.sources[source].peakExcess, 3);
+  if (process.env.DBG) console.error('DBG structure', model.sources[source].name, looked.map((p) => structureIn(model, p)), model.sources[source].peakExcess, model.startingShape.coefficients.length); //DBG
+  return median(looked.map((p) => structureIn(model, p))) > max(HARMLESS.peak * model.sources[source].peakExcess, HARMLESS.background);
 }
 
 function placedOnSky(model: BandModel, p: number, surveys: number): Observations {

@@ -19,7 +19,7 @@ export interface SkyGrid {
   aspect: number;
 }
 
-type Places = Pick<SampleColumns, 'skyU' | 'skyV' | 'surveys'>;
+type Places = Pick<SampleColumns, 'skyU' | 'skyV'>;
 const NONE = new Float32Array();
 
 export function skyGridOver(passes: readonly Places[], aspect: number): SkyGrid {
@@ -39,20 +39,17 @@ export function skyGridOver(passes: readonly Places[], aspect: number): SkyGrid 
   return { startU, startV, knotsInV, parameters: parameters.map((knot) => (knot < 0 ? knot : count++)), count, aspect };
 }
 
-/** Where there is a survey, its error is taken to grow with its brightness. */
 export const gridBasis = ({ startU, startV, knotsInV, parameters }: SkyGrid) => ({
   width: 9,
-  write({ skyU = NONE, skyV = NONE, surveys }: Places, weights: Float64Array, columns: Int32Array): void {
+  write({ skyU = NONE, skyV = NONE }: Places, weights: Float64Array, columns: Int32Array): void {
     const both = new Float64Array(6);
-    const stride = surveys ? surveys.length / skyU.length : 0;
     for (let i = 0, at = 0; i < skyU.length; i++) {
       const first =
         quadraticWeights((skyU[i] - startU) / KNOT_SPACING, both, 0) * knotsInV +
         quadraticWeights((skyV[i] - startV) / KNOT_SPACING, both, 3);
-      const brightness = surveys ? surveys[i * stride] : 1;
       for (let j = 0; j < 3; j++) {
         for (let k = 0; k < 3; k++, at++) {
-          weights[at] = brightness * both[j] * both[3 + k];
+          weights[at] = both[j] * both[3 + k];
           columns[at] = parameters[first + j * knotsInV + k];
         }
       }

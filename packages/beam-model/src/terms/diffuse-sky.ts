@@ -25,10 +25,10 @@ const SIZES = Array.from({ length: 15 }, (_, k) => 0.001 * 1.7 ** k);
 /** Between neighbouring knots: from clumps no wider than the beam to structure ten beams wide. */
 const CORRELATIONS = [0.5, 0.8, 0.94];
 
-/** What no survey shows: all of the structure, or the surveys' error. */
+/** What no survey shows: all of the structure, or the surveys' error. Both are greatest where the sky is bright, so this is a factor. */
 export const unknownSky: SourceTerm = {
   name: 'the diffuse sky',
-  unit: 'share of the background',
+  unit: 'ln of a factor on the background',
   belongsTo: 'source',
   origin: 'No finer than the beam. The samples off the source choose its size and its scale, by their evidence',
   count: (_, { skyGrid }) => skyGrid?.count ?? 0,
@@ -45,6 +45,6 @@ export const unknownSky: SourceTerm = {
     }),
   effects: ({ sources }, { source }) => {
     const { skyGrid } = sources[source];
-    return skyGrid ? { background: gridBasis(skyGrid) } : {};
+    return skyGrid ? { backgroundScale: gridBasis(skyGrid) } : {};
   },
 };

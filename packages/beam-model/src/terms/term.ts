@@ -1,6 +1,6 @@
 // A term is one physical effect: some parameters, their prior, and how they move a quantity of each sample.
 //
-//   power = exp(gain) · (background + exp(strength) · shape(u, v))
+//   power = exp(gain) · (background · exp(backgroundScale) + exp(strength) · shape(u, v))
 //   u = (feed · along(turn) − scan) · exp(scanScale)        v = (across(turn) − cross) · exp(crossScale)
 //
 // Each quantity is its nominal value plus the sum of the terms' parameters, each times its basis.
@@ -17,6 +17,7 @@ export const QUANTITIES = [
   'crossScale',
   'strength',
   'background',
+  'backgroundScale',
   'gain',
 ] as const;
 export type Quantity = (typeof QUANTITIES)[number];

@@ -18,7 +18,7 @@ const LAST_NOISE_ITERATION = { earliest: 4, latest: 8 };
 const SUBSAMPLED_ITERATIONS = 3;
 /** The normal matrix is worked out again only after a step this long for each group. It is costly, and changes slowly. */
 const STALE_SIGMAS = 30;
-const DAMPING = { factor: 0.6, least: 0.3 };
+const DAMPING = { factor: 0.6, recovery: 1.15, least: 0.3 };
 
 export interface Solved {
   /** Of the shared parameters. */
@@ -109,6 +109,7 @@ export class Solver {
       const covariance = goalIsFixed ? covarianceIfLast(step, equations) : undefined;
       const boost = covariance ? 1 : boostFor(step.inSigmas, plainStep);
       const multiple = damping * min(boost, problem.trustedMultiple(step.shared, step.own, step.faint));
+      if (process.env.DBG) { const S=step.shared.length; const r=[...step.shared.keys()].map(k=>[k,Math.abs(step.inSigmas[k])]).sort((a,b)=>b[1]-a[1]).slice(0,4).map(([k,v])=>`${k}:${v.toFixed(1)}(${problem.shared[k].toPrecision(2)}${step.shared[k]>0?'+':''}${step.shared[k].toPrecision(1)})`); console.error('DBG',iteration,'S',S,'sig',step.sigmas.toFixed(2),'own',step.ownSigmas.toFixed(2),'mult',multiple.toFixed(2),renewNormalMatrix?'N':'',r.join(' '),this.chosen.map(c=>c[0].sigma.toPrecision(2)+'/'+c.at(-1)!.weights[0].toFixed(2))+''); } //DBG
       takeStep(problem, step, multiple);
       this.upToDate = false;
       if (covariance) {
@@ -120,6 +121,7 @@ export class Solver {
       // The weights move with the model, so there is no cost to descend. A step that fails to shrink is the sign of trouble.
       const stalled = !newGoal && step.sigmas > lastSigmas;
       if (stalled) damping = max(DAMPING.least, damping * DAMPING.factor);
+      else if (!newGoal) damping = min(1, damping * DAMPING.recovery);
       // The first step under new priors is long in their sigmas, but hardly moves the model.
       stale = stalled || (taken > 0 && far);
       lastSigmas = boost === 1 ? step.sigmas : Infinity;
