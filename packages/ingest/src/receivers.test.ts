@@ -79,7 +79,13 @@ test('tuning and weather follow their samples through sorting and averaging', as
   expect(powers(read)).toBe('b 157.5, a 315, b 157.5, a 315');
   expect(read.rows[1]).toMatchObject({ tuning_mhz: 157.5, pressure_hpa: 990, humidity_percent: 40 });
   expect(read.rows[2]).toMatchObject({ temperature_c: -1, humidity_percent: NaN });
-  expect(read.warnings).toEqual([expect.stringMatching(/humidity_percent: 2, the first of them -999/)]);
+  expect(read.warnings).toEqual([expect.stringMatching(/humidity_percent are not used: 2, the first of them "-999"/)]);
+});
+
+test('weather that is no number draws a warning, and a blank does not', async () => {
+  const rows = ['(12.5)', '', 'N/A'].map((cell, i) => [START_S + i, 157, 1, cell]);
+  const { warnings } = await ingest(csv('time,f_mhz,power,temperature_c', rows));
+  expect(warnings).toEqual([expect.stringContaining('not used: 1, the first of them "(12.5)"')]);
 });
 
 test('a binary table gives the same columns', async () => {

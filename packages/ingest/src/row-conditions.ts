@@ -21,7 +21,7 @@ export interface RowCells {
 }
 
 export class RowConditions {
-  private readonly impossible = new Map<string, { count: number; first: number }>();
+  private readonly impossible = new Map<string, { count: number; first: string }>();
   private readonly last: { name?: string; code: number } = { code: 0 };
   private rowReceiver = '';
 
@@ -41,17 +41,17 @@ export class RowConditions {
     if (tuning) {
       const value = cells.number(tuning.column);
       sample.conditions.tuning_mhz = Number.isNaN(value) ? NaN : tuning.toMhz(value);
-      if (value <= 0 || value === Infinity || (Number.isNaN(value) && /\d/.test(cells.text(tuning.column)))) {
+      if (value <= 0 || value === Infinity || isGarbled(cells, tuning.column, value)) {
         cells.refuse(tuning.column, 'tuning', 'Write a positive number, or leave the cell empty.');
       }
     }
     for (const { name, column } of weather) {
       const value = cells.number(column);
       const { low, high } = WEATHER_COLUMNS[name];
-      const impossible = value < low || value > high;
+      const impossible = value < low || value > high || isGarbled(cells, column, value);
       sample.conditions[name] = impossible ? NaN : value;
       if (!impossible) continue;
-      const seen = this.impossible.get(name) ?? { count: 0, first: value };
+      const seen = this.impossible.get(name) ?? { count: 0, first: cells.text(column) };
       this.impossible.set(name, { ...seen, count: seen.count + 1 });
     }
   }
@@ -87,10 +87,14 @@ export class RowConditions {
     for (const [name, { count, first }] of this.impossible) {
       this.input.warn(
         'impossible-weather',
-        `values that no air has are not used as ${name}: ${count}, the first of them ${first}. Check the column's unit.`,
+        `cells that are not a possible ${name} are not used: ${count}, the first of them ${quote(first)}. Write plain numbers in that unit.`,
       );
     }
   }
 }
+
+/** A cell with digits that make no number. One with none says that there was no reading. */
+const isGarbled = (cells: RowCells, column: number, value: number): boolean =>
+  Number.isNaN(value) && /\d/.test(cells.text(column));
 
 const joinNames = (names: string[]): string => names.filter(Boolean).join(' ');

@@ -5,7 +5,6 @@ import { takeRows } from '../tables/columns';
 import { readColumns } from '../tables/read';
 import { SOLUTION } from '../tables/solution-tables';
 import { column, defineTable, type Labels, optionalColumn, type TableSpec } from '../tables/spec';
-import { withReceiver } from '../tables/with-receiver';
 import { makeTable } from '../tables/write';
 
 /** The receiver of samples that name none, beside others that do. */
@@ -56,7 +55,8 @@ function shareOf(kind: TableSpec, tables: readonly Table[], wanted: string): rea
     let count = 0;
     for (let row = 0; row < codes.length; row++) if (isOwn[codes[row]]) rows[count++] = row;
     if (count === 0) return [];
-    const { receiver: _receiver, ...columns } = readColumns(withReceiver(kind), table);
+    const columns = readColumns(kind, table);
+    delete columns.receiver;
     return [makeTable(kind, takeRows(columns, rows.subarray(0, count)))];
   });
   return shares.length > 0 ? shares : [makeTable(kind, readColumns(kind, []))];

@@ -84,7 +84,10 @@ function addRows(
     return Number.isNaN(parsed) && !marksNoReading(bytes, 0, bytes.length) ? refuse(column, 'a number') : parsed;
   };
   const cells: RowCells = {
-    text: (column) => (Number.isNaN(cell(column)) ? '' : String(cell(column)).trim()),
+    text: (column) => {
+      const value = columns[column].cell?.(row) ?? NaN;
+      return Number.isNaN(value) ? '' : String(value).trim();
+    },
     number: (column) => {
       const value = columns[column].cell?.(row) ?? NaN;
       return typeof value === 'number' ? value : parseNumber(Buffer.from(value), 0, Buffer.byteLength(value));

@@ -30,7 +30,7 @@ export class TableRows implements RowReader {
   private line = 0;
   private readonly conditions: RowConditions;
   private readonly row: RowCells = {
-    text: (cell) => this.cells.text(cell),
+    text: (cell) => (cell < this.cells.count ? this.cells.text(cell) : ''),
     number: (cell) => {
       const { bytes, starts, ends, count } = this.cells;
       return cell < count ? parseNumber(bytes, starts[cell], ends[cell]) : NaN;

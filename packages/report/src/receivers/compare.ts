@@ -1,5 +1,5 @@
 // Compares two results receiver by receiver.
-import { InputError, mergeWarnings } from '@driftbeam/core';
+import { forReceiver, InputError, mergeWarnings } from '@driftbeam/core';
 import { z } from 'zod';
 import type { Warning } from '../calibration/types';
 import { checkCompared, compareCalibrations, type Compared } from '../compare';
@@ -21,9 +21,18 @@ export function checkComparedResult(value: unknown, path: string): ComparedResul
     const remedy = 'Run the calibration again to write it anew.';
     throw new InputError('its receivers are not a list of entries with names', { file: path, remedy });
   }
+  // A warning that names one receiver, such as that of a single pass, must not weaken the verdict on another.
+  const warningsOf = (name: string): unknown[] =>
+    (shared.warnings as { message?: unknown }[]).filter(
+      ({ message }) =>
+        !list.data.some((other) => other.name !== name && String(message).startsWith(forReceiver(other.name, ''))),
+    );
   return {
     ...whole,
-    receivers: list.data.map((own) => ({ name: own.name, compared: checkCompared({ ...shared, ...own }, path) })),
+    receivers: list.data.map((own) => ({
+      name: own.name,
+      compared: checkCompared({ ...shared, ...own, warnings: warningsOf(own.name) }, path),
+    })),
   };
 }
 
@@ -46,7 +55,8 @@ export function compareResults(a: ComparedResult, b: ComparedResult): ResultComp
   if (receivers.length === 0) return compareFirsts(a, b);
   const lone = [...namesOf(a), ...namesOf(b)].filter((name) => !receivers.some((paired) => paired.name === name));
   const verdicts = receivers.map(({ verdict }) => verdict);
-  const { name: _name, ...first } = receivers[0];
+  const first: Comparison & { name?: string } = { ...receivers[0] };
+  delete first.name;
   return {
     ...first,
     verdict: (['changed', 'cannot tell'] as const).find((verdict) => verdicts.includes(verdict)) ?? 'unchanged',

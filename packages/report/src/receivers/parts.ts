@@ -27,9 +27,9 @@ export function reportParts(kinds: readonly TableSpec[], all: StageInputs, anten
 export function joinBeamModels(parts: readonly ReportPart[], antenna: Antenna): BeamModel & { receivers?: object[] } {
   const models = parts.map(({ inputs }) => buildBeamModel(inputs, antenna));
   if (parts[0].name === undefined) return models[0];
-  const receivers = models.map(({ format: _format, antenna: _antenna, ...own }, i) => ({
-    name: parts[i].name,
-    ...own,
-  }));
+  const receivers = models.map((model, i) => {
+    const own = Object.entries(model).filter(([field]) => field !== 'format' && field !== 'antenna');
+    return { name: parts[i].name, ...Object.fromEntries(own) };
+  });
   return { ...models[0], receivers };
 }
