@@ -3,7 +3,7 @@
 import { type Group, packColumns, type Run } from '@driftbeam/solver';
 import type { SmoothedShape } from '../shapes/beam-shape';
 import type { Pass, Setting } from '../terms/setting';
-import { QUANTITIES, type Quantity, type SampleBasis } from '../terms/term';
+import { type Effects, QUANTITIES, type Quantity, type SampleBasis } from '../terms/term';
 import type { Slot } from './slots';
 
 /** Consecutive local columns that move one quantity. With no basis they are one for all channels, or one for each. */
@@ -51,9 +51,7 @@ function transposed(byChannel: readonly Run[], parameters: number): Run[] {
   return columns;
 }
 
-function draftsOf(slots: readonly Slot[], setting: Setting, pass: Pass): Draft[] {
-  const { channels } = pass.data;
-  const effects = slots.map((slot) => [slot, slot.term.effects(setting, pass)] as const);
+function draftsOf(effects: readonly (readonly [Slot, Effects])[], { data: { channels } }: Pass): Draft[] {
   return QUANTITIES.flatMap((quantity) => {
     const drafts: Draft[] = [];
     const steady: [Slot, Run[]][] = [];
@@ -83,7 +81,8 @@ export function layOutPass(
 ): PassLayout {
   const touching = sharedSlots.filter(({ source }) => source === undefined || source === pass.source);
   const all = [...touching, ...slots];
-  const drafts = draftsOf(all, setting, pass).sort((a, b) => Number(isSparse(a)) - Number(isSparse(b)));
+  const effects = all.map((slot) => [slot, slot.term.effects(setting, pass)] as const);
+  const drafts = draftsOf(effects, pass).sort((a, b) => Number(isSparse(a)) - Number(isSparse(b)));
   const columnsOf = new Map(all.map((slot) => [slot, Array.from({ length: slot.count }, (): Run[] => [])]));
   let shapeOffset = 0;
   const ranges = drafts.map(({ quantity, count, basis, entries }): ColumnRange => {
@@ -95,6 +94,7 @@ export function layOutPass(
   });
   const columnsIn = (some: readonly Slot[]): Run[][] => some.flatMap((slot) => columnsOf.get(slot) ?? []);
   const shapeColumns = shape.columns.map(({ first, weights }) => [{ first: shapeOffset + first, weights }]);
+  for (const [slot, { coefficients }] of effects) coefficients?.forEach((index, k) => columnsOf.get(slot)?.[k].push(...shapeColumns[index]));
   return {
     own,
     localColumns: shapeOffset + shape.localCount,

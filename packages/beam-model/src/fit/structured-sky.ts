@@ -46,7 +46,8 @@ function structureIn(model: BandModel, p: number): number {
       weights += weight;
     }
   });
-  return sqrt(max(0, excess / weights)) || 0;
+  // A pass that never leaves the source cannot show that its sky is smooth.
+  return weights > 0 ? sqrt(max(0, excess / weights)) : Infinity;
 }
 
 export function isStructured(model: BandModel, source: number): boolean {

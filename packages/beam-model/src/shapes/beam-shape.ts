@@ -79,6 +79,8 @@ export interface BeamShape {
   smoothedBy(size: Record<Axis, number>, seenWidth: Record<Axis, number>): SmoothedShape;
   /** For a shape that is still at its start. They include the gauge conditions. */
   priors(assumptions: ShapeAssumptions): Prior[];
+  /** The coefficients of the narrow plane's sidelobes, each with the level that a uniform aperture has there. */
+  sidelobes(): { index: number; level: number }[];
   /** The coefficients that can only creep towards a null, and those of them that lie beyond it. */
   faint(): { all: number[]; beyondNull: number[] };
   /** The largest change of a coefficient for which the shape stays near enough to linear. */

@@ -22,8 +22,8 @@ export const surveyedSky: SourceTerm = {
 
 /** From far below any radiometer's noise to the whole background, in steps that the data can hardly tell apart. */
 const SIZES = Array.from({ length: 15 }, (_, k) => 0.001 * 1.7 ** k);
-/** Between neighbouring knots: from clumps no wider than the beam to structure ten beams wide. */
-const CORRELATIONS = [0.5, 0.8, 0.94];
+/** Between neighbouring knots: from clumps no wider than the beam to structure wider than a pass. */
+const CORRELATIONS = [0.5, 0.8, 0.94, 0.985];
 
 /** What no survey shows: all of the structure, or the surveys' error. Both are greatest where the sky is bright, so this is a factor. */
 export const unknownSky: SourceTerm = {

@@ -8,17 +8,21 @@ const { exp, hypot } = Math;
 
 /** The offset, the slope and the quadratic term are in effect free. */
 const FREE_TERMS_DEG = [10, 10, 5];
-/** From the cubic on, a smooth law's terms fall by a fixed ratio. The Irkutsk operators' law has a cubic of about 0.1°. */
-const SMOOTH = { cubicDeg: 0.15, ratio: 0.05 };
+/**
+ * From the cubic on, a smooth law's terms fall by a fixed ratio. Against the paper's law, the Irkutsk operators' has a
+ * cubic of 0.16° and a quartic of 0.04°.
+ */
+const CUBIC_DEG = 0.15;
+const RATIOS = [0.05, 0.25, 0.4, 0.55];
 /** A ripple spreads its size over the terms up to some degree. The sizes run from too small to matter to an eighth of a beam. */
 const RIPPLE_SIZES_DEG = [0.001, 0.004, 0.016, 0.06];
 const RIPPLE_DEGREES = [4, 5.5, 7, 9];
 /** Keeps the highest terms of a smooth law from making the equations ill-conditioned. */
 const LEAST_SIGMA_DEG = 1e-7;
 
-function termSigmasDeg(rippleDeg: number, degree: number): number[] {
+function termSigmasDeg(rippleDeg: number, degree: number, ratio = RATIOS[0]): number[] {
   return Array.from({ length: LAW_TERMS }, (_, k) => {
-    const smooth = FREE_TERMS_DEG[k] ?? SMOOTH.cubicDeg * SMOOTH.ratio ** (k - FREE_TERMS_DEG.length);
+    const smooth = FREE_TERMS_DEG[k] ?? CUBIC_DEG * ratio ** (k - FREE_TERMS_DEG.length);
     return hypot(smooth, rippleDeg * exp(-((k / degree) ** 4)), LEAST_SIGMA_DEG);
   });
 }
@@ -26,7 +30,7 @@ function termSigmasDeg(rippleDeg: number, degree: number): number[] {
 const RIPPLED = RIPPLE_SIZES_DEG.flatMap((size) => RIPPLE_DEGREES.map((degree) => termSigmasDeg(size, degree)));
 /** Beforehand, a law with no ripple is as likely as all the others together. */
 const CANDIDATES = [
-  { sigmasDeg: termSigmasDeg(0, 1), odds: RIPPLED.length },
+  ...RATIOS.map((ratio) => ({ sigmasDeg: termSigmasDeg(0, 1, ratio), odds: RIPPLED.length / RATIOS.length })),
   ...RIPPLED.map((sigmasDeg) => ({ sigmasDeg, odds: 1 })),
 ];
 

@@ -4,6 +4,7 @@ import type { AntennaModel } from '../antennas/antenna-kind';
 import type { LawSeries } from '../antennas/law-series';
 import type { Noise } from '../observations/noise';
 import type { Observations } from '../observations/observations';
+import type { BeamShape } from '../shapes/beam-shape';
 import type { SkyGrid } from '../sky/sky-grid';
 
 export interface FitSource {
@@ -12,6 +13,8 @@ export interface FitSource {
   size: number;
   /** What it adds at the beam's peak, over the background (the Y-factor less 1), by the transits alone. */
   peakExcess: number;
+  /** The middle of its channels. */
+  middleMhz: number;
   /** J2000; NaN if it has no fixed place. */
   raDeg: number;
   decDeg: number;
@@ -61,6 +64,7 @@ export interface Setting {
   referenceC: number;
   /** Rough half-power widths in u and v. */
   widths: Record<Axis, number>;
+  startingShape: BeamShape;
   sources: readonly FitSource[];
   passes: readonly Pass[];
   assumptions: Assumptions;

@@ -34,7 +34,10 @@ export interface SampleBasis {
   write(data: Observations, weights: Float64Array, columns: Int32Array): void;
 }
 
-export type Effects = Partial<Record<Quantity, ChannelBasis | SampleBasis>>;
+export type Effects = Partial<Record<Quantity, ChannelBasis | SampleBasis>> & {
+  /** For a term that changes the shape itself: the coefficient that each parameter adds to. */
+  coefficients?: readonly number[];
+};
 
 interface TermOf<Kind, Owner> {
   name: string;

@@ -9,10 +9,11 @@ import { passShift } from './pass-shift';
 import { passWidth } from './pass-width';
 import { centroid, earthRotation, measuredRefractivity, refractivity } from './positions';
 import { scanLaw } from './scan-law';
+import { sidelobesAlongBand } from './sidelobes-along-band';
 import { sourceCrossShift, sourceWidth } from './source-differences';
 import { temperature, unrecordedTemperature } from './temperature';
 import type { Term } from './term';
-import { filterShape, gainSpectrum } from './tracking-gain';
+import { filterShape, gainSpectrum, trackedSky } from './tracking-gain';
 import { passTurn, turn } from './turn';
 import { widthLaw } from './width-law';
 
@@ -28,6 +29,7 @@ export const TERMS: readonly Term[] = [
   sourceLevel,
   sourceWidth,
   sourceCrossShift,
+  sidelobesAlongBand,
   surveyedSky,
   unknownSky,
   background,
@@ -42,5 +44,6 @@ export const TERMS: readonly Term[] = [
   channelGain,
   gainSpectrum,
   filterShape,
+  trackedSky,
   wander,
 ];

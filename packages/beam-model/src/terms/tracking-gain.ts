@@ -64,3 +64,19 @@ export const filterShape: PassTerm = {
     },
   }),
 };
+
+const TRACKED_INTERVALS = 16;
+
+/**
+ * Every bin keeps near the source, so a background that rises and falls as the wide plane's pattern does is the same as a
+ * pedestal under the narrow one. A polynomial alone comes close to that, and its small miss would seem to measure the pedestal.
+ */
+export const trackedSky: PassTerm = {
+  name: 'background',
+  unit: 'share of its level',
+  belongsTo: 'pass',
+  origin: 'As large as the drift of the gain',
+  count: (_, { data }) => (data.tracking ? TRACKED_INTERVALS + 2 : 0),
+  priors: (_setting, _pass, values) => Array.from(values, (_, k) => near(k, 0.015)),
+  effects: () => ({ background: splineAlong(TRACKED_INTERVALS, ({ tau }) => tau, -1, 1) }),
+};

@@ -27,17 +27,42 @@ const thirdDifference = (x: number): Pick<Prior, 'value' | 'sigma'> => ({
   sigma: 0.05 + 0.4 * abs(x) + 1.5 * abs(x) ** 3,
 });
 
+const widthsAt = ({ form, start, step }: Spline, index: number): number => (start / step + index - 1) / LAYOUT[form].knots;
+
+/** The mean of sinc² over a lobe, x widths out. A taper lowers it; a decaying or a rough illumination raises it. */
+const uniformMean = (x: number): number => 0.065 / (x * x);
+/** The main lobe ends at its first null, 1.1 widths out, and the first sidelobe at about 2.2. */
+const LOBE_ENDS = { main: 0.9, first: 2 };
+
+export const sidelobesOf = (profile: Spline): { index: number; level: number }[] =>
+  Array.from(profile.form === 'spline' ? profile.coefficients : [], (_, index) => ({ index, x: abs(widthsAt(profile, index)) }))
+    .filter(({ x }) => x > LOBE_ENDS.main)
+    .map(({ index, x }) => ({ index, level: uniformMean(x) }));
+
+/**
+ * The mean over each width beyond the first sidelobe is known far better than any one coefficient. That is what tells
+ * a pedestal under the beam from a background that rises where the source is.
+ */
+function pedestalPriors(start: Spline, faintFarOut: boolean): Prior[] {
+  const { knots } = LAYOUT.spline;
+  return Array.from({ length: start.coefficients.length - knots + 1 }, (_, first) => first).flatMap((first) => {
+    const x = abs(widthsAt(start, first + (knots - 1) / 2));
+    const [usual, weights] = [0.7 * uniformMean(x), Array.from({ length: knots }, () => 1 / knots)];
+    // The stretches overlap, so each counts for a part.
+    return x < LOBE_ENDS.first + 0.3 ? [] : { first, weights, value: faintFarOut ? 0 : usual, sigma: usual * Math.sqrt(knots) };
+  });
+}
+
 export function profilePriors(start: Spline, faintFarOut: boolean): Prior[] {
   const { form, coefficients } = start;
-  const widthsAt = (index: number): number => (start.start / start.step + index - 1) / LAYOUT[form].knots;
   const nearStart = (sigmaAt: (widths: number) => number): Prior[] =>
-    Array.from(coefficients, (value, i) => near(i, sigmaAt(widthsAt(i)), value));
+    Array.from(coefficients, (value, i) => near(i, sigmaAt(widthsAt(start, i)), value));
   if (form === 'unmeasured') return nearStart(() => 0);
-  if (form === 'spline') return nearStart((x) => sidelobeSigma(x, faintFarOut));
+  if (form === 'spline') return [...nearStart((x) => sidelobeSigma(x, faintFarOut)), ...pedestalPriors(start, faintFarOut)];
   const smooth = Array.from({ length: coefficients.length - 3 }, (_, first) => ({
     first,
     weights: [-1, 3, -3, 1],
-    ...(form === 'gaussian' ? { value: 0, sigma: 100 * GAUGE_SIGMA } : thirdDifference(widthsAt(first + 1.5))),
+    ...(form === 'gaussian' ? { value: 0, sigma: 100 * GAUGE_SIGMA } : thirdDifference(widthsAt(start, first + 1.5))),
   }));
   return [...nearStart(logSigma), ...smooth];
 }

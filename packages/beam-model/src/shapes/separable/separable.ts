@@ -5,7 +5,7 @@ import type { BeamShape, Cut, ProfileForm, ShapeAssumptions, SmoothedShape, Stor
 import { type Curve, findLobes, type Lobes } from '../lobes';
 import { coverageOf } from './coverage';
 import { curveOf, gaussianProfile, type Profile } from './profile';
-import { placeGauge, profilePriors, scaleGauge } from './profile-priors';
+import { placeGauge, profilePriors, scaleGauge, sidelobesOf } from './profile-priors';
 import { smoothedProduct } from './smoothed-product';
 
 /** Below this logarithm, -17 dB, a profile has reached its first null. */
@@ -131,6 +131,10 @@ export class Separable implements BeamShape {
         ...(axis === 'scan' && peakAtZero ? [placeGauge(profile)] : []),
       ]);
     });
+  }
+
+  sidelobes(): { index: number; level: number }[] {
+    return sidelobesOf(this.profiles.scan);
   }
 
   faint(): { all: number[]; beyondNull: number[] } {
