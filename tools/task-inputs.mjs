@@ -18,7 +18,7 @@ function digest(path) {
 
 const output = (command, ...args) => spawnSync(command, args, { encoding: 'utf8' }).stdout;
 const PYTHON_PACKAGES = `import importlib.metadata as m
-print(sorted((d.name, d.version) for d in m.distributions() if d.name in ('astropy', 'numpy', 'pandas', 'pyarrow')))`;
+print(sorted((d.name, d.version) for d in m.distributions() if d.name in ('astropy', 'healpy', 'numpy', 'pandas', 'pyarrow')))`;
 const { DRIFTBEAM_BIN, DRIFTBEAM_REFERENCE_DATA } = process.env;
 
 const INPUTS = {

@@ -31,7 +31,7 @@ export async function* chunksOf(path: string, chunkBytes = CHUNK_BYTES): AsyncGe
       if (size > MAX_GUNZIPPED_BYTES || size > Math.max(PACKING_JUDGED_FROM_BYTES, MAX_PACKING * gunzip.bytesWritten)) {
         throw new InputError(`the file unpacks to more than 4 GiB, or to more than ${MAX_PACKING} times its size`, {
           file: path,
-          remedy: 'If it is a recording, unpack it first.',
+          remedy: 'If it is a recording or a map, unpack it first.',
         });
       }
       yield chunk;

@@ -7,9 +7,9 @@ import { chained, FROM_J2000, inverse, throughRotation } from './rotations';
 /** B1950 lies too near J2000 to be told from it. */
 const CANDIDATES: Coordinates[] = ['galactic', 'j2000', 'ecliptic'];
 const PLANE_LATITUDES_DEG = [-2, 0, 2];
-const FLANK_DEG = 20;
+const FLANK_DEG = 10;
 const FEWEST_POINTS = 60;
-/** Both of the MPIfR's all-sky surveys score over 0.9 in their own coordinates, and under 0.5 in the others. */
+/** The 408 MHz survey, at 1° or at 10°, scores 0.98 in its own coordinates and at most 0.33 in the others. */
 const CLEAR_SHARE = 0.75;
 
 /** The share of the Galactic plane that is brighter than the sky on both sides of it, were these the coordinates. */

@@ -73,8 +73,7 @@ export async function readHealpix({ cards, data }: MapUnit, options: SkyMapOptio
   const values = new Float32Array(pixels).fill(NaN);
   for (let i = 0; i < count; i++) {
     const pixel = pixelAt ? pixelAt(i) : i;
-    if (!(pixel >= 0 && pixel < pixels && Number.isInteger(pixel)))
-      throw new Error(`NSIDE ${nside} has no pixel ${pixel}`);
+    if (!(pixel >= 0 && pixel < pixels && pixel % 1 === 0)) throw new Error(`NSIDE ${nside} has no pixel ${pixel}`);
     values[toRing ? toRing(pixel) : pixel] = blanked(valueAt(i));
   }
   return {

@@ -2,6 +2,8 @@ import { cosDeg, sinDeg, SKY_GRID } from '@driftbeam/core';
 import { coarsened, interpolator, type RingMap } from './rings';
 import { type Rotation, throughRotation } from './rotations';
 
+const { isNaN } = Number;
+
 /** The map on `SKY_GRID`. A map that is finer than the grid is averaged over each cell. */
 export function regrid(map: RingMap, fromJ2000: Rotation, scale: number): Float32Array {
   const { stepDeg, columns, rows } = SKY_GRID;
@@ -22,7 +24,7 @@ export function regrid(map: RingMap, fromJ2000: Rotation, scale: number): Float3
       for (const { cos, sin } of meridians) {
         for (let column = 0; column < columns; column++) {
           const value = valueAt(level * cos[column], level * sin[column], z);
-          if (Number.isNaN(value)) continue;
+          if (isNaN(value)) continue;
           sums[column] += value;
           counts[column]++;
         }

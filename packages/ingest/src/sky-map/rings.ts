@@ -2,6 +2,7 @@
 import { cosDeg } from '@driftbeam/core';
 
 const { abs, ceil, floor, max, min, round } = Math;
+const { isNaN } = Number;
 
 export interface Ring {
   latitudeDeg: number;
@@ -33,7 +34,7 @@ export function interpolator({ rings, southDeg, northDeg }: RingMap): (lonDeg: n
   const last = rings.length - 1;
   const sums = new Float64Array(2);
   const add = (value: number, weight: number): void => {
-    if (Number.isNaN(value)) return;
+    if (isNaN(value)) return;
     sums[0] += value * weight;
     sums[1] += weight;
   };
@@ -70,7 +71,7 @@ function merged(group: Ring[], pixelDeg: number): Ring {
   const [sums, weights, areas] = [new Float64Array(count), new Float64Array(count), new Float64Array(count)];
   const add = (bin: number, value: number, weight: number): void => {
     areas[bin] += weight;
-    if (Number.isNaN(value)) return;
+    if (isNaN(value)) return;
     sums[bin] += value * weight;
     weights[bin] += weight;
   };
