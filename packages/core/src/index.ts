@@ -18,6 +18,7 @@ export * from './sky/sky-map';
 export * from './sky/sky-path';
 export * from './sky/transits';
 export * from './stage';
+export * from './surroundings-file';
 export * from './tables/columns';
 export * from './tables/csv';
 export * from './tables/kinds';

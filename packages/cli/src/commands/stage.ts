@@ -71,7 +71,8 @@ export const stageCommand: CommandModule<object, StageFlags> = {
         type: 'string',
         array: true,
         defaultDescription: 'none',
-        describe: 'Recordings for ingest. Otherwise folders of tables, Arrow or Parquet files, or KIND=FILE',
+        describe:
+          'Files for ingest, sky-map and weather. Otherwise folders of tables, Arrow or Parquet files, or KIND=FILE',
       })
       .options({
         out: textFlag('out', "Folder for the stage's tables, and the input tables that it does not replace"),

@@ -48,7 +48,12 @@ export function stageText(stage: Stage, full: boolean): string {
   const optionNames = options.map((option) => option.name);
   return [
     `${name}: ${summary}`,
-    ...field('needs', stage.scope === 'file' ? ['recording files'] : needs),
+    ...field(
+      'needs',
+      stage.scope === 'file'
+        ? [stage.gives.some(({ name }) => name === 'recordings') ? 'recording files' : 'files']
+        : needs,
+    ),
     ...field('may use', may_use),
     ...field('gives', gives),
     ...(full && details.length > 0 ? ['  options, for --set OPTION=VALUE', ...details] : field('options', optionNames)),

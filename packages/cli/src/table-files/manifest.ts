@@ -10,8 +10,8 @@ export const MANIFEST_FILE = 'driftbeam-tables.json';
 const runSchema = z.object({
   stage: z.string(),
   options: z.unknown(),
-  /** The recordings that it read, and any table that a stage had not written as it stood. */
-  inputs: z.array(z.object({ name: z.string(), sha256: z.string() })),
+  /** The files that it read, and any table that a stage had not written as it stood. Maps and weather have a kind. */
+  inputs: z.array(z.object({ name: z.string(), sha256: z.string(), kind: z.string().optional() })),
 });
 
 const entrySchema = z.object({

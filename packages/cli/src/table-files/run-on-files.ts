@@ -1,6 +1,6 @@
 // One stage from files to files.
 import { basename } from 'node:path';
-import { FILES, InputError, NOTES, readRows, type Stage } from '@driftbeam/core';
+import { FILES, InputError, NOTES, readRows, type Stage, surroundingsKindOf } from '@driftbeam/core';
 import { hashValue, type ResultFile, tablesTaken } from '@driftbeam/pipeline';
 import type { RunDisplay } from '../terminal';
 import { callByScope, findRecordings } from './call-by-scope';
@@ -56,8 +56,11 @@ export async function runOnFiles(
   const step = stage.name;
   const warn: Warn = (message) => display.show({ type: 'warning', step, code: 'input', message });
   const readsFiles = stage.scope === 'file';
+  const kind = surroundingsKindOf(stage);
   if (readsFiles && request.inputs.length === 0) {
-    throw new InputError(`the stage ${step} needs a recording`, { remedy: 'Name one or more after the stage.' });
+    throw new InputError(`the stage ${step} needs a ${kind ? 'file' : 'recording'}`, {
+      remedy: 'Name one or more after the stage.',
+    });
   }
   const { files: patterns, ...settings } = optionsOf(stage, request.set ?? [], request.inputs);
   const options = readsFiles || patterns === undefined ? settings : { ...settings, files: patterns };
@@ -96,7 +99,11 @@ export async function runOnFiles(
   const ancestors = union(...[...tables.values()].flatMap((table) => [table.ancestors, table.makers]));
   const edits = inputs.filter(({ edited, hash }) => edited && ancestors.includes(hash));
   const read = [...recordings, ...edits.map(({ path, hash }) => ({ name: basename(path), sha256: hash }))];
-  const run = { stage: step, options, inputs: read.map(({ name, sha256 }) => ({ name, sha256 })) };
+  const run = {
+    stage: step,
+    options,
+    inputs: read.map(({ name, sha256 }) => ({ name, sha256, ...(kind && { kind }) })),
+  };
   const id = hashValue([run, antenna, [...tables.values()].map(contentHash)]).slice(0, 16);
   for (const spec of [...stage.gives, NOTES]) {
     const earlier = spec.accumulates ? tables.get(spec.name) : undefined;

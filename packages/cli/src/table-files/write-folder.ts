@@ -40,7 +40,7 @@ export function checkOutFolder(out: string, inputTables: readonly string[]): voi
 
 function provenanceOf({ runs, antenna }: FolderContent): object {
   const all = Object.values(runs);
-  const inputs = new Map(all.flatMap((run) => run.inputs).map((file) => [file.name + file.sha256, file]));
+  const inputs = new Map(all.flatMap((run) => run.inputs).map((file) => [file.name + file.sha256 + file.kind, file]));
   const steps = all.map(({ stage, options }, i) => {
     const earlier = all.slice(0, i).filter((run) => run.stage === stage).length;
     return [earlier > 0 ? `${stage}-${earlier + 1}` : stage, { stage, options }];

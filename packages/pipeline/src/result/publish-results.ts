@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { FILES, readRows } from '@driftbeam/core';
+import { FILES, readRows, surroundingsKindOf } from '@driftbeam/core';
 import type { Cache } from '../cache/cache';
 import { compareText, sha256 } from '../cache/hash';
 import { latestProviders, type Pipeline, type Step } from '../definition/pipeline';
@@ -23,10 +23,13 @@ export interface Result {
 }
 
 function provenanceOf({ antenna }: Pipeline, steps: Step[], partsOf: (step: Step) => Part[]): object {
-  const files = steps.flatMap(partsOf).flatMap(({ recording, fileHash }) => {
-    return recording && fileHash ? [{ name: recording.name, sha256: fileHash }] : [];
+  const files = steps.flatMap((step) => {
+    const kind = surroundingsKindOf(step.stage);
+    return partsOf(step).flatMap(({ recording, fileHash }) =>
+      recording && fileHash ? [{ name: recording.name, sha256: fileHash, ...(kind && { kind }) }] : [],
+    );
   });
-  const inputs = [...new Map(files.map((file) => [file.sha256 + file.name, file])).values()];
+  const inputs = [...new Map(files.map((file) => [JSON.stringify(file), file])).values()];
   return {
     inputs: inputs.sort((a, b) => compareText(a.name, b.name) || compareText(a.sha256, b.sha256)),
     antenna,

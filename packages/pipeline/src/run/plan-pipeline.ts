@@ -37,7 +37,10 @@ async function onCachedInputs(setting: StepSetting, partsOf: (provider: Step) =>
   const parts = decided.flatMap(({ task, decision }) =>
     decision.cached ? partOf(task, decision, decision.cached) : [],
   );
-  const reason = summarise(decided.map(({ decision }) => decision.reasons));
+  const reason = summarise(
+    decided.map(({ decision }) => decision.reasons),
+    setting.step.stage,
+  );
   return { state: parts.length === decided.length ? 'cached' : 'stale', reason, parts };
 }
 

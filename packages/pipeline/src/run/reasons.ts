@@ -1,4 +1,5 @@
 // A task's key is the hash of two prints. They are kept field by field, so that a change can be named.
+import { type Stage, surroundingsKindOf } from '@driftbeam/core';
 
 export interface StepPrint {
   stage: string;
@@ -56,10 +57,11 @@ export function explainChange(
 }
 
 /** One line for a step, from the reasons of each of its tasks. */
-export function summarise(reasonsOfTasks: string[][]): string {
+export function summarise(reasonsOfTasks: string[][], stage: Stage): string {
   const ran = reasonsOfTasks.filter((reasons) => reasons.length > 0);
   if (ran.length === 0) return 'the cache has its result for this code, these options and these inputs';
   const reasons = [...new Set(ran.flat())].sort();
-  const share = ran.length < reasonsOfTasks.length ? ` (${ran.length} of ${reasonsOfTasks.length} recordings)` : '';
+  const what = surroundingsKindOf(stage) ? 'files' : 'recordings';
+  const share = ran.length < reasonsOfTasks.length ? ` (${ran.length} of ${reasonsOfTasks.length} ${what})` : '';
   return listSome(reasons, '; ') + share;
 }

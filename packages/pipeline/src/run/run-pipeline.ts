@@ -72,7 +72,10 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
     const now: History = { step: setting.print, tasks: Object.fromEntries(prints) };
     if (hashValue(now) !== hashValue(history)) cache.remember(historyId, now);
     const state = finished.every(({ decision }) => decision.reasons.length === 0) ? 'cached' : 'ran';
-    const reason = summarise(finished.map(({ decision }) => decision.reasons));
+    const reason = summarise(
+      finished.map(({ decision }) => decision.reasons),
+      stage,
+    );
     const parts = finished.map(({ part }) => part);
     run.emit({ type: 'finished', outcome: { name, stage: stage.name, state, reason, parts } });
   }

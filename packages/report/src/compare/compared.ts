@@ -34,7 +34,7 @@ const schema = z.object({
   bands: z.array(band).min(1),
   passes: z.array(z.object({ source: z.string() })),
   warnings: z.array(z.object({ code: z.string() })),
-  provenance: z.object({ inputs: z.array(z.object({ sha256: z.string() })).optional() }),
+  provenance: z.object({ inputs: z.array(z.object({ sha256: z.string(), kind: z.string().optional() })).optional() }),
 });
 
 /** What a comparison reads of a calibration, and the place that it came from. */

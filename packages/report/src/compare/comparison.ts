@@ -57,18 +57,22 @@ function overallVerdict(changes: readonly Change[]): ChangeVerdict {
 const listed = (bands: ComparedBand[]): string =>
   bands.map((band) => formatMhz(band.reference_frequency_mhz)).join(', ');
 
+/** An input with a kind is a sky map or a weather file. */
+const recordingHashes = ({ provenance }: Compared): string[] =>
+  (provenance.inputs ?? []).filter(({ kind }) => !kind).map(({ sha256 }) => sha256);
+
 function warningsOf(a: Compared, b: Compared, law: LawDifference[] | undefined, unpaired: ComparedBand[]): Warning[] {
   const [turnA, turnB] = [a.orientation.turn_deg, b.orientation.turn_deg];
   const turns = [turnA, turnB].map(({ value }) => `${Number(value?.toFixed(4))}°`).join(' and ');
   const single = which(hasSinglePass(a), hasSinglePass(b));
   const threePoint = which(a.method === 'three-point', b.method === 'three-point');
-  const hashes = new Set(a.provenance.inputs?.map((file) => file.sha256));
+  const hashes = new Set(recordingHashes(a));
   const messages = {
     'different-antennas':
       a.antenna.name !== b.antenna.name &&
       `These are results for different antennas: "${a.antenna.name}" and "${b.antenna.name}".`,
     'shared-recordings':
-      b.provenance.inputs?.some((file) => hashes.has(file.sha256)) &&
+      recordingHashes(b).some((hash) => hashes.has(hash)) &&
       'A and B share recordings, so their errors are not independent and a change shows as too few sigmas.',
     'no-sigmas':
       threePoint && `The three-point method of ${threePoint} gives no error bars. Calibrate with --method joint.`,
