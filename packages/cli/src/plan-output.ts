@@ -122,6 +122,7 @@ export function planTable(plan: Plan): string[] {
           ...aligned([...TIMES, ...(pointed ? POINTED : FAN)], passes),
           '',
           ...(pointed ? pointedNotes(plan) : fanNotes(passes)),
+          ...(plan.temperature_c === undefined ? [] : [`The law is for air at ${plan.temperature_c} °C.`]),
         ];
   return [
     `${oneLine(antenna.name)}. Dates and times are UTC; local is the transit in ${time_zone}.`,

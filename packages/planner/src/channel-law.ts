@@ -9,6 +9,9 @@ export interface MeasuredLaw {
   /** For the forward feed; NaN where the result is not to be trusted. */
   scanDeg(frequencyMhz: number): number;
   turnDeg: number;
+  /** The temperature of the air at which the law holds, and its change from there, where the result gives them. */
+  referenceC?: number;
+  degPerKelvin?: number;
 }
 
 export interface LawPoint {

@@ -57,6 +57,7 @@ export function driftPlanner(antenna: PointedGeometry, widths: BeamWidths, reque
 
   return {
     nextTransit: (path, fromUnixS) => nextTransit(path, axes, fromUnixS),
+    referenceMhz,
     visit,
     seesSun({ start_unix_s, duration_s, pointing }, sun) {
       const parked = driftAxes({ site: antenna.site, pointing });

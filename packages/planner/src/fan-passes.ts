@@ -13,6 +13,7 @@ import {
   stretchAround,
 } from '@driftbeam/core';
 import { evenChannels, invert, type LawPoint, measuredPoints, nominalPoints, runAround } from './channel-law';
+import { lawShifts } from './temperature';
 import type { Planner, PlanRequest, Remark, Visit } from './types';
 
 const { abs, ceil, floor, max, min } = Math;
@@ -23,8 +24,8 @@ const MEASURED_MARGIN_WIDTHS = 0.5;
 const CHANNEL_SPACING_WIDTHS = 0.5;
 const SUN_STEP_S = 60;
 
-const fed = (law: LawPoint[], feed: number): LawPoint[] =>
-  law.map((point) => ({ ...point, scanDeg: feed * point.scanDeg }));
+const fed = (law: LawPoint[], feed: number, shiftDeg: number): LawPoint[] =>
+  law.map((point) => ({ ...point, scanDeg: feed * (point.scanDeg + shiftDeg) }));
 
 function anglesOf(points: LawPoint[]): [lowDeg: number, highDeg: number] {
   const sorted = Float64Array.from(points, ({ scanDeg }) => scanDeg).sort();
@@ -39,8 +40,9 @@ export function fanPlanner(antenna: ScannedGeometry, widths: BeamWidths, request
   }
   const axes = scannedAxes(measured?.turnDeg ?? antenna.turn_deg, antenna.tilt_deg);
   const forward = nominalPoints(antenna, request.rasterMhz);
-  const nominalLaw = fed(forward, feed);
-  const measuredLaw = measured && fed(measuredPoints(forward, measured), feed);
+  const shifts = lawShifts(antenna, request);
+  const nominalLaw = fed(forward, feed, shifts.nominalDeg);
+  const measuredLaw = measured && fed(measuredPoints(forward, measured), feed, shifts.measuredDeg);
 
   /** The measured law serves a pass if it is trusted from one half-power point of the wide plane to the other. */
   function trustedLaw(scanDeg: number, { lowScanDeg, highScanDeg }: Stretch): LawPoint[] | undefined {
@@ -75,7 +77,7 @@ export function fanPlanner(antenna: ScannedGeometry, widths: BeamWidths, request
     const [lowDeg, highDeg] = anglesOf(channels);
     const spareDeg = min(halfPower.lowScanDeg - lowDeg, highDeg - halfPower.highScanDeg);
 
-    const remarks: Remark[] = [];
+    const remarks: Remark[] = trusted ? [...shifts.remarks] : [];
     if (measured && !trusted) {
       const text = 'the earlier result does not fix the law along its track, so the nominal law is used';
       remarks.push({ code: 'law-not-measured', text });

@@ -24,7 +24,8 @@ const dish = (more = {}) =>
   });
 const plan = (sources: Parameters<typeof loadSources>[0], date: string, more: Partial<PlanRequest> = {}) =>
   makePlan({ antenna: irkutsk, sources: loadSources(sources, '.'), range: dateRange(date), timeZone: 'UTC', ...more });
-const codes = ({ warnings }: ReturnType<typeof plan>) => warnings.map(({ code }) => code);
+const codes = ({ warnings }: ReturnType<typeof plan>) =>
+  warnings.map(({ code }) => code).filter((code) => code !== 'diffuse-sky');
 
 test('the channels reach as far either side of the source as the plan says, with no hole', () => {
   fc.assert(

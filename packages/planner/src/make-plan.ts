@@ -1,7 +1,16 @@
 import { byKind, modelOf } from '@driftbeam/beam-model';
-import { type BeamWidths, DEG_PER_RAD, formatUtc, loadSources, localToAzel, SkyPath } from '@driftbeam/core';
-import { groupBy } from '@driftbeam/numerics';
+import {
+  type BeamWidths,
+  DEG_PER_RAD,
+  formatUtc,
+  loadSources,
+  localToAzel,
+  SkyPath,
+  type Source,
+} from '@driftbeam/core';
+import { extent, groupBy } from '@driftbeam/numerics';
 import { dateOf, type DateRange, DAY_S, localClock } from './dates';
+import { diffuseRemarks } from './diffuse-sky';
 import { driftPlanner } from './drift-passes';
 import { fanPlanner } from './fan-passes';
 import type { Plan, PlannedPass, Planner, PlanRequest, Recording, Remark, Visit } from './types';
@@ -61,6 +70,31 @@ function sunRemarks(planner: Planner, recording: Recording, sun: SkyPath, apartD
   return [{ code: 'sun-near', text: `the Sun is ${away} and may show through the sidelobes` }];
 }
 
+/** The diffuse sky about a source, at each end of a pointed antenna's channels or at a fan's frequency of transit. */
+function skyRemarks(
+  source: Source,
+  recording: Recording,
+  widths: BeamWidths,
+  { referenceMhz }: Planner,
+  { skyMaps = [] }: PlanRequest,
+): Remark[] {
+  const { frequency_mhz, frequencies_mhz, transit_unix_s } = recording;
+  if (frequency_mhz === null) {
+    const text = 'the diffuse sky cannot be judged without a frequency; give --frequency-mhz';
+    return skyMaps.length > 0 && !source.body ? [{ code: 'diffuse-sky-unknown', text }] : [];
+  }
+  const judgedMhz = referenceMhz ? new Set(extent(frequencies_mhz)) : [frequency_mhz];
+  return [...judgedMhz].flatMap((frequencyMhz) => {
+    const scale = (referenceMhz ?? frequencyMhz) / frequencyMhz;
+    const beam = {
+      frequencyMhz,
+      scanWidthDeg: scale * widths.scanWidthDeg,
+      crossWidthDeg: scale * widths.crossWidthDeg,
+    };
+    return diffuseRemarks(source, beam, transit_unix_s, skyMaps);
+  });
+}
+
 /** One warning for each source and code, in the words of its first day. */
 function gather(remarks: (Remark & { source: string; date: string })[]): Warning[] {
   const groups = groupBy(remarks, ({ code, source }) => `${code} ${source}`);
@@ -83,11 +117,13 @@ export function makePlan(request: PlanRequest): Plan {
   const sun = new SkyPath(loadSources('sun', '.')[0], observatory);
 
   const passes: PlannedPass[] = [];
+  const skyWarnings: Warning[] = [];
   const outOfReach: Plan['out_of_reach'] = [];
   const remarks: Parameters<typeof gather>[0] = [];
   for (const source of sources) {
     const path = new SkyPath(source, observatory);
     const missed = new Map<string, string>();
+    let sky: Remark[] | undefined;
     for (const [date, visit] of visits(planner, path, range)) {
       if ('reason' in visit) {
         missed.set(date, visit.reason);
@@ -95,6 +131,8 @@ export function makePlan(request: PlanRequest): Plan {
       }
       for (const recording of visit.recordings) {
         const { source: name, transit_unix_s, start_unix_s, duration_s, scan_deg, frequency_mhz, ...setup } = recording;
+        // The sky is the same on every day.
+        sky ??= skyRemarks(source, recording, widths, planner, request);
         const apartDeg = source.body ? null : distanceDeg(path, sun, transit_unix_s);
         const solar = apartDeg === null ? [] : sunRemarks(planner, recording, sun, apartDeg);
         remarks.push(...[...visit.remarks, ...solar].map((remark) => ({ ...remark, source: name, date })));
@@ -112,6 +150,8 @@ export function makePlan(request: PlanRequest): Plan {
         });
       }
     }
+    for (const [code, [{ text }]] of groupBy(sky ?? [], ({ code }) => code))
+      skyWarnings.push({ code, message: `${source.name}: ${text}.` });
     const [reason] = missed.values();
     if (reason) outOfReach.push({ source: source.name, days: missed.size, reason });
   }
@@ -129,8 +169,9 @@ export function makePlan(request: PlanRequest): Plan {
     time_zone: clock.zone,
     passes,
     out_of_reach: outOfReach,
-    warnings: [...warnings, ...gather(remarks)],
+    warnings: [...warnings, ...gather(remarks), ...skyWarnings],
     beam: { scan_width_deg: widths.scanWidthDeg, cross_width_deg: widths.crossWidthDeg },
+    temperature_c: request.temperatureC,
     antenna,
     sources,
   };

@@ -1,6 +1,11 @@
-import type { Antenna, ScheduledPass, SkyPath, Source } from '@driftbeam/core';
+import type { Antenna, ScheduledPass, SkyMap, SkyPath, Source } from '@driftbeam/core';
 import type { MeasuredLaw } from './channel-law';
 import type { DateRange } from './dates';
+
+export interface PlanningMap extends SkyMap {
+  /** False if the brightness is in an unknown unit. */
+  inKelvin: boolean;
+}
 
 export interface PlanRequest {
   antenna: Antenna;
@@ -11,7 +16,10 @@ export interface PlanRequest {
   /** In place of the description's half-power widths. */
   scanWidthDeg?: number;
   crossWidthDeg?: number;
+  /** Surveys of the diffuse sky, in place of the catalogue's figures. */
+  skyMaps?: PlanningMap[];
   /** Frequency-scanned antennas only. */
+  temperatureC?: number;
   feed?: 1 | -1;
   marginDeg?: number;
   rasterMhz?: number;
@@ -55,6 +63,8 @@ export type Visit = { recordings: Recording[]; remarks: Remark[] } | { reason: s
 /** How one kind of antenna meets a source. */
 export interface Planner {
   nextTransit(path: SkyPath, fromUnixS: number): number | undefined;
+  /** The frequency at which the widths hold; absent if it is the recording's own. */
+  referenceMhz?: number;
   visit(path: SkyPath, transitUnixS: number): Visit;
   /** Whether the Sun itself comes into the beam during a recording. */
   seesSun(recording: Recording, sun: SkyPath): boolean;
@@ -70,6 +80,8 @@ export interface Plan {
   warnings: { code: string; message: string }[];
   /** The widths that the plan was made for. */
   beam: { scan_width_deg: number; cross_width_deg: number };
+  /** The temperature of the air that the law was moved to. */
+  temperature_c?: number;
   antenna: Antenna;
   sources: Source[];
 }

@@ -1,7 +1,9 @@
 import { modelOf } from '@driftbeam/beam-model';
 import { type Antenna, InputError, loadAntenna, loadSources } from '@driftbeam/core';
-import { dateRange, DEFAULT_MARGIN_DEG, makePlan, MOST_DAYS, type PlanRequest } from '@driftbeam/planner';
+import { readSkyMapFile, type SkyMapFile } from '@driftbeam/ingest';
+import { dateRange, DEFAULT_MARGIN_DEG, makePlan, MOST_DAYS, type Plan, type PlanRequest } from '@driftbeam/planner';
 import type { CommandModule } from 'yargs';
+import { z } from 'zod';
 import { listFlag, numberFlag, textFlag } from '../flags';
 import { loadResult } from '../library/load-result';
 import { outOfReachLines, planCsv, planTable } from '../plan-output';
@@ -18,6 +20,8 @@ interface PlanFlags {
   source?: string[];
   'time-zone'?: string;
   law?: string;
+  'sky-map'?: string[];
+  'temperature-c'?: number;
   'margin-deg'?: number;
   'raster-mhz'?: number;
   feed?: string;
@@ -30,8 +34,23 @@ interface PlanFlags {
 
 const IDLE_FLAGS: Record<Antenna['kind'], (keyof PlanFlags)[]> = {
   'frequency-scanned': ['frequency-mhz'],
-  pointed: ['law', 'margin-deg', 'raster-mhz', 'feed'],
+  pointed: ['law', 'temperature-c', 'margin-deg', 'raster-mhz', 'feed'],
 };
+
+const numberIfAny = z.number().optional().catch(undefined);
+
+/** A result made with no weather lacks some or all of this. */
+const lawTemperature = z
+  .object({
+    temperature: z.object({
+      reference_c: numberIfAny,
+      deg_per_kelvin: z.object({ value: numberIfAny }).optional().catch(undefined),
+    }),
+  })
+  .transform(({ temperature }) => ({
+    referenceC: temperature.reference_c,
+    degPerKelvin: temperature.deg_per_kelvin?.value,
+  }));
 
 /** The law, turn and widths of an earlier result. */
 function measuredBy(folder: string, antenna: Antenna): Partial<PlanRequest> {
@@ -46,7 +65,11 @@ function measuredBy(folder: string, antenna: Antenna): Partial<PlanRequest> {
     });
   }
   return {
-    measured: { scanDeg, turnDeg: calibration.orientation.turn_deg.value ?? modelOf(earlier).turnDeg },
+    measured: {
+      scanDeg,
+      turnDeg: calibration.orientation.turn_deg.value ?? modelOf(earlier).turnDeg,
+      ...lawTemperature.safeParse(calibration.scan_law).data,
+    },
     scanWidthDeg: calibration.beam.scan_width_deg.value ?? undefined,
     crossWidthDeg: calibration.beam.cross_width_deg.value ?? undefined,
   };
@@ -62,6 +85,10 @@ async function plan(flags: PlanFlags): Promise<void> {
   const antenna = loadAntenna({ value: flags.antenna, locate: () => ({ file: '--antenna' }) }, '.');
   refuseIdleFlags(flags, antenna);
   const earlier = flags.law ? measuredBy(flags.law, antenna) : {};
+  const skyMaps: SkyMapFile[] = [];
+  const mapWarnings: Plan['warnings'] = [];
+  for (const file of flags['sky-map'] ?? [])
+    skyMaps.push(await readSkyMapFile(file, (code, message) => mapWarnings.push({ code, message })));
   const made = makePlan({
     antenna,
     sources: loadSources(flags.source, '.').filter((source) => flags.source ?? !source.body),
@@ -74,7 +101,10 @@ async function plan(flags: PlanFlags): Promise<void> {
     rasterMhz: flags['raster-mhz'],
     measured: earlier.measured,
     frequenciesMhz: flags['frequency-mhz'],
+    temperatureC: flags['temperature-c'],
+    skyMaps,
   });
+  made.warnings.unshift(...mapWarnings);
   if (flags.json) await printLines([`${JSON.stringify(made, null, 2)}\n`]);
   else if (flags.csv) await printLines(planCsv(made));
   else await printLines(planTable(made).map((line) => `${printable(line)}\n`));
@@ -108,6 +138,8 @@ export const planCommand: CommandModule<object, PlanFlags> = {
           defaultDescription: "this computer's",
         },
         law: textFlag('law', 'A result folder whose measured law, turn and widths to use'),
+        'temperature-c': rangeFlag('temperature-c', -90, 60, 'The expected temperature of the air', "the law's own"),
+        'sky-map': listFlag('A survey to judge the diffuse sky by', "the catalogue's figures"),
         'margin-deg': rangeFlag('margin-deg', 0, 30, 'How far the nominal law may be off', `${DEFAULT_MARGIN_DEG}`),
         'raster-mhz': rangeFlag('raster-mhz', 0.0001, 1000, 'Channels are multiples of this', '1/64 for a 14 MHz band'),
         feed: {

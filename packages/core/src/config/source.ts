@@ -50,6 +50,13 @@ const fields = z.strictObject({
     })
     .optional()
     .describe('Steady loss of flux, from the year for which it is stated'),
+  diffuse_sky: z
+    .strictObject({
+      rms_k: z.array(positive).length(5).describe('At 408 MHz, in round beams of 1°, 2°, 5°, 10° and 30°'),
+      spectral_index: z.number().min(-5).max(0).describe('Of that temperature, above 408 MHz'),
+    })
+    .optional()
+    .describe("How much the Galaxy varies along the source's drift, for a plan with no sky map"),
 });
 
 export const sourceSchema = fields.superRefine((source, context) => {
