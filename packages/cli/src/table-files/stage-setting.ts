@@ -1,5 +1,5 @@
 // The options and the antenna of a stage that runs with no pipeline.
-import { type Antenna, check, InputError, loadAntenna, type Stage } from '@driftbeam/core';
+import { type Antenna, antennaSchema, check, InputError, loadAntenna, type Stage } from '@driftbeam/core';
 import { applyOverrides, hashValue, parseOverride } from '@driftbeam/pipeline';
 import type { InputTable, Warn } from './gather';
 
@@ -34,7 +34,10 @@ export function antennaOf(flag: string | undefined, inputs: readonly InputTable[
     { value, locate: () => ({ file: flag ? '--antenna' : remembered[0].path }) },
     process.cwd(),
   );
-  const other = remembered.find(({ manifest }) => hashValue(manifest?.antenna) !== hashValue(antenna));
+  // Parsing gives an older folder's antenna the defaults of the keys that it lacks.
+  const other = remembered.find(
+    ({ manifest }) => hashValue(antennaSchema.safeParse(manifest?.antenna).data ?? null) !== hashValue(antenna),
+  );
   if (!other) return antenna;
   const reason = `${other.path} was made for another antenna, or another description of it`;
   if (!flag)
