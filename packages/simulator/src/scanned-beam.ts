@@ -17,6 +17,8 @@ const LINE_REACH = 48;
 const HORN_REACH = 12;
 /** In the Irkutsk operators' model each half of the horn peaks 1° off centre, and their sum is 10.8° wide. */
 const HALF_HORN_LEAN_WIDTHS = 1 / 10.8;
+/** A half's effective breadth and area, of the whole's. It gives their 17.9°, and about their directivities of 4000 and 7000. */
+const HALF_HORN_SHARE = 0.55;
 
 /** The whole horn, or the half that leans towards positive or negative cross. */
 type HornPart = 0 | 1 | -1;
@@ -60,7 +62,8 @@ function scannedBeam(antenna: ScannedGeometry, widths: BeamWidths, settings: Set
   }
   // Both sizes are in wavelengths at the reference frequency.
   const length = (along.high - along.low) / (2 * sinDeg(widths.scanWidthDeg / 2) * cosDeg(peakDeg));
-  const breadth = (acrossWhole.high - acrossWhole.low) / (2 * sinDeg(widths.crossWidthDeg / 2)) / (part ? 2 : 1);
+  const breadth =
+    ((acrossWhole.high - acrossWhole.low) / (2 * sinDeg(widths.crossWidthDeg / 2))) * (part ? HALF_HORN_SHARE : 1);
   const leanSine = sinDeg(aperture.cross_offset_deg + part * HALF_HORN_LEAN_WIDTHS * widths.crossWidthDeg);
   const lineScale = (frequencyMhz: number): number => (frequencyMhz / referenceMhz) ** settings.width_exponent;
   const scanWidthDeg = (frequencyMhz: number): number =>
@@ -111,7 +114,7 @@ function scannedBeam(antenna: ScannedGeometry, widths: BeamWidths, settings: Set
 export function scannedReceivers(antenna: ScannedGeometry, widths: BeamWidths, settings: Settings): Receiver[] {
   if (!settings.half_horns) return [{ beam: scannedBeam(antenna, widths, settings, 0), areaShare: 1 }];
   return [
-    { name: 'upper', beam: scannedBeam(antenna, widths, settings, 1), areaShare: 0.5 },
-    { name: 'lower', beam: scannedBeam(antenna, widths, settings, -1), areaShare: 0.5 },
+    { name: 'upper', beam: scannedBeam(antenna, widths, settings, 1), areaShare: HALF_HORN_SHARE },
+    { name: 'lower', beam: scannedBeam(antenna, widths, settings, -1), areaShare: HALF_HORN_SHARE },
   ];
 }

@@ -19,7 +19,7 @@ import { scannedReceivers } from './scanned-beam';
 import { type TrueSky, trueSky } from './sky/true-sky';
 import { binsAbout, tuner } from './tracking';
 import { type Receiver, type TrueBeam, trueWidths } from './true-beam';
-import { trueObservatory } from './true-positions';
+import { trueObservatory } from './true-observatory';
 import { type Weather, weatherOf } from './weather';
 
 const MOST_SAMPLES_IN_A_PASS = 5e6;

@@ -1,36 +1,7 @@
 // Where a source really is, as against where the catalogue and the antenna's description put it.
-import {
-  centroidSigmaDeg,
-  cosDeg,
-  type Observatory,
-  RAD_PER_DEG,
-  sinDeg,
-  SkyPath,
-  type Vector3,
-} from '@driftbeam/core';
-import type { Settings } from './options';
+import { centroidSigmaDeg, cosDeg, RAD_PER_DEG, sinDeg, SkyPath, type Vector3 } from '@driftbeam/core';
 import { Random } from './random';
 import type { Pass, Simulation } from './simulation';
-
-/** Leap seconds keep UTC within this of UT1. */
-const MOST_UT1_S = 0.9;
-/** From dry, thin air to hot and humid air. */
-const SURFACE_REFRACTIVITY = [260e-6, 390e-6] as const;
-
-export function trueObservatory(
-  described: Observatory,
-  { seed, refractivity, ut1_minus_utc_s }: Settings,
-): Observatory {
-  return {
-    site: described.site,
-    refractivity:
-      refractivity === 'drawn'
-        ? new Random(seed, 'refractivity').uniform(...SURFACE_REFRACTIVITY)
-        : (refractivity ?? described.refractivity),
-    ut1MinusUtcS:
-      ut1_minus_utc_s === 'drawn' ? new Random(seed, 'ut1').uniform(-MOST_UT1_S, MOST_UT1_S) : ut1_minus_utc_s,
-  };
-}
 
 /** On the sky. It follows from the antenna's seed, so that two observations with one antenna have it in common. */
 export function centroidErrorDeg({ beam, settings }: Simulation, pass: Pass): { east: number; north: number } {

@@ -1,4 +1,5 @@
 import { readdirSync } from 'node:fs';
+import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
 import { scratch } from '../../test/command';
 
 const IRKUTSK = ['--antenna', 'irkutsk-isr'];
@@ -66,6 +67,9 @@ test('a second simulation replaces the first, but no file of the user', () => {
 test.each([
   [['--date', '2025-02-30'], /--date/],
   [['--source', 'hyd-a'], /hyd-a.*reach/],
+  [['--sky-map', 'absent.fits'], /absent\.fits/],
+  [set('sky_structure=0.2'), /needs a diffuse sky/],
+  [set('tracking=true', 'tracking_bins=64'), /wider than the filter/],
   [set('nois=1'), /Did you mean "noise"/],
   [set('clock_error={ pass: 4, seconds: 60 }'), /no pass 4/],
 ])('%j is refused', (flags, message) => {
@@ -75,6 +79,42 @@ test.each([
     stderr: expect.stringMatching(message),
   });
   expect(readdirSync(path())).toEqual([]);
+});
+
+test('half-horns, tracking and weather have their columns, their file and their truth', () => {
+  const { succeed, read, readJson } = scratch();
+  const effects = set('half_horns=true', 'tracking=true', 'law_deg_per_kelvin=-0.01', 'made_up_sky=true');
+  const flags = ['--out', 'sim', '--source', 'tau-a', '--conditions', 'real', '--json'];
+  const { files, samples, weather } = JSON.parse(succeed('simulate', ...IRKUTSK, ...flags, ...effects).stdout);
+  const [header, ...rows] = read(files[0]).trim().split('\n');
+  expect(header).toBe('time,frequency_mhz,tuning_mhz,power_upper,power_lower');
+  expect(2 * rows.length).toBe(samples);
+  expect(rows.filter((row) => !/^[\dT:-]+Z(,[\d.]+){4}$/.test(row))).toEqual([]);
+  expect(read(weather)).toMatch(/^time,temperature_c\n2025-01-01T\d\d:\d0:00Z,-\d+\.\d\n/);
+  expect(readJson('sim/truth.json')).toMatchObject({
+    receivers: [{ name: 'upper' }, { name: 'lower' }],
+    temperature: { reference_c: 0, deg_per_kelvin: -0.01 },
+    sources: [{ name: 'tau-a' }],
+    sky: { maps: [] },
+  });
+});
+
+describeWithReferenceData('under the 408 MHz survey', (reference) => {
+  test.each([
+    ['cyg-a', 310, 1800],
+    ['cas-a', 630, 1010],
+    ['tau-a', 300, 480],
+  ])('the fan sees the sky near %s at about %i to %i K', (source, leastK, mostK) => {
+    const { succeed, read, readJson } = scratch();
+    const bare = set('receiver_k=0', 'sky_structure=0', 'sky_index_sigma=0', 'source_excess=1e-9', 'gain_ripple=0');
+    const map = ['--sky-map', reference('sky', 'haslam-408.fits')];
+    const { stdout } = succeed('simulate', ...IRKUTSK, '--out', 'sim', '--source', source, '--json', ...map, ...bare);
+    const { sky } = readJson('sim/truth.json');
+    const rows = read(JSON.parse(stdout).files[0]).trim().split('\n').slice(1);
+    const skyK = rows.map((row) => sky.unit_k * Number(row.split(',')[2]));
+    expect(Math.abs(Math.log(Math.min(...skyK) / leastK))).toBeLessThan(0.3);
+    expect(Math.abs(Math.log(Math.max(...skyK) / mostK))).toBeLessThan(0.3);
+  });
 });
 
 test('a pipeline can start from the simulate stage', () => {

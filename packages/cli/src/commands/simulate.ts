@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { type Fault, InputError, type KeyPath } from '@driftbeam/core';
+import { type Fault, InputError, type KeyPath, type SkyMap } from '@driftbeam/core';
+import { readSkyMapFile } from '@driftbeam/ingest';
 import { loadPipeline } from '@driftbeam/pipeline';
 import { readPlan } from '@driftbeam/planner';
 import { prepareSimulation, simulateStage, WEATHER_FILE, writeSimulation } from '@driftbeam/simulator';
@@ -19,6 +20,7 @@ interface SimulateFlags {
   seed?: number;
   'antenna-seed'?: number;
   conditions?: string;
+  'sky-map'?: string[];
   set?: string[];
   json?: boolean;
 }
@@ -29,7 +31,15 @@ function flagAt([key, , , option]: KeyPath): Fault {
   return option ? { file: `--${String(option).replace('sources', 'source').replace('_', '-')}` } : {};
 }
 
-function simulate(flags: SimulateFlags): void {
+/** In the order of their names, as a pipeline gives them. */
+async function readSkyMapFiles(paths: string[]): Promise<SkyMap[]> {
+  const warn = (_code: string, message: string): void => void process.stderr.write(`warning: ${printable(message)}\n`);
+  const maps: SkyMap[] = [];
+  for (const path of paths) maps.push(await readSkyMapFile(path, warn));
+  return maps.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+}
+
+async function simulate(flags: SimulateFlags): Promise<void> {
   const { out, source, date, days, passes, seed, conditions } = flags;
   const plan = flags.plan ? readPlan(flags.plan) : undefined;
   const described = flags.antenna ?? plan?.antenna;
@@ -44,7 +54,8 @@ function simulate(flags: SimulateFlags): void {
     STAGES,
     flags.set,
   );
-  const simulation = prepareSimulation(antenna, simulateStage.options.parse(steps[0].options));
+  const maps = await readSkyMapFiles(flags['sky-map'] ?? []);
+  const simulation = prepareSimulation(antenna, simulateStage.options.parse(steps[0].options), maps);
   const samples = writeSimulation(simulation, out);
   const files = simulation.passes.map(({ file }) => join(out, file));
   const truth = join(out, 'truth.json');
@@ -80,12 +91,13 @@ export const simulateCommand: CommandModule<object, SimulateFlags> = {
         days: numberFlag('Daily transits of each source', '1'),
         passes: numberFlag('Passes in all, in place of --days'),
         seed: numberFlag('Seed of the noise and other disturbances', '1'),
-        'antenna-seed': numberFlag('Seed of the true aperture and scan law', 'the same as --seed'),
+        'antenna-seed': numberFlag('Seed of the true aperture, scan law, centroids and sky', 'the same as --seed'),
         conditions: {
           ...textFlag('conditions', 'Level of the disturbances'),
           choices: ['quiet', 'rough', 'real'],
           defaultDescription: 'quiet',
         },
+        'sky-map': listFlag('A survey of the diffuse sky, as a FITS image or a HEALPix table'),
         set: listFlag('simulate.OPTION=VALUE: any option that "driftbeam stage simulate" lists'),
         json: { type: 'boolean', describe: 'Print the files written, as JSON' },
       })
