@@ -1,6 +1,6 @@
 // A plan as a table for the terminal, and as CSV.
 import { column, csvLines, defineTable, tableOfRows } from '@driftbeam/core';
-import type { Plan, PlannedPass } from '@driftbeam/planner';
+import type { Plan, PlannedPass, PlannedPointing } from '@driftbeam/planner';
 
 const PLAN = defineTable({
   name: 'plan',
@@ -39,7 +39,33 @@ export function planCsv({ passes }: Plan): Iterable<string> {
   return csvLines(PLAN, tableOfRows(PLAN, rows));
 }
 
-type Column = [heading: string, cell: (pass: PlannedPass) => string, align?: 'right'];
+const POINTINGS = defineTable({
+  name: 'pointings',
+  description: 'One row for each pointing to command',
+  columns: {
+    source: column('text', 'Name of the source'),
+    pattern: column('text', 'cross, raster or grid'),
+    start_utc: column('text', 'When the recording that it belongs to starts'),
+    time_utc: column('text', 'When to be there'),
+    azimuth_deg: column('f64', 'Of the boresight'),
+    elevation_deg: column('f64', 'Likewise, with refraction'),
+    cross_deg: column('f64', "The source's angle from the boresight"),
+    scan_deg: column('f64', 'Likewise'),
+    action: column('text', 'Until the next pointing: scan, hold, slew or stop'),
+    interval_s: column('f64', 'From one sample to the next'),
+    frequencies_mhz: column('text', 'The channels, with spaces between them'),
+  },
+});
+
+export function pointingsCsv({ passes }: Plan): Iterable<string> {
+  const rows = passes.flatMap(({ source, pattern = '', start_utc, interval_s, frequencies_mhz, pointings = [] }) => {
+    const common = { source, pattern, start_utc, interval_s, frequencies_mhz: frequencies_mhz.join(' ') };
+    return pointings.map((pointing) => ({ ...common, ...pointing }));
+  });
+  return csvLines(POINTINGS, tableOfRows(POINTINGS, rows));
+}
+
+type Column<Row = PlannedPass> = [heading: string, cell: (row: Row) => string, align?: 'right'];
 
 const oneLine = (text: string): string => text.replace(/[\s\p{Bidi_Control}]/gu, ' ');
 
@@ -69,12 +95,21 @@ const FAN: Column[] = [
 const POINTED: Column[] = [
   ['azimuth°', (pass) => pass.pointing?.azimuth_deg.toFixed(4) ?? '', 'right'],
   ['elevation°', (pass) => pass.pointing?.elevation_deg.toFixed(4) ?? '', 'right'],
-  ['miss°', (pass) => pass.scan_deg.toFixed(3), 'right'],
+];
+const MISS: Column = ['miss°', (pass) => pass.scan_deg.toFixed(3), 'right'];
+
+const COMMANDS: Column<PlannedPointing>[] = [
+  ['time', ({ time_utc }) => time_utc.slice(11, 23)],
+  ['azimuth°', ({ azimuth_deg }) => azimuth_deg.toFixed(4), 'right'],
+  ['elevation°', ({ elevation_deg }) => elevation_deg.toFixed(4), 'right'],
+  ['cross°', ({ cross_deg }) => cross_deg.toFixed(4), 'right'],
+  ['scan°', ({ scan_deg }) => scan_deg.toFixed(4), 'right'],
+  ['then', ({ action }) => action],
 ];
 
-function aligned(columns: Column[], passes: PlannedPass[]): string[] {
+function aligned<Row>(columns: Column<Row>[], rows: Row[]): string[] {
   const padded = columns.map(([heading, cell, align]) => {
-    const cells = [heading, ...passes.map(cell)];
+    const cells = [heading, ...rows.map(cell)];
     const width = cells.reduce((most, { length }) => Math.max(most, length), 0);
     return cells.map((text) => (align ? text.padStart(width) : text.padEnd(width)));
   });
@@ -100,11 +135,21 @@ function fanNotes(passes: PlannedPass[]): string[] {
 
 function pointedNotes({ passes, beam }: Plan): string[] {
   const intervalS = passes.reduce((least, pass) => Math.min(least, pass.interval_s), Infinity);
+  const planned = `Planned for a beam of ${beam.scan_width_deg}° by ${beam.cross_width_deg}°.`;
+  if (passes[0].pointings) {
+    return [
+      `${planned} Move evenly from each pointing to the next, and sample every ${intervalS} s or faster.`,
+      "Log the azimuth and elevation with each sample. Cross and scan are the source's angles from the boresight.",
+    ];
+  }
   return [
-    `Planned for a beam of ${beam.scan_width_deg}° by ${beam.cross_width_deg}°. Stay parked from start to stop, and sample every ${intervalS} s or faster.`,
+    `${planned} Stay parked from start to stop, and sample every ${intervalS} s or faster.`,
     'Miss is how far south of the boresight the source passes.',
   ];
 }
+
+const commandLines = ({ source, pattern, start_utc, pointings }: PlannedPass): string[] =>
+  pointings ? ['', `A ${pattern} over ${oneLine(source)}, from ${start_utc}:`, ...aligned(COMMANDS, pointings)] : [];
 
 export const outOfReachLines = ({ out_of_reach, first_date, last_date }: Plan): string[] =>
   out_of_reach.map(({ source, days, reason }) => {
@@ -119,7 +164,10 @@ export function planTable(plan: Plan): string[] {
     passes.length === 0
       ? ['No source crosses the beam.']
       : [
-          ...aligned([...TIMES, ...(pointed ? POINTED : FAN)], passes),
+          ...aligned(
+            [...TIMES, ...(pointed ? POINTED : FAN), ...(pointed && !passes[0].pointings ? [MISS] : [])],
+            passes,
+          ),
           '',
           ...(pointed ? pointedNotes(plan) : fanNotes(passes)),
           ...(plan.temperature_c === undefined ? [] : [`The law is for air at ${plan.temperature_c} °C.`]),
@@ -129,5 +177,6 @@ export function planTable(plan: Plan): string[] {
     '',
     ...body,
     ...outOfReachLines(plan),
+    ...passes.flatMap(commandLines),
   ];
 }

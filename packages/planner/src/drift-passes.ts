@@ -10,6 +10,7 @@ import {
   scheduleDrifts,
   type SkyPath,
 } from '@driftbeam/core';
+import { pointedChannels } from './pointed-channels';
 import type { Planner, PlanRequest, Recording, Visit } from './types';
 
 /** The centre drift is at culmination, between the two at half power. */
@@ -17,13 +18,7 @@ const OFFSETS_WIDTHS = [-0.5, 0, 0.5];
 const LEAD_S = 60;
 
 export function driftPlanner(antenna: PointedGeometry, widths: BeamWidths, request: PlanRequest): Planner {
-  const stated = antenna.reference_frequency_mhz;
-  const channels = [...new Set(request.frequenciesMhz ?? (stated ? [stated] : []))].sort((a, b) => a - b);
-  // Only ratios of frequencies enter the times, so any one frequency stands for an unknown one.
-  const frequenciesMhz = channels.length > 0 ? channels : [1];
-  const middleMhz = (frequenciesMhz[0] + frequenciesMhz[frequenciesMhz.length - 1]) / 2;
-  const referenceMhz = stated ?? middleMhz;
-  const scale = referenceMhz / middleMhz;
+  const { frequenciesMhz, referenceMhz, scale, stated } = pointedChannels(antenna, request);
   const setting = {
     ...widths,
     referenceMhz,
@@ -39,8 +34,7 @@ export function driftPlanner(antenna: PointedGeometry, widths: BeamWidths, reque
     const recordings = scheduleDrifts(antenna, path, transitUnixS - LEAD_S, setting).map((drift): Recording => ({
       ...drift,
       scan_deg: missDeg(path, drift.transit_unix_s, drift.pointing),
-      frequency_mhz: channels.length > 0 ? middleMhz : null,
-      frequencies_mhz: channels,
+      ...stated,
       pointing: drift.pointing ?? antenna.pointing,
     }));
     if (!antenna.pointing) {

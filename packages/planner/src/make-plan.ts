@@ -5,6 +5,9 @@ import {
   formatUtc,
   loadSources,
   localToAzel,
+  type PatternPass,
+  type PointedGeometry,
+  requireSteerable,
   SkyPath,
   type Source,
 } from '@driftbeam/core';
@@ -13,7 +16,8 @@ import { dateOf, type DateRange, DAY_S, localClock } from './dates';
 import { diffuseRemarks } from './diffuse-sky';
 import { driftPlanner } from './drift-passes';
 import { fanPlanner } from './fan-passes';
-import type { Plan, PlannedPass, Planner, PlanRequest, Recording, Remark, Visit } from './types';
+import { patternPlanner } from './pattern-passes';
+import type { Plan, PlannedPass, PlannedPointing, Planner, PlanRequest, Recording, Remark, Visit } from './types';
 
 const ASSUMED_WIDTH_DEG = 0.5;
 /** The Sun can outshine a source through sidelobes this far out. */
@@ -38,6 +42,22 @@ function widthsOf({ antenna, scanWidthDeg, crossWidthDeg }: PlanRequest, warning
   }
   return { scanWidthDeg: scan ?? assumedDeg, crossWidthDeg: cross ?? assumedDeg };
 }
+
+function pointedPlanner(antenna: PointedGeometry, widths: BeamWidths, request: PlanRequest): Planner {
+  const { pattern = 'drifts' } = request;
+  return pattern === 'drifts'
+    ? driftPlanner(antenna, widths, request)
+    : patternPlanner(antenna, widths, request, pattern);
+}
+
+const plannedPointing = (pointing: PatternPass['pointings'][number]): PlannedPointing => ({
+  time_utc: new Date(Math.round(1000 * pointing.time_unix_s)).toISOString(),
+  azimuth_deg: rounded(pointing.azimuth_deg, 6),
+  elevation_deg: rounded(pointing.elevation_deg, 6),
+  cross_deg: rounded(pointing.cross_deg, 6),
+  scan_deg: rounded(pointing.scan_deg, 6),
+  action: pointing.action,
+});
 
 /** A sidereal day is the shorter, so once a year a date holds two transits of a source. */
 function* visits(planner: Planner, path: SkyPath, { startUnixS, days }: DateRange): Generator<[string, Visit]> {
@@ -108,11 +128,12 @@ function gather(remarks: (Remark & { source: string; date: string })[]): Warning
 
 /** Every pass whose transit falls in the range, in order of time. */
 export function makePlan(request: PlanRequest): Plan {
-  const { antenna, sources, range } = request;
+  const { antenna, sources, range, pattern = 'drifts' } = request;
+  if (pattern !== 'drifts') requireSteerable(antenna, `a ${pattern}`);
   const clock = localClock(request.timeZone);
   const warnings: Warning[] = [];
   const widths = widthsOf(request, warnings);
-  const planner = byKind({ 'frequency-scanned': fanPlanner, pointed: driftPlanner }, antenna, widths, request);
+  const planner = byKind({ 'frequency-scanned': fanPlanner, pointed: pointedPlanner }, antenna, widths, request);
   const observatory = { site: antenna.site, refractivity: antenna.refractivity, ut1MinusUtcS: 0 };
   const sun = new SkyPath(loadSources('sun', '.')[0], observatory);
 
@@ -130,7 +151,16 @@ export function makePlan(request: PlanRequest): Plan {
         continue;
       }
       for (const recording of visit.recordings) {
-        const { source: name, transit_unix_s, start_unix_s, duration_s, scan_deg, frequency_mhz, ...setup } = recording;
+        const {
+          source: name,
+          transit_unix_s,
+          start_unix_s,
+          duration_s,
+          scan_deg,
+          frequency_mhz,
+          pointings,
+          ...setup
+        } = recording;
         // The sky is the same on every day.
         sky ??= skyRemarks(source, recording, widths, planner, request);
         const apartDeg = source.body ? null : distanceDeg(path, sun, transit_unix_s);
@@ -147,6 +177,7 @@ export function makePlan(request: PlanRequest): Plan {
           elevation_deg: rounded(localToAzel(path.at(transit_unix_s)).elevation_deg, 4),
           sun_distance_deg: apartDeg && rounded(apartDeg, 1),
           ...setup,
+          ...(pointings && { pointings: pointings.map(plannedPointing) }),
         });
       }
     }

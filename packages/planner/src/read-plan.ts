@@ -3,6 +3,8 @@ import {
   antennaSchema,
   check,
   parseJson,
+  pointingSchema,
+  pointingsSchema,
   readTextFile,
   type ScheduledPass,
   scheduledPassSchema,
@@ -15,12 +17,18 @@ const MAX_PLAN_MIB = 64;
 
 const unixS = z.iso.datetime().transform((text) => Date.parse(text) / 1000);
 
+const pointing = pointingSchema
+  .omit({ time_unix_s: true })
+  .extend({ time_utc: unixS })
+  .transform(({ time_utc, ...rest }): z.input<typeof pointingSchema> => ({ time_unix_s: time_utc, ...rest }));
+
 const pass = scheduledPassSchema
-  .pick({ source: true, interval_s: true, feed: true, pointing: true })
+  .pick({ source: true, interval_s: true, feed: true, pointing: true, pattern: true })
   .extend({
     transit_utc: unixS,
     start_utc: unixS,
     stop_utc: unixS,
+    pointings: z.array(pointing).pipe(pointingsSchema).optional(),
     frequencies_mhz: z.array(z.number().positive()).min(1, 'there are none; plan again with --frequency-mhz'),
   })
   .refine(({ start_utc, stop_utc }) => stop_utc > start_utc, {

@@ -1,4 +1,4 @@
-import type { Antenna, ScheduledPass, SkyMap, SkyPath, Source } from '@driftbeam/core';
+import type { Antenna, Pattern, PatternPass, ScheduledPass, SkyMap, SkyPath, Source } from '@driftbeam/core';
 import type { MeasuredLaw } from './channel-law';
 import type { DateRange } from './dates';
 
@@ -26,10 +26,15 @@ export interface PlanRequest {
   measured?: MeasuredLaw;
   /** Pointed antennas only. */
   frequenciesMhz?: number[];
+  /** By default drifts. Any other needs a steerable antenna. */
+  pattern?: Pattern;
 }
 
 /** What a pass holds apart from its times. */
-interface Setup extends Pick<ScheduledPass, 'source' | 'interval_s' | 'frequencies_mhz' | 'feed' | 'pointing'> {
+interface Setup extends Pick<
+  ScheduledPass,
+  'source' | 'interval_s' | 'frequencies_mhz' | 'feed' | 'pointing' | 'pattern'
+> {
   /** Where the source is at cross = 0. For a pointed antenna this is the miss distance, positive south. */
   scan_deg: number;
   /** The frequency that puts the beam on the source; null for a pointed antenna that states none. */
@@ -39,7 +44,9 @@ interface Setup extends Pick<ScheduledPass, 'source' | 'interval_s' | 'frequenci
   margin_deg?: number;
 }
 
-export type Recording = Setup & ScheduledPass;
+export type Recording = Setup & Omit<ScheduledPass, 'pointings'> & Partial<Pick<PatternPass, 'pointings'>>;
+
+export type PlannedPointing = { time_utc: string } & Omit<PatternPass['pointings'][number], 'time_unix_s'>;
 
 export interface PlannedPass extends Setup {
   transit_utc: string;
@@ -49,6 +56,8 @@ export interface PlannedPass extends Setup {
   elevation_deg: number;
   /** Null for the Sun itself. */
   sun_distance_deg: number | null;
+  /** What to command, in a cross, a raster or a grid. */
+  pointings?: PlannedPointing[];
 }
 
 /** A remark on one pass. Those with the same code are given once for each source. */

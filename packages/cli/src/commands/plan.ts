@@ -1,12 +1,12 @@
 import { modelOf } from '@driftbeam/beam-model';
-import { type Antenna, InputError, loadAntenna, loadSources } from '@driftbeam/core';
+import { type Antenna, InputError, loadAntenna, loadSources, PATTERNS } from '@driftbeam/core';
 import { readSkyMapFile, type SkyMapFile } from '@driftbeam/ingest';
 import { dateRange, DEFAULT_MARGIN_DEG, makePlan, MOST_DAYS, type Plan, type PlanRequest } from '@driftbeam/planner';
 import type { CommandModule } from 'yargs';
 import { z } from 'zod';
 import { listFlag, numberFlag, textFlag } from '../flags';
 import { loadResult } from '../library/load-result';
-import { outOfReachLines, planCsv, planTable } from '../plan-output';
+import { outOfReachLines, planCsv, planTable, pointingsCsv } from '../plan-output';
 import { printLines } from '../table-files/print-table';
 import { printable } from '../terminal';
 
@@ -25,6 +25,7 @@ interface PlanFlags {
   'margin-deg'?: number;
   'raster-mhz'?: number;
   feed?: string;
+  pattern?: string;
   'frequency-mhz'?: number[];
   'scan-width-deg'?: number;
   'cross-width-deg'?: number;
@@ -101,12 +102,13 @@ async function plan(flags: PlanFlags): Promise<void> {
     rasterMhz: flags['raster-mhz'],
     measured: earlier.measured,
     frequenciesMhz: flags['frequency-mhz'],
+    pattern: PATTERNS.find((name) => name === flags.pattern),
     temperatureC: flags['temperature-c'],
     skyMaps,
   });
   made.warnings.unshift(...mapWarnings);
   if (flags.json) await printLines([`${JSON.stringify(made, null, 2)}\n`]);
-  else if (flags.csv) await printLines(planCsv(made));
+  else if (flags.csv) await printLines((flags.pattern ?? 'drifts') === 'drifts' ? planCsv(made) : pointingsCsv(made));
   else await printLines(planTable(made).map((line) => `${printable(line)}\n`));
   const warnings = [...made.warnings.map(({ message }) => message), ...(flags.csv ? outOfReachLines(made) : [])];
   for (const message of warnings) process.stderr.write(`warning: ${printable(message)}\n`);
@@ -147,6 +149,11 @@ export const planCommand: CommandModule<object, PlanFlags> = {
           choices: ['forward', 'reverse'],
           defaultDescription: 'forward',
         },
+        pattern: {
+          ...textFlag('pattern', 'How a steerable antenna covers the source'),
+          choices: PATTERNS,
+          defaultDescription: 'drifts',
+        },
         'frequency-mhz': {
           type: 'number',
           array: true,
@@ -167,6 +174,7 @@ export const planCommand: CommandModule<object, PlanFlags> = {
         csv: { type: 'boolean', describe: 'Print the passes as CSV', conflicts: 'json' },
       })
       .example('$0 plan --antenna irkutsk-isr --date 2025-04-04', "One day's passes")
+      .example('$0 plan --antenna dish.yaml --date 2025-04-04 --pattern raster --csv', "A raster's pointings")
       .example('$0 plan --antenna irkutsk-isr --date 2025-05-01 --days 7 --law result', 'A week, on a measured law'),
   handler: plan,
 };
