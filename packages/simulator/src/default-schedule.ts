@@ -1,13 +1,6 @@
-import {
-  type Antenna,
-  InputError,
-  scheduleDrifts,
-  type ScheduledPass,
-  scheduleFanPass,
-  type SkyPath,
-} from '@driftbeam/core';
+import { type Antenna, InputError, type ScheduledPass, scheduleFanPass, type SkyPath } from '@driftbeam/core';
 import type { Settings } from './options';
-import { pointedChannels } from './pointed-beam';
+import { pointedVisit } from './pointed-visit';
 import type { TrueBeam } from './true-beam';
 
 const DAY_S = 86_400;
@@ -21,14 +14,7 @@ export function defaultSchedule(
 ): ScheduledPass[] {
   const widths = { scanWidthDeg: beam.figures.scan_width_deg, crossWidthDeg: beam.figures.cross_width_deg };
   function visit(path: SkyPath, fromUnixS: number, feed: 1 | -1): ScheduledPass[] {
-    if (antenna.kind === 'pointed') {
-      return scheduleDrifts(antenna, path, fromUnixS, {
-        ...widths,
-        referenceMhz: beam.figures.reference_frequency_mhz,
-        frequenciesMhz: pointedChannels(antenna, settings),
-        offsetsWidths: settings.drift_offsets_widths,
-      });
-    }
+    if (antenna.kind === 'pointed') return pointedVisit(antenna, beam, path, fromUnixS, settings);
     const { channels, raster_mhz: rasterMhz } = settings;
     const pass = scheduleFanPass(antenna, path, fromUnixS, {
       ...widths,

@@ -1,4 +1,11 @@
-import { scheduledPassSchema, sourceReferencesSchema } from '@driftbeam/core';
+import {
+  GRID_READINGS,
+  PATTERN_REACH_WIDTHS,
+  PATTERN_SPACING_WIDTHS,
+  PATTERNS,
+  scheduledPassSchema,
+  sourceReferencesSchema,
+} from '@driftbeam/core';
 import { z } from 'zod';
 
 const positive = z.number().positive();
@@ -23,6 +30,32 @@ const schedule = {
     .describe('Those channels are multiples of this'),
   frequencies_mhz: z.array(positive).min(1).optional().describe('Channels of a pointed antenna'),
   drift_offsets_widths: z.array(eitherWay(5)).min(1).default([0, -0.5, 0.5]).describe('Drifts of a steerable antenna'),
+  pattern: z.enum(PATTERNS).optional().describe('How a steerable antenna covers the source; by default drifts'),
+  hour_angles_h: z
+    .array(eitherWay(11))
+    .min(1)
+    .optional()
+    .describe('The drifts or the pattern are repeated about each; by default once, at culmination'),
+  samples_per_width: z
+    .number()
+    .min(2)
+    .max(1000)
+    .optional()
+    .describe("On each of a pointed antenna's channels; by default 40, or 10 in a raster"),
+  reach_widths: z
+    .number()
+    .min(0.5)
+    .max(10)
+    .optional()
+    .describe(`From the centre of a cross, raster or grid to its edge; by default ${PATTERN_REACH_WIDTHS}`),
+  spacing_widths: z
+    .number()
+    .min(0.05)
+    .max(2)
+    .optional()
+    .describe(`Between the rows of a raster or the points of a grid; by default ${PATTERN_SPACING_WIDTHS}`),
+  one_way: z.boolean().optional().describe('The rows of a raster or grid all run the same way, in place of a zigzag'),
+  grid_readings: count(1000).min(1).optional().describe(`Of each channel at each point; by default ${GRID_READINGS}`),
   reverse_passes: z.array(passNumber).default([]).describe('Numbers of the passes fed from the other end'),
   tracking: z
     .boolean()
@@ -33,6 +66,9 @@ const schedule = {
   tracking_interval_s: z.number().min(0.01).max(600).default(20).describe('From one spectrum to the next'),
   schedule: z.array(scheduledPassSchema).min(1).optional().describe('The passes themselves, in place of the above'),
 };
+
+/** A working value: two horns and a switch balanced to 0.2 dB. */
+export const SWITCHED_OFFSET = 0.05;
 
 /** What is left unset is drawn from the antenna's seed. */
 const antenna = {
@@ -49,6 +85,16 @@ const antenna = {
   edge_taper: upTo(1).optional().describe('Share of the field lost at the edge of the horn or the dish'),
   quadratic_phase_rad: eitherWay(1).optional().describe('Phase error at the edge: defocus'),
   cubic_phase_rad: eitherWay(1).optional().describe('Phase error at the edge: coma, which makes sidelobes lopsided'),
+  coma_angle_deg: eitherWay(360).optional().describe("Direction of a dish's coma, from cross towards scan"),
+  blockage: upTo(0.5).optional().describe("Share of a dish's diameter that is blocked at its centre; by default 0"),
+  major_width_deg: positive.max(30).optional().describe("Of a dish's half-power ellipse, in place of the two widths"),
+  minor_width_deg: positive.max(30).optional().describe('Likewise'),
+  position_angle_deg: eitherWay(360).optional().describe('Of its major axis, from cross towards scan'),
+  throw_deg: positive.max(30).optional().describe('Makes a switched pair, with a second beam this far from the first'),
+  throw_angle_deg: eitherWay(360).optional().describe('Where that beam lies, from cross towards scan; by default 0'),
+  switched_offset: eitherWay(1)
+    .optional()
+    .describe(`Share of the background left in a pair's difference; by default ${SWITCHED_OFFSET}`),
   law_deviation_deg: upTo(3).default(1).describe('Largest departure of the law through a quadratic change of k_str'),
   law_ripple_deg: upTo(0.5).default(0).describe('Amplitude of a slow wave on the law'),
   law_shift_deg: eitherWay(5).default(0).describe('Constant added to the law'),
@@ -60,6 +106,17 @@ const antenna = {
     .boolean()
     .default(false)
     .describe('Records the two halves of the horn, as the receivers upper and lower'),
+};
+
+const mount = {
+  lag_s: eitherWay(600).optional().describe("How far a pointed antenna's power lags its stamps and pointing"),
+  pointing_every_rows: count(100_000)
+    .min(1)
+    .optional()
+    .describe('The pointing is polled this often, and repeated between'),
+  encoder_step_deg: positive.max(10).optional().describe('The logged azimuth and elevation are rounded to this'),
+  parked_s: count(3600).min(1).optional().describe('A recording starts with this long at the stow position'),
+  slewing_rows: z.boolean().optional().describe('Rows are also taken while the antenna slews'),
 };
 
 /** The swings are those of Irkutsk, where the beam moves by a third of its width in a day and by all of it in a year. */
@@ -78,6 +135,10 @@ const SKY_DEFAULTS = { sky_structure: 0.1, sky_index_sigma: 0.08, receiver_k: 20
 export const SKY_OPTIONS = Object.keys(SKY_DEFAULTS) as (keyof typeof SKY_DEFAULTS)[];
 
 const sky = {
+  sun_disc: z
+    .boolean()
+    .optional()
+    .describe('A dish sees the Sun as a uniform disc, in place of its equivalent Gaussian'),
   made_up_sky: z.boolean().default(false).describe('A diffuse sky with a made-up Galaxy, in place of a sky map'),
   sky_structure: upTo(1)
     .optional()
@@ -192,7 +253,7 @@ const disturbances = {
 };
 
 export const simulationOptions = z
-  .strictObject({ ...schedule, ...antenna, ...weather, ...sky, ...disturbances })
+  .strictObject({ ...schedule, ...antenna, ...mount, ...weather, ...sky, ...disturbances })
   .refine(({ days, passes }) => !(days && passes), { path: ['passes'], message: 'give days or passes, not both' });
 
 export type SimulationOptions = z.output<typeof simulationOptions>;

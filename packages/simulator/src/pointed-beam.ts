@@ -1,9 +1,17 @@
-import { asinDeg, type BeamWidths, InputError, pointedAxes, type PointedGeometry, sinDeg } from '@driftbeam/core';
-import { lobesOf } from './aperture/curve';
-import { discPattern, type Surface } from './aperture/disc';
+import {
+  asinDeg,
+  type BeamWidths,
+  cosDeg,
+  InputError,
+  pointedAxes,
+  type PointedGeometry,
+  sinDeg,
+} from '@driftbeam/core';
+import type { Surface } from './aperture/disc';
+import { seenOverDisc } from './aperture/uniform-source';
+import { dishAperture } from './dish-aperture';
 import type { Settings } from './options';
-import { Random } from './random';
-import { setOrDrawn, type TrueBeam } from './true-beam';
+import { type DishFigures, type Response, setOrDrawn, type TrueBeam } from './true-beam';
 
 /** Offsets are drawn up to this share of the width. */
 const OFFSET_WIDTHS = 0.15;
@@ -17,38 +25,12 @@ export function pointedChannels(antenna: PointedGeometry, { frequencies_mhz, sch
   });
 }
 
-/** A tapered elliptical aperture with defocus, and coma in a seeded direction. */
+/** A dish's beam, with the second beam of a switched pair if there is a throw. */
 export function pointedBeam(antenna: PointedGeometry, widths: BeamWidths, settings: Settings): TrueBeam {
-  const [mostScanDeg, mostCrossDeg] = [OFFSET_WIDTHS * widths.scanWidthDeg, OFFSET_WIDTHS * widths.crossWidthDeg];
-  const aperture = {
-    edge_taper: setOrDrawn(settings, 'edge_taper', 0.5, 0.8),
-    quadratic_phase_rad: setOrDrawn(settings, 'quadratic_phase_rad', -0.3, 0.3),
-    cubic_phase_rad: setOrDrawn(settings, 'cubic_phase_rad', -0.5, 0.5),
-    coma_angle_rad: new Random(settings.antenna_seed, 'coma').uniform(0, Math.PI),
-    scan_offset_deg: setOrDrawn(settings, 'scan_offset_deg', -mostScanDeg, mostScanDeg),
-    cross_offset_deg: setOrDrawn(settings, 'cross_offset_deg', -mostCrossDeg, mostCrossDeg),
-  };
-  const surface = discPattern((x, y) => {
-    const radiusSquared = x * x + y * y;
-    const alongComa = x * Math.cos(aperture.coma_angle_rad) + y * Math.sin(aperture.coma_angle_rad);
-    return {
-      amplitude: 1 - aperture.edge_taper * radiusSquared,
-      phaseRad: radiusSquared * (aperture.quadratic_phase_rad + aperture.cubic_phase_rad * alongComa),
-    };
-  });
-  const [across, along] = [lobesOf((x) => surface.at(x, 0)), lobesOf((y) => surface.at(0, y))];
-
+  const { values, surface, breadth, length, across, along, ellipse } = dishAperture(widths, settings);
   const channels = pointedChannels(antenna, settings);
   const referenceMhz = antenna.reference_frequency_mhz ?? (channels[0] + channels[channels.length - 1]) / 2;
-  // Both diameters are in wavelengths at the reference frequency.
-  const breadth = (across.high - across.low) / (2 * sinDeg(widths.crossWidthDeg / 2));
-  const length = (along.high - along.low) / (2 * sinDeg(widths.scanWidthDeg / 2));
-  const [peakCross, peakScan] = [sinDeg(aperture.cross_offset_deg), sinDeg(aperture.scan_offset_deg)];
-  const [west, east] = [across.low, across.high].map((x) => asinDeg(peakCross + x / breadth));
   const scaleAt = (frequencyMhz: number): number => (frequencyMhz / referenceMhz) ** settings.width_exponent;
-  const scanEdgesDeg = (frequencyMhz: number): number[] =>
-    [along.low, along.high].map((y) => asinDeg(peakScan + y / (length * scaleAt(frequencyMhz))));
-  const [north, south] = scanEdgesDeg(referenceMhz);
 
   const blurred = new Map<number, Surface>();
   function seenWith(exactSigma: number): Surface {
@@ -59,8 +41,17 @@ export function pointedBeam(antenna: PointedGeometry, widths: BeamWidths, settin
     return seen;
   }
 
-  return {
-    figures: {
+  function beamAt(crossOffsetDeg: number, scanOffsetDeg: number): TrueBeam {
+    const [peakCross, peakScan] = [sinDeg(crossOffsetDeg), sinDeg(scanOffsetDeg)];
+    const [west, east] = [across.low, across.high].map((x) => asinDeg(peakCross + x / breadth));
+    const scanEdgesDeg = (frequencyMhz: number): number[] =>
+      [along.low, along.high].map((y) => asinDeg(peakScan + y / (length * scaleAt(frequencyMhz))));
+    const [north, south] = scanEdgesDeg(referenceMhz);
+    const responseOf =
+      (seen: Pick<Surface, 'at'>, scale: number): Response =>
+      (crossSine, scanSine) =>
+        seen.at((crossSine - peakCross) * breadth * scale, (scanSine - peakScan) * length * scale);
+    const figures: DishFigures = {
       reference_frequency_mhz: referenceMhz,
       scan_width_deg: south - north,
       cross_width_deg: east - west,
@@ -68,24 +59,51 @@ export function pointedBeam(antenna: PointedGeometry, widths: BeamWidths, settin
       cross_offset_deg: (west + east) / 2,
       first_sidelobe_low_db: along.lowSidelobeDb,
       first_sidelobe_high_db: along.highSidelobeDb,
-    },
-    aperture: { ...aperture, length_wavelengths: length, breadth_wavelengths: breadth },
-    orientation: { turn_deg: null, tilt_deg: null },
-    lawDeg: () => aperture.scan_offset_deg,
-    scanWidthDeg: (frequencyMhz) => scanEdgesDeg(frequencyMhz).reduce((low, high) => high - low),
-    axes({ pointing = antenna.pointing }) {
-      if (pointing)
-        return pointedAxes(pointing.azimuth_deg, pointing.elevation_deg, antenna.mount, antenna.site.latitude_deg);
-      throw new InputError('neither the schedule nor the antenna says where the antenna points', {
-        remedy: 'Add "pointing: { azimuth_deg, elevation_deg }" to the antenna or to each pass.',
-      });
-    },
-    responses: (frequenciesMhz, sourceSigmaRad) =>
-      frequenciesMhz.map((frequencyMhz) => {
-        const scale = scaleAt(frequencyMhz);
-        const seen = seenWith(sourceSigmaRad * scale);
-        return (crossSine, scanSine) =>
-          seen.at((crossSine - peakCross) * breadth * scale, (scanSine - peakScan) * length * scale);
-      }),
-  };
+      cross_sidelobe_low_db: across.lowSidelobeDb,
+      cross_sidelobe_high_db: across.highSidelobeDb,
+      ...ellipse,
+      throw_deg: settings.throw_deg ?? null,
+    };
+    return {
+      figures,
+      aperture: {
+        ...values,
+        scan_offset_deg: scanOffsetDeg,
+        cross_offset_deg: crossOffsetDeg,
+        length_wavelengths: length,
+        breadth_wavelengths: breadth,
+      },
+      orientation: { turn_deg: null, tilt_deg: null },
+      lawDeg: () => scanOffsetDeg,
+      scanWidthDeg: (frequencyMhz) => scanEdgesDeg(frequencyMhz).reduce((low, high) => high - low),
+      axes({ pointing = antenna.pointing }) {
+        if (pointing)
+          return pointedAxes(pointing.azimuth_deg, pointing.elevation_deg, antenna.mount, antenna.site.latitude_deg);
+        throw new InputError('neither the schedule nor the antenna says where the antenna points', {
+          remedy: 'Add "pointing: { azimuth_deg, elevation_deg }" to the antenna or to each pass.',
+        });
+      },
+      responses: (frequenciesMhz, sourceSigmaRad) =>
+        frequenciesMhz.map(scaleAt).map((scale) => responseOf(seenWith(sourceSigmaRad * scale), scale)),
+      discResponses: (frequenciesMhz, radiiRad) =>
+        frequenciesMhz
+          .map(scaleAt)
+          .map((scale, i) =>
+            responseOf(seenOverDisc(surface, radiiRad[i] * breadth * scale, radiiRad[i] * length * scale), scale),
+          ),
+    };
+  }
+
+  const [mostScanDeg, mostCrossDeg] = [OFFSET_WIDTHS * widths.scanWidthDeg, OFFSET_WIDTHS * widths.crossWidthDeg];
+  const scanDeg = setOrDrawn(settings, 'scan_offset_deg', -mostScanDeg, mostScanDeg);
+  const crossDeg = setOrDrawn(settings, 'cross_offset_deg', -mostCrossDeg, mostCrossDeg);
+  const { throw_deg: throwDeg, throw_angle_deg: angleDeg = 0 } = settings;
+  if (!throwDeg) return beamAt(crossDeg, scanDeg);
+  const [otherCrossDeg, otherScanDeg] = [crossDeg + throwDeg * cosDeg(angleDeg), scanDeg + throwDeg * sinDeg(angleDeg)];
+  if (Math.hypot(otherCrossDeg, otherScanDeg) <= Math.hypot(crossDeg, scanDeg)) {
+    throw new InputError('the second beam of the pair would lie nearer the axis than the first', {
+      remedy: 'Use a larger throw_deg, another throw_angle_deg or smaller offsets.',
+    });
+  }
+  return { ...beamAt(crossDeg, scanDeg), reference: beamAt(otherCrossDeg, otherScanDeg) };
 }

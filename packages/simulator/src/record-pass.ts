@@ -10,9 +10,12 @@ import {
   streamOf,
 } from './disturbances';
 import { ionosphereOf } from './ionosphere';
+import { axesThrough, isRecording, loggedPointing } from './mount';
+import { SWITCHED_OFFSET } from './options';
 import { type Readings, readingsOf } from './readings';
 import type { Pass, Simulation } from './simulation';
 import { seeSky } from './sky/see-sky';
+import { discRadiiRad } from './sun-disc';
 import type { Receiver, TrueBeam } from './true-beam';
 import { truePath } from './true-positions';
 
@@ -25,13 +28,17 @@ export type Samples = Columns<typeof SAMPLES>;
 /** The beam's response to the source at each sample: 1 for a point at the peak. */
 function sourceResponse(simulation: Simulation, pass: Pass, readings: Readings, beam: TrueBeam): Float64Array {
   const { timesUnixS, channelsMhz, channel } = readings;
-  const responses = beam.responses(
-    channelsMhz,
-    (sourceSizeDeg(pass.path.source, pass.transit_unix_s) * RAD_PER_DEG) / SIGMAS_PER_WIDTH,
-  );
-  const [x, y, z] = beam.axes(pass);
+  const radiiRad = discRadiiRad(simulation.settings, pass, channelsMhz);
+  const responses =
+    (radiiRad && beam.discResponses?.(channelsMhz, radiiRad)) ??
+    beam.responses(
+      channelsMhz,
+      (sourceSizeDeg(pass.path.source, pass.transit_unix_s) * RAD_PER_DEG) / SIGMAS_PER_WIDTH,
+    );
+  const axesAt = axesThrough(beam, pass);
   const [directionAt, ionosphere] = [truePath(simulation, pass), ionosphereOf(simulation.settings, pass)];
   return timesUnixS.map((timeUnixS, row) => {
+    const [x, y, z] = axesAt(timeUnixS);
     const local = directionAt(timeUnixS);
     const along = (axis: typeof x): number => local[0] * axis[0] + local[1] * axis[1] + local[2] * axis[2];
     if (local[2] <= 0 || along(z) <= 0) return 0;
@@ -49,6 +56,8 @@ interface Levels {
   /** What a point source at the peak would add, on each channel. */
   peaks: number[];
   background(row: number): number;
+  /** The part of the background that the diffuse sky gives. */
+  sky(row: number): number;
 }
 
 /** Under a diffuse sky they are temperatures over the sky's unit, and the smooth background is the receiver's part. */
@@ -61,13 +70,32 @@ function levelsOf(simulation: Simulation, pass: Pass, readings: Readings, receiv
     sourceFluxJy(pass.path.source, frequencyMhz, pass.transit_unix_s),
   );
   const peaks = fluxesJy.map((fluxJy) => excess * (fluxJy / fluxesJy[fluxesJy.length >> 1] || 1));
-  if (!sky) return { peaks, background: smooth };
+  if (!sky) return { peaks, background: smooth, sky: () => 0 };
   const { skyK, kelvinPerJy } = seeSky(sky, simulation, pass, readings, receiver.beam);
   return {
     // A tracking pass's outer bins may lie just beyond the range of the source's spectrum.
     peaks: settings.source_excess ? peaks : fluxesJy.map((fluxJy, i) => (fluxJy * kelvinPerJy[i]) / sky.unitK || 0),
     background: (row) => (settings.receiver_k * smooth(row) + skyK[row]) / sky.unitK,
+    sky: (row) => skyK[row] / sky.unitK,
   };
+}
+
+/** What a switched pair takes away from a sample: the second beam's sky, and all but a little of the rest. */
+function switchedOut(
+  simulation: Simulation,
+  pass: Pass,
+  readings: Readings,
+  receiver: Receiver,
+): ((row: number, scintillation: number) => number) | undefined {
+  const beam = receiver.beam.reference;
+  if (!beam) return undefined;
+  const levels = levelsOf(simulation, pass, readings, { ...receiver, beam });
+  const response = sourceResponse(simulation, pass, readings, beam);
+  const balance = 1 - (simulation.settings.switched_offset ?? SWITCHED_OFFSET);
+  return (row, factor) =>
+    balance * (levels.background(row) - levels.sky(row)) +
+    levels.sky(row) +
+    levels.peaks[readings.channel[row]] * response[row] * factor;
 }
 
 /** Receivers share the scintillation, the interference and the faults. Each has its own gain and noise. */
@@ -76,12 +104,15 @@ function receivedPower(simulation: Simulation, pass: Pass, readings: Readings, r
   const levels = levelsOf(simulation, pass, readings, receiver);
   const [flicker, amplified] = [scintillation(settings, pass), gain(settings, pass, readings, receiver)];
   const noise = streamOf(settings, pass, ownPurpose('noise', receiver));
-  const power = sourceResponse(simulation, pass, readings, receiver.beam).map(
-    (response, row) =>
-      amplified(row) *
-      (levels.background(row) + levels.peaks[readings.channel[row]] * response * flicker(row)) *
-      (1 + settings.noise * noise.normal()),
-  );
+  const subtracted = switchedOut(simulation, pass, readings, receiver);
+  const power = sourceResponse(simulation, pass, readings, receiver.beam).map((response, row) => {
+    const [rowGain, factor] = [amplified(row), flicker(row)];
+    const total =
+      rowGain *
+      (levels.background(row) + levels.peaks[readings.channel[row]] * response * factor) *
+      (1 + settings.noise * noise.normal());
+    return subtracted ? total - rowGain * subtracted(row, factor) : total;
+  });
   addInterference(power, settings, pass);
   breakChannels(power, settings, pass);
   return power;
@@ -90,12 +121,14 @@ function receivedPower(simulation: Simulation, pass: Pass, readings: Readings, r
 /** The samples of one pass, with those of the receivers in turn at each reading. They depend on no other pass. */
 export function recordPass(simulation: Simulation, pass: Pass): Samples {
   const { settings, receivers, weather } = simulation;
-  const { pointing } = pass;
+  const pointingAt = loggedPointing(pass, settings);
   const readings = readingsOf(pass, settings);
   const { timesUnixS, channelsMhz, channel, tuningMhz } = readings;
-  const powers = receivers.map((receiver) => receivedPower(simulation, pass, readings, receiver));
+  const { lag_s: lagS } = settings;
+  const seen = lagS ? { ...readings, timesUnixS: timesUnixS.map((timeUnixS) => timeUnixS - lagS) } : readings;
+  const powers = receivers.map((receiver) => receivedPower(simulation, pass, seen, receiver));
   const names = receivers.flatMap(({ name }) => name ?? []);
-  const rows = recordedRows(settings, pass);
+  const rows = recordedRows(settings, pass).filter((row) => isRecording(pass, timesUnixS[row], settings));
   const count = rows.length * receivers.length;
   const column = (cell: (row: number, receiver: number) => number): Float64Array =>
     new Float64Array(count).map((_, i) => cell(rows[Math.floor(i / receivers.length)], i % receivers.length));
@@ -110,7 +143,7 @@ export function recordPass(simulation: Simulation, pass: Pass): Samples {
       names.length > 0 ? { values: names, codes: new Int32Array(column((_, receiver) => receiver)) } : undefined,
     tuning_mhz: tuningMhz && column((row) => tuningMhz[row]),
     temperature_c: weather && new Float32Array(column((row) => weather.temperatureC(timesUnixS[row]))),
-    pointing_azimuth_deg: pointing && new Float64Array(count).fill(pointing.azimuth_deg),
-    pointing_elevation_deg: pointing && new Float64Array(count).fill(pointing.elevation_deg),
+    pointing_azimuth_deg: pointingAt && column((row) => pointingAt(row).azimuth_deg),
+    pointing_elevation_deg: pointingAt && column((row) => pointingAt(row).elevation_deg),
   };
 }

@@ -12,11 +12,13 @@ import {
 } from '@driftbeam/core';
 import { defaultSchedule } from './default-schedule';
 import { refuseIdleOptions } from './idle-options';
+import { centreOf, withParking } from './mount';
 import { type Settings, settingsOf, type SimulationOptions } from './options';
 import { pointedBeam } from './pointed-beam';
 import { Random } from './random';
 import { scannedReceivers } from './scanned-beam';
 import { type TrueSky, trueSky } from './sky/true-sky';
+import { checkSunDisc } from './sun-disc';
 import { binsAbout, tuner } from './tracking';
 import { type Receiver, type TrueBeam, trueWidths } from './true-beam';
 import { trueObservatory } from './true-observatory';
@@ -94,6 +96,7 @@ function passOf(
       .slice(0, 60) || 'source';
   return {
     ...recorded,
+    pointing: centreOf(recorded, number, settings),
     number,
     file: `${name}_${formatUtc(scheduled.transit_unix_s).slice(0, 10)}_${String(number).padStart(4, '0')}.csv`,
     path,
@@ -129,12 +132,14 @@ export function prepareSimulation(antenna: Antenna, options: SimulationOptions, 
   const paths = loadSources(settings.sources, '.')
     .filter((source) => settings.sources ?? settings.schedule ?? !source.body)
     .map((source) => new SkyPath(source, described));
-  const schedule = settings.schedule ?? defaultSchedule(antenna, beam, paths, settings);
+  const planned = settings.schedule ?? defaultSchedule(antenna, beam, paths, settings);
+  const schedule = settings.parked_s ? withParking(planned, settings.parked_s) : planned;
   const chosen = Math.max(settings.clock_error?.pass ?? 0, ...settings.reverse_passes);
   if (chosen > schedule.length) {
     throw new InputError(`there is no pass ${chosen}`, { remedy: `Choose a pass from 1 to ${schedule.length}.` });
   }
   const passes = schedule.map((pass, i) => passOf(pass, i + 1, paths, { antenna, beam, settings }));
+  checkSunDisc(settings, beam, passes);
   const sky = trueSky(maps, [...new Set(passes.map(({ path }) => path.source))], beam.figures, settings);
   if (sky && !settings.source_excess) refuseUnknownFluxes(passes);
   const [observatory, weather] = [trueObservatory(described, settings), weatherOf(antenna.site, settings)];

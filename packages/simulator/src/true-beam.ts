@@ -18,6 +18,18 @@ export interface BeamFigures {
   first_sidelobe_high_db: number;
 }
 
+export interface DishFigures extends BeamFigures {
+  /** The half-power ellipse. The angle is the major axis's, from cross towards scan. */
+  major_width_deg: number;
+  minor_width_deg: number;
+  position_angle_deg: number;
+  /** The first sidelobes on the cross axis through the peak. The other two are on the scan axis. */
+  cross_sidelobe_low_db: number;
+  cross_sidelobe_high_db: number;
+  /** Null without a switched pair. */
+  throw_deg: number | null;
+}
+
 /** The antenna as it really is, as against its description. */
 export interface TrueBeam {
   figures: BeamFigures;
@@ -28,9 +40,13 @@ export interface TrueBeam {
   lawDeg(frequencyMhz: number): number;
   /** The half-power width on the sky. */
   scanWidthDeg(frequencyMhz: number): number;
-  axes(pass: ScheduledPass): Axes;
+  axes(pass: Pick<ScheduledPass, 'pointing'>): Axes;
   /** For each frequency, the response to a Gaussian source of this standard deviation; a point gives 1 at the peak. */
   responses(frequenciesMhz: number[], sourceSigmaRad: number): Response[];
+  /** Likewise to a uniform disc, with a radius for each frequency. Only a dish has it. */
+  discResponses?(frequenciesMhz: number[], radiiRad: number[]): Response[];
+  /** The second beam of a switched pair, whose power is subtracted. */
+  reference?: TrueBeam;
 }
 
 export interface Receiver {
@@ -51,6 +67,10 @@ export const setOrDrawn = (settings: Settings, name: Drawn, low: number, high: n
   settings[name] ?? new Random(settings.antenna_seed, name).uniform(low, high);
 
 export function trueWidths({ nominal_beam, ratings }: Antenna, settings: Settings): BeamWidths {
+  if (settings.major_width_deg && settings.minor_width_deg) {
+    const meanDeg = Math.sqrt(settings.major_width_deg * settings.minor_width_deg);
+    return { scanWidthDeg: meanDeg, crossWidthDeg: meanDeg };
+  }
   const [scanWidthDeg, crossWidthDeg] = (['scan_width_deg', 'cross_width_deg'] as const).map((name) => {
     const nominalDeg = nominal_beam?.[name] ?? ratings[`max_${name}`] ?? NaN;
     const widthDeg =

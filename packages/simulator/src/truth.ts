@@ -88,6 +88,7 @@ export function truthOf(simulation: Simulation): object {
         file: pass.file,
         source: pass.source,
         transit_utc: formatUtc(pass.transit_unix_s),
+        pattern: pass.pattern,
         feed: pass.feed === 1 ? 'forward' : 'reverse',
         cross_shift_deg: shiftDeg.cross,
         scan_shift_deg: shiftDeg.scan,

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type Fault, InputError, type KeyPath, type SkyMap } from '@driftbeam/core';
+import { type Fault, InputError, type KeyPath, PATTERNS, type SkyMap } from '@driftbeam/core';
 import { readSkyMapFile } from '@driftbeam/ingest';
 import { loadPipeline } from '@driftbeam/pipeline';
 import { readPlan } from '@driftbeam/planner';
@@ -17,6 +17,7 @@ interface SimulateFlags {
   date?: string;
   days?: number;
   passes?: number;
+  pattern?: string;
   seed?: number;
   'antenna-seed'?: number;
   conditions?: string;
@@ -40,11 +41,13 @@ async function readSkyMapFiles(paths: string[]): Promise<SkyMap[]> {
 }
 
 async function simulate(flags: SimulateFlags): Promise<void> {
-  const { out, source, date, days, passes, seed, conditions } = flags;
+  const { out, source, date, days, passes, pattern, seed, conditions } = flags;
   const plan = flags.plan ? readPlan(flags.plan) : undefined;
   const described = flags.antenna ?? plan?.antenna;
   if (!described) throw new InputError('there is no antenna to simulate', { remedy: 'Give --antenna or --plan.' });
-  const schedule = plan ? { sources: plan.sources, schedule: plan.schedule } : { sources: source, date, days, passes };
+  const schedule = plan
+    ? { sources: plan.sources, schedule: plan.schedule }
+    : { sources: source, date, days, passes, pattern };
   const flagged = { ...schedule, seed, antenna_seed: flags['antenna-seed'], conditions };
   const given = Object.fromEntries(Object.entries(flagged).filter(([, value]) => value !== undefined));
   // As a pipeline of one step, the flags and --set are checked just as a pipeline file is.
@@ -83,13 +86,18 @@ export const simulateCommand: CommandModule<object, SimulateFlags> = {
         },
         plan: {
           ...textFlag('plan', 'A file from plan --json: record its passes'),
-          conflicts: ['source', 'date', 'days', 'passes'],
+          conflicts: ['source', 'date', 'days', 'passes', 'pattern'],
         },
         out: { ...textFlag('out', 'Folder for the recordings'), demandOption: true },
         source: listFlag('A source to record: a catalogue name or a file', 'the fixed catalogue sources in reach'),
         date: { ...textFlag('date', 'The first day, as YYYY-MM-DD'), defaultDescription: '2025-01-01' },
         days: numberFlag('Daily transits of each source', '1'),
         passes: numberFlag('Passes in all, in place of --days'),
+        pattern: {
+          ...textFlag('pattern', 'How a steerable antenna covers the source'),
+          choices: PATTERNS,
+          defaultDescription: 'drifts',
+        },
         seed: numberFlag('Seed of the noise and other disturbances', '1'),
         'antenna-seed': numberFlag('Seed of the true aperture, scan law, centroids and sky', 'the same as --seed'),
         conditions: {

@@ -21,6 +21,11 @@ export class Surface {
     this.rows = rows.map((row) => new Curve(row, STEP));
   }
 
+  static of(power: (x: number, y: number) => number): Surface {
+    const places = Float64Array.from({ length: POINTS }, (_, i) => i * STEP - REACH);
+    return new Surface(Array.from(places, (y) => places.map((x) => power(x, y))));
+  }
+
   at(x: number, y: number): number {
     const { rows } = this;
     const place = (y + REACH) / STEP;
@@ -62,11 +67,13 @@ function transformRows({ real, imaginary }: Field, centre: number): Field {
 }
 
 /** The power pattern of a round aperture, moved and scaled so that its peak is 1, at the origin. */
-export function discPattern(field: DiscField): Surface {
+export function discPattern(field: DiscField, blockedRadius = 0): Surface {
+  const shareWithin = (radius: number, x: number, y: number): number =>
+    min(1, max(0, 0.5 + ((radius - hypot(x, y)) * CELLS) / 2));
   const part = (of: (phaseRad: number) => number): Float64Array[] =>
     Array.from(PLACES, (y) =>
       PLACES.map((x) => {
-        const shareInside = min(1, max(0, 0.5 + ((1 - hypot(x, y)) * CELLS) / 2));
+        const shareInside = shareWithin(1, x, y) - shareWithin(blockedRadius, x, y);
         const { amplitude, phaseRad } = field(x, y);
         return shareInside * amplitude * of(phaseRad);
       }),

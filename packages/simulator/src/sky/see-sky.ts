@@ -1,6 +1,7 @@
 // The diffuse sky through the true beam. It is summed at nodes in time and frequency, and interpolated to the samples.
 import { type Axes, cosDeg, RAD_PER_DEG, SkyPath, type Vector3 } from '@driftbeam/core';
 import { cubic } from '../aperture/curve';
+import { axesThrough } from '../mount';
 import type { Readings } from '../readings';
 import type { Pass, Simulation } from '../simulation';
 import type { TrueBeam } from '../true-beam';
@@ -75,15 +76,17 @@ function coursesOf(
   const { crossSines, scanSines, beams } = cells;
   const middleMhz = frequenciesMhz[frequenciesMhz.length >> 1];
   const logRatio = log(middleMhz / sky.frequencyMhz);
-  const [axes, frameAt] = [beam.axes(pass), starFrame(simulation)];
-  const stepS = nodeStepS(pass, axes, cells);
+  const [axesAt, frameAt] = [axesThrough(beam, pass), starFrame(simulation)];
+  // An antenna that moves may turn or stop at any sample.
+  const stepS = pass.pointings ? pass.interval_s : nodeStepS(pass, beam.axes(pass), cells);
+  const firstUnixS = pass.start_unix_s - (simulation.settings.lag_s ?? 0);
   const nodesK = beams.map(() => new Float64Array(ceil(pass.duration_s / stepS) + 4));
   const [brightnessK, indexK] = [0, 1].map(() => new Float64Array(crossSines.length * scanSines.length));
-  const [upX, upY, upZ] = axes.map((axis) => axis[2]);
   const { seen } = sky;
 
   function lookAround(timeUnixS: number): void {
-    const frame = frameAt(timeUnixS);
+    const [axes, frame] = [axesAt(timeUnixS), frameAt(timeUnixS)];
+    const [upX, upY, upZ] = axes.map((axis) => axis[2]);
     const [x, y, z] = axes.map((axis): Vector3 => [dot(axis, frame[0]), dot(axis, frame[1]), dot(axis, frame[2])]);
     const lawShift = (simulation.weather?.lawShiftDeg(timeUnixS) ?? 0) * RAD_PER_DEG * cosDeg(beam.lawDeg(middleMhz));
     for (let row = 0, cell = 0; row < scanSines.length; row++) {
@@ -104,7 +107,7 @@ function coursesOf(
   }
 
   for (let node = 0; node < nodesK[0].length; node++) {
-    lookAround(pass.start_unix_s + (node - 1) * stepS);
+    lookAround(firstUnixS + (node - 1) * stepS);
     beams.forEach(({ first, weights }, i) => {
       let sumK = 0;
       let indexSumK = 0;
@@ -117,7 +120,7 @@ function coursesOf(
   }
   return beams.map(({ solidAngleSr }, i) => ({
     kelvinPerJy: KELVIN_SR_MHZ2_PER_JY / (solidAngleSr * frequenciesMhz[i] ** 2),
-    skyK: (timeUnixS) => between((node) => nodesK[i][node], 1 + (timeUnixS - pass.start_unix_s) / stepS),
+    skyK: (timeUnixS) => between((node) => nodesK[i][node], 1 + (timeUnixS - firstUnixS) / stepS),
   }));
 }
 
