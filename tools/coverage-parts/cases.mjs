@@ -1,5 +1,5 @@
 // Everything about a case follows from its seed, so `--seed N --runs 1` repeats it.
-import { createHash } from 'node:crypto';
+import { dateOf, drawsOf, setFlags } from './draws.mjs';
 
 const SOURCES = ['cyg-a', 'cas-a', 'tau-a'];
 const RIPPLES_DEG = [0, 0.002, 0.01, 0.05];
@@ -9,16 +9,6 @@ const TURN_SIGMA_DEG = 0.3;
 const EXPONENT_SIGMA = 0.9;
 /** The Irkutsk operators take -0.01° per kelvin. */
 const DEG_PER_KELVIN = [-0.013, -0.007];
-
-function drawsOf(seed) {
-  let count = 0;
-  const share = () => (createHash('sha256').update(`${seed} ${count++}`).digest().readUInt32LE() + 0.5) / 2 ** 32;
-  return {
-    uniform: (low, high) => low + (high - low) * share(),
-    normal: () => Math.sqrt(-2 * Math.log(share())) * Math.cos(2 * Math.PI * share()),
-    oneOf: (list) => list[Math.floor(share() * list.length)],
-  };
-}
 
 /** Each kind has this many runs in ten. Together they average under four passes. */
 const PLANS = {
@@ -44,10 +34,12 @@ const PLANS = {
   },
 };
 
-export const KINDS = Object.keys(PLANS);
-export const SKIES = ['smooth sky', 'structured sky, with a map', 'structured sky, no map'];
+const KINDS = Object.keys(PLANS);
+const SKIES = ['smooth sky', 'structured sky, with a map', 'structured sky, no map'];
 const [SMOOTH, MAPPED, UNMAPPED] = SKIES;
 const KIND_CYCLE = KINDS.flatMap((kind) => Array(PLANS[kind].runs).fill(kind));
+
+export const GROUPINGS = { 'By sky': ['sky', SKIES], 'By kind': ['kind', KINDS] };
 
 /** The true sky is made from all the `maps`, and a calibration is given the first. Paths are relative to the case's folder. */
 export function caseOf(seed, maps) {
@@ -63,17 +55,13 @@ export function caseOf(seed, maps) {
     ...options,
     ...(sky !== SMOOTH && maps.length === 0 && { made_up_sky: true }),
   };
-  const date = new Date(Date.UTC(2024, 0, 1 + ((37 * seed) % 731))).toISOString().slice(0, 10);
   const each = (flag, values) => values.flatMap((value) => [flag, value]);
   const simulate = [
     ...['simulate', '--antenna', 'irkutsk-isr', '--out', 'case', '--conditions', 'real'],
-    ...['--seed', `${seed}`, '--date', date, '--days', `${days}`],
+    ...['--seed', `${seed}`, '--date', dateOf(seed), '--days', `${days}`],
     ...each('--source', sources),
     ...each('--sky-map', sky === SMOOTH ? [] : maps),
-    ...each(
-      '--set',
-      Object.entries(settings).map(([name, value]) => `simulate.${name}=${value}`),
-    ),
+    ...setFlags(settings),
   ];
   const calibrate = [
     ...['calibrate', 'case/*_*.csv', '--antenna', 'irkutsk-isr', '--out', 'result', '--no-report'],

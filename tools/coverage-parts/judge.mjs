@@ -39,7 +39,7 @@ function tableAt(result, column, frequencyMhz) {
 }
 
 /** A figure that is missing, held or without a value is withheld. */
-const compare = (figure, trueValue, at) =>
+export const compare = (figure, trueValue, at) =>
   Number.isFinite(figure?.value) && !figure.held
     ? { at, error: figure.value - trueValue, sigma: figure.sigma || 0 }
     : { at, withheld: true };

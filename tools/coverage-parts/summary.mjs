@@ -1,6 +1,5 @@
 // Turns the runs into tables, and into complaints where they miss the requirements.
-import { KINDS, SKIES } from './cases.mjs';
-import { FIGURES, REQUIRED, TURN } from './judge.mjs';
+import { TURN } from './judge.mjs';
 
 export const FULL_RUNS = 200;
 const SIGMAS_95 = 1.96;
@@ -37,8 +36,8 @@ function printTable(title, header, lines) {
   console.log(`${title}\n\n${text}\n`);
 }
 
-function figureLines([name, rows]) {
-  return FIGURES.flatMap((figure) => {
+function figureLines([name, rows], figures) {
+  return figures.flatMap((figure) => {
     const { asked, runs, withheld, share, rmsSigmas, median, worst } = statistics(rows, figure);
     if (asked === 0) return [];
     const measured =
@@ -47,20 +46,21 @@ function figureLines([name, rows]) {
   });
 }
 
-function outlierLines(row) {
-  return FIGURES.filter((figure) => isOver(row, [figure], LISTED_SIGMAS)).map((figure) => {
-    const worst = given(row, figure).reduce((a, b) => (sigmas(b) > sigmas(a) ? b : a));
-    return [row.seed, figure, worst.at, sigmas(worst).toFixed(1), worst.error.toPrecision(2), row.about];
-  });
+function outlierLines(row, figures) {
+  return figures
+    .filter((figure) => isOver(row, [figure], LISTED_SIGMAS))
+    .map((figure) => {
+      const worst = given(row, figure).reduce((a, b) => (sigmas(b) > sigmas(a) ? b : a));
+      return [row.seed, figure, worst.at, sigmas(worst).toFixed(1), worst.error.toPrecision(2), row.about];
+    });
 }
 
-export function printTables(rows) {
+export function printTables(rows, { FIGURES, GROUPINGS }) {
   const groupsBy = (key, names) =>
     names.map((name) => [name, rows.filter((row) => row[key] === name)]).filter(([, group]) => group.length > 0);
   const groupings = {
     'All runs': [['all', rows]],
-    'By sky': groupsBy('sky', SKIES),
-    'By kind': groupsBy('kind', KINDS),
+    ...Object.fromEntries(Object.entries(GROUPINGS).map(([title, [key, names]]) => [title, groupsBy(key, names)])),
   };
   const header = [
     'Cases',
@@ -72,7 +72,12 @@ export function printTables(rows) {
     'Median error',
     'Worst error',
   ];
-  for (const [title, groups] of Object.entries(groupings)) printTable(title, header, groups.flatMap(figureLines));
+  for (const [title, groups] of Object.entries(groupings))
+    printTable(
+      title,
+      header,
+      groups.flatMap((group) => figureLines(group, FIGURES)),
+    );
   const counts = {
     Runs: () => true,
     Failed: ({ failed }) => failed,
@@ -91,7 +96,7 @@ export function printTables(rows) {
   printTable(
     `Over ${LISTED_SIGMAS} σ`,
     ['Seed', 'Figure', 'At', 'Error / σ', 'Error', 'Case'],
-    rows.flatMap(outlierLines),
+    rows.flatMap((row) => outlierLines(row, FIGURES)),
   );
 }
 
@@ -106,7 +111,7 @@ function shareComplaints(rows, figure) {
     : [`${figure} is covered in ${percent(share)} of runs`];
 }
 
-export function complaintsAbout(rows) {
+export function complaintsAbout(rows, { REQUIRED }) {
   const where = (what, test) => {
     const seeds = rows.filter(test).map(({ seed }) => seed);
     return seeds.length > 0 ? [`${what} at seed ${seeds.join(', ')}`] : [];
