@@ -88,7 +88,7 @@ function roughFluxJy(source: Source, frequencyMhz: number, timeUnixS: number): n
 
 /** The source's peak antenna temperature for each jansky, in a lossless Gaussian beam. */
 function kelvinPerJy(source: Source, beam: PlannedBeam, timeUnixS: number): number {
-  const sizeDeg = sourceSizeDeg(source, timeUnixS);
+  const sizeDeg = sourceSizeDeg(source, beam.frequencyMhz, timeUnixS);
   const areaDeg2 = (PI / FOUR_LN2) * hypot(beam.scanWidthDeg, sizeDeg) * hypot(beam.crossWidthDeg, sizeDeg);
   return KELVIN_SR_MHZ2_PER_JY / (beam.frequencyMhz ** 2 * areaDeg2 * RAD_PER_DEG ** 2);
 }

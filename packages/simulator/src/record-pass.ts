@@ -27,7 +27,8 @@ function sourceResponse(simulation: Simulation, pass: Pass, readings: Readings, 
   const { timesUnixS, channelsMhz, channel } = readings;
   const responses = beam.responses(
     channelsMhz,
-    (sourceSizeDeg(pass.path.source, pass.transit_unix_s) * RAD_PER_DEG) / SIGMAS_PER_WIDTH,
+    (sourceSizeDeg(pass.path.source, beam.figures.reference_frequency_mhz, pass.transit_unix_s) * RAD_PER_DEG) /
+      SIGMAS_PER_WIDTH,
   );
   const [x, y, z] = beam.axes(pass);
   const [directionAt, ionosphere] = [truePath(simulation, pass), ionosphereOf(simulation.settings, pass)];

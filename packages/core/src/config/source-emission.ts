@@ -1,21 +1,21 @@
 import type { Source } from './source';
+import { sunCentroidSigmaDeg, sunDiameterDeg } from './source-sun';
 
 const YEAR_S = 365.25 * 86_400;
-const SUN_DIAMETER_AT_1_AU_DEG = 0.53313;
-const EARTH_ECCENTRICITY = 0.0167;
-/** 2000-01-04, near enough for a distance that changes by 3 % in half a year. */
-const PERIHELION_UNIX_S = 946_944_000;
 /** A Gaussian of this many diameters at half power has the second moment of a uniform disc. */
 const GAUSSIAN_PER_DISC = Math.sqrt(Math.LN2 / 2);
 /** A fitted polynomial is followed for an octave past its range. Further out its high powers take over. */
 const MAX_EXTRAPOLATION = 2;
 
 /** Half-power width of the equivalent Gaussian; 0 for a point. */
-export function sourceSizeDeg(source: Source, timeUnixS: number): number {
+export function sourceSizeDeg(source: Source, frequencyMhz: number, timeUnixS: number): number {
   if (source.size_arcmin !== undefined) return source.size_arcmin / 60;
-  if (!source.body) return 0;
-  const distanceAu = 1 - EARTH_ECCENTRICITY * Math.cos((2 * Math.PI * (timeUnixS - PERIHELION_UNIX_S)) / YEAR_S);
-  return (GAUSSIAN_PER_DISC * SUN_DIAMETER_AT_1_AU_DEG) / distanceAu;
+  return source.body ? GAUSSIAN_PER_DISC * sunDiameterDeg(frequencyMhz, timeUnixS) : 0;
+}
+
+/** The diameter of the uniform disc that has that equivalent Gaussian; 0 for a source that is no disc. */
+export function sourceDiscDeg(source: Source, frequencyMhz: number, timeUnixS: number): number {
+  return source.body ? sourceSizeDeg(source, frequencyMhz, timeUnixS) / GAUSSIAN_PER_DISC : 0;
 }
 
 /** A centroid moves with the logarithm of the frequency, away from where catalogues measure it at about this one. */
@@ -23,7 +23,8 @@ const CATALOGUE_MHZ = 5000;
 
 /** How far the source's centroid may lie from its catalogue position, on each axis. */
 export function centroidSigmaDeg(source: Source, frequencyMhz: number, timeUnixS: number): number {
-  const at150MhzDeg = (source.centroid_sigma_arcsec ?? 360 * sourceSizeDeg(source, timeUnixS)) / 3600;
+  if (source.body && source.centroid_sigma_arcsec === undefined) return sunCentroidSigmaDeg(frequencyMhz);
+  const at150MhzDeg = (source.centroid_sigma_arcsec ?? 360 * sourceSizeDeg(source, frequencyMhz, timeUnixS)) / 3600;
   return at150MhzDeg * Math.max(0.1, Math.log(CATALOGUE_MHZ / frequencyMhz) / Math.log(CATALOGUE_MHZ / 150));
 }
 

@@ -29,7 +29,7 @@ const fields = z.strictObject({
     .min(0)
     .optional()
     .describe(
-      'How far its centroid at 150 MHz may lie from that position, on each axis; by default a tenth of its size',
+      'How far its centroid at 150 MHz may lie from that position, on each axis; by default a tenth of its size, or 180 for the Sun',
     ),
   flux_jy: positive.optional().describe('Flux density, the same at every frequency'),
   spectrum: z
