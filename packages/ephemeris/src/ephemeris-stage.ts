@@ -4,14 +4,18 @@ import {
   concatColumns,
   constantLabel,
   defineStage,
+  FLAG,
   j2000Of,
   loadSources,
   makeTable,
   MISSES,
   PASSES,
   readGroups,
+  readRows,
+  RECORDINGS,
   type Row,
   SAMPLES,
+  sourceDiscDeg,
   sourceFluxJy,
   sourceReferencesSchema,
   sourceSizeDeg,
@@ -81,7 +85,8 @@ function summaryOf(
     recording,
     samples: length,
     hint,
-    source_size_deg: sourceSizeDeg(source, timeUnixS),
+    source_size_deg: sourceSizeDeg(source, frequencyMhz, timeUnixS),
+    source_disc_deg: sourceDiscDeg(source, frequencyMhz, timeUnixS),
     flux_jy: sourceFluxJy(source, frequencyMhz, timeUnixS),
     ...j2000Of(source, timeUnixS),
     centroid_sigma_deg: centroidSigmaDeg(source, frequencyMhz, timeUnixS),
@@ -89,8 +94,9 @@ function summaryOf(
   };
 }
 
-function countOutside(passes: readonly FoundPass[], length: number): number {
-  const outside = new Uint8Array(length).fill(1);
+/** Nobody expects a pass of an antenna that is parked or slewing, so those samples do not count. */
+function countOutside(passes: readonly FoundPass[], flag: Uint8Array): number {
+  const outside = flag.map((bits) => (bits & FLAG.off_scan ? 0 : 1));
   for (const { rows } of passes) for (let i = 0; i < rows.length; i++) outside[rows[i]] = 0;
   return sum(outside);
 }
@@ -101,6 +107,7 @@ export const ephemerisStage = defineStage({
   scope: 'recording',
   options,
   needs: [SAMPLES],
+  mayUse: [RECORDINGS],
   gives: [TRACKS, PASSES, MISSES],
   antenna: (antenna) => kindOf(antenna).outlineOf(antenna),
   resolve: (given, baseFolder) => ({ ...given, sources: loadSources(given.sources, baseFolder) }),
@@ -111,6 +118,7 @@ export const ephemerisStage = defineStage({
     const tracks: Track[] = [];
     const passes: Row<typeof PASSES>[] = [];
     const misses: Row<typeof MISSES>[] = [];
+    const recordings = readRows(RECORDINGS, inputs.recordings ?? []);
 
     for (const [recording, samples] of readGroups(SAMPLES, inputs.samples, 'recording')) {
       await context.progress(recording);
@@ -121,10 +129,11 @@ export const ephemerisStage = defineStage({
       const found = findPasses(receivers, paths);
       const hint =
         receivers.map(({ beam, columns }) => clockHint(beam, paths, observatory, columns)).find(Boolean) ?? '';
+      const throw_deg = recordings.find((row) => row.recording === recording)?.throw_deg ?? NaN;
       for (const pass of found) {
         const track = trackOf(samples, pass.path, pass);
         tracks.push(track);
-        passes.push(summaryOf(track, pass.path, recording, hint, ut1_minus_utc_s));
+        passes.push({ ...summaryOf(track, pass.path, recording, hint, ut1_minus_utc_s), throw_deg });
         if (pass.assumedFeed === 1) continue;
         context.warn(
           'reverse-feed',
@@ -134,7 +143,7 @@ export const ephemerisStage = defineStage({
         );
       }
       const { length } = samples.time_unix_s;
-      const outside = countOutside(found, length);
+      const outside = countOutside(found, samples.flag);
       if (found.length === 0) {
         const [{ beam, columns }] = receivers;
         // The explanation is shown later: in the result, or in the error if no recording has a pass.

@@ -17,6 +17,7 @@ export interface Heading {
  */
 const CONDITIONS = {
   receiver: /^(receiver|pol|polari[sz]ation|при[её]мник|поляризация)$/,
+  status: /^((antenna|mount|drive|scan|obs|observing) )?(status|state|mode|activity)$/,
   tuning: /^(tuning|настройка)( frequency| freq)? [kmg]?hz$/,
   temperature: /^((air |ambient )?(temperature|temp) (deg )?(c|degc|celsius)|температура (c|s))$/,
   pressure: /^((air )?pressure|давление) (hpa|mbar|гпа)$/,

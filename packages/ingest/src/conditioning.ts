@@ -1,10 +1,12 @@
-// What every format's samples go through: the power scale, the stamp position, the clock offset and the channels.
+// What every format's samples go through: the power scale, the stamps, the channels and the pointing.
 import { type Columns, InputError, type SAMPLES, splitByReceiver } from '@driftbeam/core';
 import { averageBins } from './average-bins';
 import { binsOf } from './bins';
 import { setting } from './options';
+import { smoothPointing } from './pointing/smooth-pointing';
 import type { Interpretation, ReaderInput } from './reader';
 import type { SampleBuilder } from './sample-builder';
+import { spreadSharedStamps } from './time/shared-stamps';
 
 type Samples = Columns<typeof SAMPLES>;
 
@@ -68,7 +70,7 @@ export function condition(
   recording: string,
   input: ReaderInput,
   taken: Interpretation,
-): { samples: Samples; channels: number; timeBasis: string } {
+): { samples: Samples; channels: number; timeBasis: string; throwDeg: number } {
   const { options, path } = input;
   if (builder.length === 0) {
     throw new InputError('the file holds no samples', { file: path, remedy: 'Check that it is the right file.' });
@@ -76,10 +78,16 @@ export function condition(
   const powerUnit = options.power_unit ?? taken.powerUnit;
   if (powerUnit === 'dB') builder.convertDecibels();
   let samples = builder.finish(recording);
-  if (!powerUnit) refuseDecibels(samples.power, path);
+  const throwDeg = (options.throw_deg ?? taken.throwDeg) || NaN;
+  // The difference of two beams may have either sign.
+  if (!powerUnit && Number.isNaN(throwDeg)) refuseDecibels(samples.power, path);
+  const spread = spreadSharedStamps(samples, builder.isNewestFirst());
+  samples = spread?.samples ?? samples;
   const { feed, average_bins: bins = 1 } = options;
   if (feed) samples.feed.fill(FEED[feed]);
   if (bins > 1) samples = averageBins(samples, bins, path).finish(recording);
   const channels = countChannels(samples, path);
-  return { samples, channels, timeBasis: [taken.timeBasis, ...moveStamps(samples, input, taken)].join('; ') };
+  smoothPointing(samples, input);
+  const timeBasis = [taken.timeBasis, spread?.words ?? [], moveStamps(samples, input, taken)].flat().join('; ');
+  return { samples, channels, timeBasis, throwDeg };
 }

@@ -36,7 +36,7 @@ export const ingestStage = defineStage({
     const read = binaryReaderFor(await headOf(path), path) ?? readText;
     const builder = new SampleBuilder(path);
     const taken = await read(input, builder);
-    const { samples, channels, timeBasis } = condition(builder, name, input, taken);
+    const { samples, channels, timeBasis, throwDeg } = condition(builder, name, input, taken);
     const time = samples.time_unix_s;
     const recording = {
       recording: name,
@@ -46,6 +46,7 @@ export const ingestStage = defineStage({
       channels,
       start_unix_s: time[0],
       end_unix_s: time[time.length - 1],
+      throw_deg: throwDeg,
     };
     return {
       recordings: tableOfRows(RECORDINGS, [recording]),

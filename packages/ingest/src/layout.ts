@@ -26,6 +26,8 @@ export interface Layout {
   feed?: number;
   /** The columns whose cells together name a row's receiver. */
   receivers: number[];
+  /** The columns whose words say what the antenna was doing. */
+  statuses: { column: number; name: string }[];
   tuning?: { column: number; toMhz(value: number): number };
   weather: { name: WeatherName; column: number }[];
 }
@@ -115,6 +117,8 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
     }
     return found.length === 0 && (options.columns?.[role] ?? false) !== false ? lacks(role) : found[0];
   };
+  const findAll = (role: Role): number[] =>
+    options.columns?.[role] === undefined ? where((heading) => heading.role === role) : [find(role) ?? []].flat();
 
   const date = find('date');
   const time = find('time') ?? date ?? lacks('time');
@@ -128,10 +132,8 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
     timeWords: headings[time].words,
     powers: [],
     feed,
-    receivers:
-      options.columns?.receiver === undefined
-        ? where(({ role }) => role === 'receiver')
-        : [find('receiver') ?? []].flat(),
+    receivers: findAll('receiver'),
+    statuses: findAll('status').map((column) => ({ column, name: columns[column].name })),
     weather: WEATHER_NAMES.flatMap((name) => {
       const { role } = WEATHER_COLUMNS[name];
       // A recording is of use without its weather, so two thermometers are left unread rather than refused.
@@ -188,7 +190,7 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
   if (units.size > 1) refuse('some channels are in dB and some are linear', 'Write all on one scale.');
   layout.powerUnit = [...units][0];
 
-  const listed = [...layout.powers, ...layout.weather].map(({ column }) => column);
+  const listed = [...layout.powers, ...layout.weather, ...layout.statuses].map(({ column }) => column);
   const used = new Set([time, date, frequency, feed, azimuth, elevation, tuning, ...layout.receivers, ...listed]);
   const unused = where(() => true).filter((i) => !used.has(i) && columns[i].name !== '');
   if (unused.length > 0) input.warn('unused-columns', `these columns are not read: ${list(unused)}.`);

@@ -17,6 +17,7 @@ export const ingestOptions = z.strictObject({
       elevation: column.describe("The boresight's elevation"),
       feed: column.describe('The end from which the antenna was fed'),
       receiver: optionalRole.describe('The polarisation, half-horn or beam; false to read none'),
+      status: optionalRole.describe('What the antenna was doing, such as slewing; false to read none'),
       tuning: optionalRole.describe("The receiver's centre frequency; false to read none"),
       temperature: optionalRole.describe("The air's temperature in °C; false to read none"),
       pressure: optionalRole.describe("The air's pressure in hPa; false to read none"),
@@ -43,6 +44,16 @@ export const ingestOptions = z.strictObject({
   power_unit: z.enum(['linear', 'dB']).optional().describe("The scale of the file's powers"),
   average_bins: z.int().min(1).optional().describe('Average this many neighbouring frequencies into each channel'),
   feed: z.enum(['forward', 'reverse']).optional().describe('The end from which the antenna was fed'),
+  throw_deg: z
+    .number()
+    .min(0)
+    .max(90)
+    .optional()
+    .describe('The distance between the two beams of a switched pair; 0 for one beam'),
+  smooth_pointing: z
+    .boolean()
+    .optional()
+    .describe('Whether the antenna moved on while its recorded pointing repeats; by default the power tells'),
   ...binaryOptions,
 });
 

@@ -22,6 +22,8 @@ export interface Interpretation {
   powerUnit?: IngestOptions['power_unit'];
   /** Absent for the middle. */
   stamp?: IngestOptions['stamp'];
+  /** The distance between the beams of a switched pair. Absent for one beam. */
+  throwDeg?: number;
 }
 
 /** One file format. It adds samples in any order, powers as the file has them, or throws an InputError. */

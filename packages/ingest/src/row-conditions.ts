@@ -3,6 +3,7 @@ import { InputError } from '@driftbeam/core';
 import type { Layout } from './layout';
 import { setting } from './options';
 import { quote, type ReaderInput } from './reader';
+import { RowStatus } from './row-status';
 import type { Sample, SampleBuilder } from './sample-builder';
 import { WEATHER_COLUMNS } from './weather-columns';
 
@@ -23,6 +24,7 @@ export interface RowCells {
 export class RowConditions {
   private readonly impossible = new Map<string, { count: number; first: string }>();
   private readonly last: { name?: string; code: number } = { code: 0 };
+  private readonly status?: RowStatus;
   private rowReceiver = '';
 
   constructor(
@@ -30,13 +32,16 @@ export class RowConditions {
     private readonly input: ReaderInput,
     private readonly samples: SampleBuilder,
   ) {
+    const statusNames = layout.statuses.map(({ name }) => name);
+    if (statusNames.length > 0) this.status = new RowStatus(statusNames, input, samples);
     if (layout.tuning) samples.keep('tuning_mhz');
     for (const { name } of layout.weather) samples.keep(name);
   }
 
-  /** Sets the sample's tuning and weather, and takes note of the row's receiver. */
+  /** Sets the sample's tuning and weather, and takes note of the row's receiver and status. */
   read(cells: RowCells, sample: Sample): void {
-    const { receivers, tuning, weather } = this.layout;
+    const { receivers, statuses, tuning, weather } = this.layout;
+    this.status?.read(joinNames(statuses.map(({ column }) => cells.text(column))));
     if (receivers.length > 0) this.rowReceiver = joinNames(receivers.map((column) => cells.text(column)));
     if (tuning) {
       const value = cells.number(tuning.column);
@@ -84,6 +89,7 @@ export class RowConditions {
 
   /** Call once, after the last row. */
   finish(): void {
+    this.status?.finish();
     for (const [name, { count, first }] of this.impossible) {
       this.input.warn(
         'impossible-weather',

@@ -96,6 +96,16 @@ export class SampleBuilder {
     this.flag[row] = whole ? sample.flag : sample.flag | FLAG.missing;
   }
 
+  /** Sets a bit on the samples from `first` up to `end`, counted as they were added. */
+  flagRows(first: number, end: number, bit: number): void {
+    for (let row = first; row < end; row++) this.flag[row] |= bit;
+  }
+
+  isNewestFirst(): boolean {
+    const { time, length } = this;
+    return time[0] > time[length - 1] && time.subarray(1, length).every((t, before) => t <= time[before]);
+  }
+
   convertDecibels(): void {
     const { power, flag } = this;
     for (let row = 0; row < this.length; row++) {

@@ -35,6 +35,31 @@ export function fitsFile(rows: number[][]) {
   ]);
 }
 
+/** A feed table, then a table of each name and length. Count1 is the table's number, and Count2 its negative. */
+export function hartraoFile(scans: [name: string, rows: number][], instrument: string) {
+  const table = (cards: object, names: string[], rows: number[][]) => [
+    header({
+      ...{ XTENSION: "'BINTABLE'", BITPIX: 8, NAXIS: 2, NAXIS1: 8 * names.length, NAXIS2: rows.length },
+      TFIELDS: names.length,
+      ...Object.fromEntries(names.map((name, i) => [`TTYPE${i + 1}`, `'${name}'`])),
+      ...Object.fromEntries(names.map((_, i) => [`TFORM${i + 1}`, "'D'"])),
+      ...cards,
+    }),
+    block(Buffer.from(Float64Array.from(rows.flat()).buffer).swap64(), 0),
+  ];
+  return Buffer.concat([
+    header({ SIMPLE: 'T', BITPIX: 8, NAXIS: 0, INSTRUME: `'${instrument}'` }),
+    ...table({ EXTNAME: "'06.0D'", HABMSEP: 0.288 }, ['PSS_Value'], [[15]]),
+    ...scans.flatMap(([name, length], scan) =>
+      table(
+        { EXTNAME: `'${name}'`, CENTFREQ: 4800 },
+        ['MJD', 'Count1', 'Count2', 'Azimuth', 'Elevation'],
+        Array.from({ length }, (_, row) => [53_100 + scan / 100 + row / 1e5, scan, -scan, 30, 60]),
+      ),
+    ),
+  ]);
+}
+
 export function arrowFile(rows: (number | null)[][], form: 'file' | 'stream') {
   const column = (i: number, scale = 1) => rows.map((row) => row[i] && row[i] * scale);
   const table = new Table({

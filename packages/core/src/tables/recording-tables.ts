@@ -2,7 +2,16 @@
 import { column, defineTable, optionalColumn } from './spec';
 
 /** The bits of a sample's `flag`. A sample with any bit set stays in the tables and takes no part in a fit. */
-export const FLAG = { missing: 1, spike: 2, burst: 4, dead: 8, saturated: 16, excluded: 32, clock_jump: 64 } as const;
+export const FLAG = {
+  missing: 1,
+  spike: 2,
+  burst: 4,
+  dead: 8,
+  saturated: 16,
+  excluded: 32,
+  clock_jump: 64,
+  off_scan: 128,
+} as const;
 
 const reading = {
   time_unix_s: column('f64', 'Middle of the integration: seconds since 1970 UTC, without leap seconds'),
@@ -32,6 +41,8 @@ const pointing = {
 
 export const passLabel = column('label', 'The pass: its source and time');
 
+const throwDeg = optionalColumn('f64', 'Stated distance between the two beams of a switched pair; NaN for one beam');
+
 export const RECORDINGS = defineTable({
   name: 'recordings',
   description: 'One row per input file',
@@ -43,6 +54,7 @@ export const RECORDINGS = defineTable({
     channels: column('f64', 'Number of distinct frequencies, or of bins where the tuning follows the source'),
     start_unix_s: column('f64', 'First sample'),
     end_unix_s: column('f64', 'Last sample'),
+    throw_deg: throwDeg,
   },
 });
 
@@ -71,11 +83,13 @@ export const PASSES = defineTable({
     recording: column('text', 'File name, without its folder'),
     samples: column('f64', 'Samples of this recording in the pass'),
     source_size_deg: column('f64', 'Half-power width of the equivalent Gaussian; 0 for a point'),
+    source_disc_deg: optionalColumn('f64', 'Diameter of the source as a uniform disc; 0 for one that is no disc'),
     flux_jy: column('f64', 'Catalogue flux at the median frequency and the date; NaN if unknown'),
     ra_deg: optionalColumn('f64', 'Right ascension of the source, J2000; NaN for a moving body'),
     dec_deg: optionalColumn('f64', 'Its declination'),
     centroid_sigma_deg: optionalColumn('f64', 'How far its centroid may lie from there, on each axis'),
     ut1_sigma_s: optionalColumn('f64', 'How far the UT1 - UTC that was used may be off'),
+    throw_deg: throwDeg,
     hint: optionalColumn('text', "If the recording's peak is far from every source, what would explain that"),
   },
 });

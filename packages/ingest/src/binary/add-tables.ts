@@ -106,7 +106,7 @@ function addRows(
       if (Math.abs(sample.elevationDeg) > 90) refuse(pointing.elevation, 'an elevation');
     }
     if (feed !== undefined) sample.feed = feedOf(cell(feed) || 0) ?? refuse(feed, 'a feed end');
-    if (flag !== undefined) sample.flag = number(flag) & 0x7f;
+    if (flag !== undefined) sample.flag = number(flag) & 0xff;
     conditions.read(cells, sample);
     for (const { column, frequencyMhz, receiver } of layout.powers) {
       sample.receiver = conditions.receiverOf(cells, receiver);

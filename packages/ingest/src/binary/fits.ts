@@ -2,11 +2,10 @@ import { InputError } from '@driftbeam/core';
 import { setting } from '../options';
 import { quote, type Reader, type ReaderInput } from '../reader';
 import { addTables } from './add-tables';
-import { type FitsTable, fitsTables, numberCard } from './fits-tables';
+import { type FitsTable, fitsTables, numberCard, readHeader } from './fits-tables';
+import { hartraoColumns, hartraoDrifts, hartraoThrowDeg, isHartrao } from './hartrao';
 import { decoding, type TypedColumn, type TypedTable } from './typed-table';
 
-const HARTRAO_DRIFT = /^Scan_\d+_(ZC|HPNZ|HPSZ)$/i;
-const HARTRAO_COLUMNS = ['MJD', 'Azimuth', 'Elevation'];
 const UNIX_EPOCH_MJD = 40_587;
 const DAY_S = 86_400;
 
@@ -14,9 +13,6 @@ const labelOf = ({ extension, name }: FitsTable): string => `table ${extension}$
 const listOf = (tables: FitsTable[]): string => tables.slice(0, 12).map(labelOf).join(', ');
 const shapeOf = ({ columns }: TypedTable): string =>
   JSON.stringify(columns.map(({ name, unit, clock }) => [name, unit, clock]));
-const isHartrao = ({ cards, columns }: FitsTable): boolean =>
-  cards.has('CENTFREQ') &&
-  [...HARTRAO_COLUMNS, 'Count1'].every((name) => columns.some((column) => column.name === name));
 
 function chooseTables(all: FitsTable[], { options, path: file }: ReaderInput): FitsTable[] {
   if (all.length === 0) {
@@ -26,7 +22,7 @@ function chooseTables(all: FitsTable[], { options, path: file }: ReaderInput): F
     });
   }
   if (options.tables === undefined) {
-    const drifts = all.filter((table) => HARTRAO_DRIFT.test(table.name) && isHartrao(table));
+    const drifts = hartraoDrifts(all);
     return drifts.length > 0 ? drifts : all;
   }
   const chosen = [options.tables].flat().flatMap((wanted) => {
@@ -40,21 +36,6 @@ function chooseTables(all: FitsTable[], { options, path: file }: ReaderInput): F
     });
   });
   return [...new Set(chosen)];
-}
-
-/** The counters' unit is Hz, which must not pass for a frequency. */
-function hartraoColumns({ columns, cards }: FitsTable, { options }: ReaderInput): TypedColumn[] {
-  const named = Object.values(options.columns ?? {}).map((name) => String(name).toLowerCase());
-  const frequencyMhz = numberCard(cards, 'CENTFREQ');
-  return [
-    ...columns.flatMap((column) => {
-      if (HARTRAO_COLUMNS.includes(column.name) || named.includes(column.name.toLowerCase())) return column;
-      return column.name === 'Count1' && options.columns?.power === undefined
-        ? { name: 'power', cell: column.cell }
-        : [];
-    }),
-    { name: 'frequency_mhz', cell: () => frequencyMhz },
-  ];
 }
 
 /** The standard's TIME column counts from the epoch in MJDREF, and would otherwise pass for Unix time. */
@@ -98,7 +79,8 @@ function recordingTable(table: FitsTable, input: ReaderInput): TypedTable {
 
 export const readFits: Reader = async (input, samples) => {
   const bytes = await input.bytes();
-  const chosen = chooseTables(await decoding('FITS', input.path, () => fitsTables(bytes)), input);
+  const all = await decoding('FITS', input.path, () => fitsTables(bytes));
+  const chosen = chooseTables(all, input);
   const tables = await decoding('FITS', input.path, () => chosen.map((table) => recordingTable(table, input)));
   if (new Set(tables.map(shapeOf)).size > 1) {
     throw new InputError(`these tables have different columns: ${listOf(chosen)}`, {
@@ -106,8 +88,8 @@ export const readFits: Reader = async (input, samples) => {
       remedy: `Choose by name or number, as in ${setting('tables', chosen[0].extension)}`,
     });
   }
-  return {
-    format: chosen.every(isHartrao) ? 'FITS, HartRAO drift scans' : 'FITS',
-    ...(await addTables(tables, input, samples)),
-  };
+  const taken = await addTables(tables, input, samples);
+  if (!chosen.every(isHartrao)) return { format: 'FITS', ...taken };
+  const headers = [...chosen, readHeader(bytes, 0), ...all].map(({ cards }) => cards);
+  return { format: 'FITS, HartRAO drift scans', throwDeg: hartraoThrowDeg(headers), ...taken };
 };

@@ -1,8 +1,9 @@
 import { FLAG, type StageContext } from '@driftbeam/core';
 import { extent } from '@driftbeam/numerics';
+import type { Moved } from './antenna-moves';
 import { type ChannelSeries, dropFlagged, type Samples, splitChannels } from './channel-series';
 import { findRaisedRuns, flagRun, type InterferenceLimits, joinAcrossChannels } from './interference';
-import { ceilingOf, dropoutLevel, isConstant, isFarBelowNeighbours } from './receiver-faults';
+import { ceilingOf, dropoutLevel, hasNegativeLobe, isConstant, isFarBelowNeighbours } from './receiver-faults';
 
 type Warn = StageContext['warn'];
 
@@ -28,11 +29,11 @@ function flagWhere(flag: Uint8Array, channel: ChannelSeries, bit: number, test: 
   return any;
 }
 
-function flagReceiverFaults(flag: Uint8Array, channels: readonly ChannelSeries[], warn: Warn): void {
+function flagReceiverFaults(flag: Uint8Array, channels: readonly ChannelSeries[], moved: Moved, warn: Warn): void {
   const tops = channels.map((channel) => extent(channel.power)[1]);
   const [lowestTop, highestTop] = extent(tops);
   // Channels often share a ceiling, so one that shows it plainly speaks for those that only touch it.
-  const ceilings = new Set(channels.map(ceilingOf));
+  const ceilings = new Set(channels.map((channel) => ceilingOf(channel, moved)));
   if (lowestTop < highestTop && channels.some((channel, i) => tops[i] === highestTop && isConstant(channel))) {
     ceilings.add(highestTop);
   }
@@ -40,14 +41,15 @@ function flagReceiverFaults(flag: Uint8Array, channels: readonly ChannelSeries[]
   const saturated: ChannelSeries[] = [];
   channels.forEach((channel, i) => {
     const clipped = ceilings.has(tops[i]);
-    if (isFarBelowNeighbours(channels, i) || (!clipped && isConstant(channel))) {
+    const totalPower = !hasNegativeLobe(channel);
+    if ((totalPower && isFarBelowNeighbours(channels, i)) || (!clipped && isConstant(channel))) {
       flagWhere(flag, channel, FLAG.dead, () => true);
       dead.push(channel);
       return;
     }
     if (clipped && flagWhere(flag, channel, FLAG.saturated, (power) => power === tops[i])) saturated.push(channel);
     const dropout = dropoutLevel(channel);
-    if (dropout > 0) flagWhere(flag, channel, FLAG.dead, (power) => power < dropout);
+    if (totalPower && dropout > 0) flagWhere(flag, channel, FLAG.dead, (power) => power < dropout);
   });
   if (dead.length > 0) {
     warn(
@@ -63,19 +65,24 @@ function flagReceiverFaults(flag: Uint8Array, channels: readonly ChannelSeries[]
   }
 }
 
-function flagInterference(flag: Uint8Array, channel: ChannelSeries, limits: InterferenceLimits): void {
+/** An antenna that moves onto a source and off it again makes edges as sharp as those of interference. */
+function isScanned({ rows }: ChannelSeries, start: number, end: number, moved: Moved): boolean {
+  return moved(rows[start - 1], rows[start]) || moved(rows[end - 1], rows[end]) || moved(rows[start - 1], rows[end]);
+}
+
+function flagInterference(flag: Uint8Array, channel: ChannelSeries, moved: Moved, limits: InterferenceLimits): void {
   for (let round = 0; round < ROUNDS; round++) {
     dropFlagged(channel, flag);
-    const runs = findRaisedRuns(channel, limits);
+    const runs = findRaisedRuns(channel, limits).filter(([start, end]) => !isScanned(channel, start, end, moved));
     if (runs.length === 0) return;
     for (const [start, end] of runs) flagRun(flag, channel.rows.subarray(start, end));
   }
 }
 
 /** Adds to the flags of one receiver in one recording, whose samples are in order of time. */
-export function flagRecording(samples: Samples, limits: InterferenceLimits, warn: Warn): void {
+export function flagRecording(samples: Samples, moved: Moved, limits: InterferenceLimits, warn: Warn): void {
   const channels = splitChannels(samples);
-  flagReceiverFaults(samples.flag, channels, warn);
-  for (const channel of channels) flagInterference(samples.flag, channel, limits);
+  flagReceiverFaults(samples.flag, channels, moved, warn);
+  for (const channel of channels) flagInterference(samples.flag, channel, moved, limits);
   joinAcrossChannels(samples.flag);
 }

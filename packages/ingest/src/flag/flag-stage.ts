@@ -13,6 +13,7 @@ import {
   takeRows,
 } from '@driftbeam/core';
 import { z } from 'zod';
+import { followAntenna } from './antenna-moves';
 import type { Samples } from './channel-series';
 import { countFlags } from './count-flags';
 import { excludedChannels, excludedTimes, flagExclusions } from './exclusions';
@@ -38,12 +39,12 @@ function workingCopy(samples: Samples): Samples {
   return { ...sorted, flag };
 }
 
-/** What the user excluded is no news to them, so it counts on neither side. */
+/** What the user excluded is no news to them, nor is a parked antenna, so those count on neither side. */
 function warnOfLargeShare(flag: Uint8Array, warn: StageContext['warn']): void {
   let [kept, flagged] = [0, 0];
   for (let row = 0; row < flag.length; row++) {
     if (flag[row] === 0) kept++;
-    else if (!(flag[row] & FLAG.excluded)) flagged++;
+    else if (!(flag[row] & (FLAG.excluded | FLAG.off_scan))) flagged++;
   }
   const share = flagged / (kept + flagged);
   if (share > LARGE_SHARE) {
@@ -56,7 +57,7 @@ function warnOfLargeShare(flag: Uint8Array, warn: StageContext['warn']): void {
 
 export const flagStage = defineStage({
   name: 'flag',
-  summary: 'Flags interference, dead and saturated channels and what the user excludes, and counts the gaps',
+  summary: 'Flags interference, dead and saturated channels, slews and what the user excludes, and counts the gaps',
   scope: 'recording',
   options: z.strictObject({
     exclude_times: excludedTimes.default([]).describe('Stretches to leave out, each {from, to} in UTC'),
@@ -79,6 +80,10 @@ export const flagStage = defineStage({
       .max(1000)
       .default(60)
       .describe('The longest burst in one channel. 0 turns the search for spikes and bursts off'),
+    find_off_scan: z
+      .boolean()
+      .default(true)
+      .describe('Whether to tell from the pointing when the antenna was parked or slewing'),
   }),
   needs: [SAMPLES],
   mayUse: [FLAG_COUNTS],
@@ -91,7 +96,7 @@ export const flagStage = defineStage({
       for (const { name, columns, rows } of splitByReceiver(samples)) {
         const place = name ? `${recording}, receiver ${name}` : recording;
         const warn: StageContext['warn'] = (code, message) => context.warn(code, `${place}: ${message}`);
-        flagRecording(columns, options, warn);
+        flagRecording(columns, followAntenna(columns, options.find_off_scan), options, warn);
         warnOfLargeShare(columns.flag, warn);
         gap.samples += countGapSamples(columns.time_unix_s);
         rows?.forEach((row, i) => (samples.flag[row] = columns.flag[i]));

@@ -1,4 +1,5 @@
 import { extent, median, quantile } from '@driftbeam/numerics';
+import type { Moved } from './antenna-moves';
 import type { ChannelSeries } from './channel-series';
 
 /** Channels on each side, and the ratio of frequencies within which their gains can be expected to be alike. */
@@ -15,8 +16,19 @@ const LOWER_LEVELS = 4;
 const PILE_UP_RATIO = 3;
 /** Levels this many quanta apart are too fine for rounding to make equal readings. */
 const FINE_QUANTA = 10;
+/** A receiver that fails gives nothing, or one marker. A lobe goes through many values, far below zero. */
+const LOBE_LEVELS = 4;
+const LOBE_SIGMAS = 6;
+/** The power at one point of a stepped scan keeps within this share of its height. */
+const DWELL_SHARE = 0.1;
 
 export const isConstant = ({ quantum }: ChannelSeries): boolean => quantum === Infinity;
+
+/** Whether the channel is the difference of two switched beams, whose low readings are no fault. */
+export function hasNegativeLobe({ power, noise }: ChannelSeries): boolean {
+  const depth = -LOBE_SIGMAS * noise;
+  return extent(power)[0] < depth && new Set(power.filter((value) => value < depth)).size >= LOBE_LEVELS;
+}
 
 /** Whether the channel at `index`, in a list in order of frequency, stays far below those beside it. */
 export function isFarBelowNeighbours(channels: readonly ChannelSeries[], index: number): boolean {
@@ -48,8 +60,18 @@ function levelBelow(power: Float64Array, bound: number): { value: number; count:
   return { value, count };
 }
 
+/** Whether all the readings of `top` are from one point of a stepped scan, where equal readings are to be expected. */
+function isOneDwell({ power, rows, background }: ChannelSeries, top: number, moved: Moved): boolean {
+  const peak = power.indexOf(top);
+  let [first, end] = [peak, peak + 1];
+  while (first > 0 && !moved(rows[peak], rows[first - 1])) first--;
+  while (end < rows.length && !moved(rows[peak], rows[end])) end++;
+  return power.lastIndexOf(top) < end && top - extent(power.subarray(first, end))[0] < DWELL_SHARE * (top - background);
+}
+
 /** The channel's highest reading, if more samples pile up on it than rounding explains. */
-export function ceilingOf({ power, quantum }: ChannelSeries): number | undefined {
+export function ceilingOf(channel: ChannelSeries, moved: Moved): number | undefined {
+  const { power, quantum } = channel;
   const top = levelBelow(power, Infinity);
   if (top.count < PILE_UP_RATIO) return undefined;
   let [level, usual] = [top, 0];
@@ -60,5 +82,6 @@ export function ceilingOf({ power, quantum }: ChannelSeries): number | undefined
   }
   const expected = PILE_UP_RATIO * usual;
   const fine = top.value - level.value > LOWER_LEVELS * FINE_QUANTA * quantum;
-  return top.count >= (fine ? expected : expected + 4 * Math.sqrt(expected)) ? top.value : undefined;
+  const pilesUp = top.count >= (fine ? expected : expected + 4 * Math.sqrt(expected));
+  return pilesUp && !isOneDwell(channel, top.value, moved) ? top.value : undefined;
 }

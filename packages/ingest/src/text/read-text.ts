@@ -8,6 +8,7 @@ import { asHeader, COMMENT, type Header, isHeader, withUnits } from './header';
 import { forEachLine, type Line } from './lines';
 import type { RowReader } from './rows';
 import { RTL_POWER_ROW, rtlPowerRows } from './rtl-power';
+import { SRT_ROW, srtRows } from './srt-rad';
 import { TableRows } from './table-rows';
 
 const MAX_PREAMBLE_LINES = 1000;
@@ -36,7 +37,7 @@ function isRowOf({ delimiter, time, columns }: Header, line: Line, text: string)
   return cells.startsWithDigit(time) || (fits && columns.some((_, cell) => cells.startsWithDigit(cell)));
 }
 
-/** A text table under its header, or the output of rtl_power. */
+/** A text table under its header, or the output of rtl_power or of the Small Radio Telescope. */
 export const readText: Reader = async (input, samples) => {
   const { options } = input;
   const preamble = new Set<string>();
@@ -55,7 +56,8 @@ export const readText: Reader = async (input, samples) => {
       header && [header.delimiter, ' '].includes(reading.delimiter) && /^\d/.test(reading.columns[0]?.name);
     // A later header displaces a title that looked like one, but a comment displaces only a comment.
     const displaces = isHeader(reading) && !mayBeRow && (!reading.commented || (header?.commented ?? true));
-    if (united) header = united;
+    if (SRT_ROW.test(text) && !header) rows = srtRows(preamble, input, samples);
+    else if (united) header = united;
     else if (displaces) header = reading;
     else if (header && isRowOf(header, line, text)) rows = new TableRows(header, preamble, input, samples);
     else if (RTL_POWER_ROW.test(text)) rows = rtlPowerRows(input, samples);

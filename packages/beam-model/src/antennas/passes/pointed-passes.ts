@@ -1,6 +1,14 @@
-import { azelToLocal, formatUtc, InputError, type PointedGeometry, type Vector3, type SkyPath } from '@driftbeam/core';
-import { quantile } from '@driftbeam/numerics';
+import {
+  azelToLocal,
+  FLAG,
+  formatUtc,
+  InputError,
+  type PointedGeometry,
+  type Vector3,
+  type SkyPath,
+} from '@driftbeam/core';
 import { findApproaches, MAX_SKY_RATE_RAD_S, type Window } from './approaches';
+import { driftsAndScans, type Leg, LONGEST_DROPOUT_S } from './legs';
 import { type PassFinder, chord, chordOfDeg, minuteStamp, type FoundPass, type Samples } from './pass-finder';
 
 const { abs, max } = Math;
@@ -9,14 +17,8 @@ const LEAST_SEARCH_DEG = 5;
 const SEARCH_WIDTHS = 1.5;
 const WINDOW_WIDTHS = 8;
 const WINDOW_WITHOUT_WIDTH_DEG = 40;
-/** A step in time or pointing this many times the usual one starts a new drift. */
-const BREAK_STEPS = 20;
-/** A fast sampler that stalls for a few seconds is still in the same drift. */
-const LEAST_GAP_S = 10;
-/** Encoders flicker, so a smaller step in pointing is no jump, however still the antenna otherwise stands. */
-const LEAST_JUMP_DEG = 0.1;
-const STILL_DEG = 0.005;
-const LONGEST_DROPOUT_S = 1800;
+/** The rows of a scan share a gain and a background, so even those far from a narrow beam are kept. */
+const LEAST_SCAN_WINDOW_DEG = 20;
 
 export type PointedOutline = Pick<PointedGeometry, 'kind' | 'site' | 'refractivity' | 'pointing'> & {
   /** The larger of the two widths, if either is known. */
@@ -44,62 +46,20 @@ function withConstantPointing(boresight: Vector3, samples: Samples, reach: Reach
   };
 }
 
-/** A stretch of a recording with no gap in time and no jump in pointing. */
-interface Drift {
-  rows: Int32Array;
-  /** The distance that the boresight moved to reach each row. */
-  moves: Float64Array;
-}
-
-/** The time and the boresight's distance from each row's predecessor. */
-function steps(
-  rows: Int32Array,
-  timesUnixS: Float64Array,
-  directionAt: PassFinder['directionAt'],
-): [Float64Array, Float64Array] {
-  const waits = new Float64Array(rows.length);
-  const moves = new Float64Array(rows.length);
-  let before = directionAt(rows[0]);
-  for (let i = 1; i < rows.length; i++) {
-    const direction = directionAt(rows[i]);
-    waits[i] = abs(timesUnixS[rows[i]] - timesUnixS[rows[i - 1]]);
-    moves[i] = chord(direction, before);
-    before = direction;
-  }
-  return [waits, moves];
-}
-
-function splitDrifts(rows: Int32Array, samples: Samples, directionAt: PassFinder['directionAt']): Drift[] {
-  const { time_unix_s, frequency_mhz } = samples;
-  const [waits, moves] = steps(rows, time_unix_s, directionAt);
-  // The usual step is that of one channel: a receiver may read all its channels in a burst, and then rest.
-  const oneChannel = rows.filter((row) => frequency_mhz[row] === frequency_mhz[rows[rows.length >> 1]]);
-  const [usualWaits, usualMoves] =
-    oneChannel.length < rows.length ? steps(oneChannel, time_unix_s, directionAt) : [waits, moves];
-  const pauses = usualWaits.filter((wait) => wait > 0);
-  const gapS = max(BREAK_STEPS * (quantile(pauses, 0.5) || Infinity), LEAST_GAP_S);
-  const jump = max(BREAK_STEPS * (quantile(usualMoves, 0.5) || 0), chordOfDeg(LEAST_JUMP_DEG));
-  // A dropout in the recording of an antenna that has not moved ends no drift.
-  const stoodStill = (i: number): boolean => moves[i] <= chordOfDeg(STILL_DEG) && waits[i] <= LONGEST_DROPOUT_S;
-  const drifts: Drift[] = [];
-  for (let first = 0, end = 1; first < rows.length; first = end++) {
-    while (end < rows.length && moves[end] <= jump && (waits[end] <= gapS || stoodStill(end))) end++;
-    drifts.push({ rows: rows.subarray(first, end), moves: moves.subarray(first, end) });
-  }
-  return drifts;
-}
-
 function withRecordedPointing(
   rows: Int32Array,
   directionAt: PassFinder['directionAt'],
   samples: Samples,
   reach: Reach,
+  widthDeg?: number,
 ): PassFinder {
-  const times = samples.time_unix_s;
-  const drifts = splitDrifts(rows, samples, directionAt);
+  const { time_unix_s: times, flag } = samples;
+  const onScan = rows.filter((row) => !(flag[row] & FLAG.off_scan));
+  const { drifts, scans } = driftsAndScans(onScan, samples, directionAt, widthDeg);
+  const scanWindow = max(reach.window, chordOfDeg(LEAST_SCAN_WINDOW_DEG));
 
   /** Each stay of the source in the window that brings it within the search distance. */
-  function passesIn({ rows, moves }: Drift, path: SkyPath): FoundPass[] {
+  function passesIn({ rows, moves }: Leg, path: SkyPath): FoundPass[] {
     const passes: FoundPass[] = [];
     for (let end = 0; end < rows.length;) {
       const first = end;
@@ -121,7 +81,37 @@ function withRecordedPointing(
     return passes;
   }
 
-  return { passesOf: (path) => drifts.flatMap((drift) => passesIn(drift, path)), directionAt };
+  /** A scan is one pass, however often it leaves the source, unless it stays away for long. */
+  function passesOfScan(scan: number[], path: SkyPath): FoundPass[] {
+    const distanceAt = (row: number): number => chord(path.at(times[row]), directionAt(row));
+    const visits: { first: number; last: number; nearest: number; nearestRow: number }[] = [];
+    for (const row of scan) {
+      const distance = distanceAt(row);
+      if (!(distance <= scanWindow)) continue;
+      const visit = visits.at(-1);
+      if (!visit || times[row] - times[visit.last] > LONGEST_DROPOUT_S) {
+        visits.push({ first: row, last: row, nearest: distance, nearestRow: row });
+        continue;
+      }
+      visit.last = row;
+      if (distance < visit.nearest) [visit.nearest, visit.nearestRow] = [distance, row];
+    }
+    return visits
+      .filter(({ nearest }) => nearest <= reach.search)
+      .map(({ first, last, nearestRow }) => ({
+        stamp: formatUtc(times[nearestRow]),
+        rows: rows.subarray(rows.indexOf(first), rows.indexOf(last) + 1).filter((row) => distanceAt(row) <= scanWindow),
+        assumedFeed: 1,
+      }));
+  }
+
+  return {
+    passesOf: (path) => [
+      ...drifts.flatMap((drift) => passesIn(drift, path)),
+      ...scans.flatMap((scan) => passesOfScan(scan, path)),
+    ],
+    directionAt,
+  };
 }
 
 export function pointedPasses(
@@ -141,7 +131,7 @@ export function pointedPasses(
       const rows = new Int32Array(times.length).map((_, row) => row).filter((row) => constant ?? isRecorded(row));
       const directionAt = (row: number): Vector3 =>
         constant && !isRecorded(row) ? constant : azelToLocal(azimuth[row], elevation[row]);
-      return withRecordedPointing(rows, directionAt, samples, { search, window });
+      return withRecordedPointing(rows, directionAt, samples, { search, window }, widthDeg);
     }
   }
   if (constant) return withConstantPointing(constant, samples, { search, window });
