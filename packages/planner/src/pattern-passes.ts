@@ -29,7 +29,7 @@ export function patternPlanner(
     nextTransit: (path, fromUnixS) => nextTransit(path, axes, fromUnixS),
     referenceMhz,
     visit(path, transitUnixS) {
-      const marginDeg = sourceSizeDeg(path.source, transitUnixS);
+      const marginDeg = sourceSizeDeg(path.source, frequenciesMhz[0], transitUnixS);
       const setting = { ...widths, pattern, referenceMhz, frequenciesMhz, marginDeg };
       const pass = schedulePattern(antenna, path, transitUnixS - LEAD_S, setting);
       return 'reason' in pass ? pass : { recordings: [{ ...pass, scan_deg: 0, ...stated }], remarks: [] };

@@ -58,11 +58,18 @@ test.each([
 });
 
 test('a narrow beam shows the Sun as a flat disc of its size', () => {
-  const narrow = { scan_width_deg: 0.05, cross_width_deg: 0.05, edge_taper: 1, frequencies_mhz: [1420] };
+  const narrow = {
+    scan_width_deg: 0.05,
+    cross_width_deg: 0.05,
+    edge_taper: 1,
+    frequencies_mhz: [1000],
+    width_exponent: 0,
+  };
   const { power, pass } = record({ ...narrow, sources: 'sun', date: '2025-03-20', sun_disc: true });
   const top = Math.max(...power) - 1;
   const acrossDeg = (share: number) => (power.filter((p) => p - 1 > share * top).length * pass.interval_s) / 240;
-  expect(acrossDeg(0.5)).toBeCloseTo(0.535, 2);
+  // At 1000 MHz it is 1.24 times its optical diameter, which is 0.535° at the equinox.
+  expect(acrossDeg(0.5)).toBeCloseTo(1.24 * 0.535, 2);
   expect(acrossDeg(0.9) / acrossDeg(0.5)).toBeGreaterThan(0.85);
 });
 

@@ -33,7 +33,8 @@ function sourceResponse(simulation: Simulation, pass: Pass, readings: Readings, 
     (radiiRad && beam.discResponses?.(channelsMhz, radiiRad)) ??
     beam.responses(
       channelsMhz,
-      (sourceSizeDeg(pass.path.source, pass.transit_unix_s) * RAD_PER_DEG) / SIGMAS_PER_WIDTH,
+      (sourceSizeDeg(pass.path.source, beam.figures.reference_frequency_mhz, pass.transit_unix_s) * RAD_PER_DEG) /
+        SIGMAS_PER_WIDTH,
     );
   const axesAt = axesThrough(beam, pass);
   const [directionAt, ionosphere] = [truePath(simulation, pass), ionosphereOf(simulation.settings, pass)];

@@ -1,16 +1,15 @@
-import { InputError, RAD_PER_DEG, type Source, sourceSizeDeg } from '@driftbeam/core';
+import { InputError, RAD_PER_DEG, type ScheduledPass, type SkyPath, type Source, sourceDiscDeg } from '@driftbeam/core';
 import type { Settings } from './options';
-import type { Pass } from './simulation';
 import type { TrueBeam } from './true-beam';
 
-/** A Gaussian of this many diameters at half power has the second moment of a uniform disc. */
-const GAUSSIAN_PER_DISC = Math.sqrt(Math.LN2 / 2);
+type Pass = ScheduledPass & { path: SkyPath };
+
 /** The work for each sample grows as the square of this. */
 const MOST_WIDTHS = 20;
 
 /** The source's radius if it is simulated as a uniform disc, and otherwise 0. */
 export function discRadiusDeg(settings: Settings, source: Source, timeUnixS: number, frequencyMhz: number): number {
-  return settings.sun_disc && source.body ? sourceSizeDeg(source, timeUnixS) / GAUSSIAN_PER_DISC / 2 : 0;
+  return settings.sun_disc ? sourceDiscDeg(source, frequencyMhz, timeUnixS) / 2 : 0;
 }
 
 /** For each frequency; nothing for a source that is simulated as a Gaussian. */
