@@ -92,6 +92,7 @@ function queryOf({ cells, line }: CsvRow, names: string[], file: string): BeamQu
     ...direction(REQUIRED),
     frequencyMhz: number('frequency_mhz', Number.MIN_VALUE, Infinity),
     feed,
+    temperatureC: cell('temperature_c') === '' ? undefined : number('temperature_c', -90, 60),
     pointing: POINTING.some((name) => cell(name) !== '') ? direction(POINTING) : undefined,
   };
 }

@@ -81,7 +81,7 @@ export const jointFitStage = defineStage({
       const pool = new WorkerPool(jobs, used.length, sum(used.map((fit) => fit.samples_used)), progress);
       let model: BandModel | undefined;
       try {
-        const passes = readPasses(inputs, modelOf(antenna), band, kStr, used);
+        const passes = readPasses(inputs, modelOf(antenna), band, used);
         if (inputs.weather?.length && !passes.some(({ data }) => data.temperatureC))
           warn(
             'no-temperature',

@@ -8,7 +8,6 @@ import {
   PASS_FRAMES,
   PASSES,
   readColumns,
-  scanAngleDeg,
   WEATHER,
   readGroups,
   readRows,
@@ -21,7 +20,6 @@ export function readPasses(
   inputs: StageInputs,
   antenna: AntennaModel,
   band: Band,
-  kStr: readonly number[],
   fits: readonly Row<typeof PASS_FITS>[],
 ): PassInput[] {
   const facts = new Map(readRows(PASSES, inputs.passes).map((row) => [row.pass, row]));
@@ -29,7 +27,6 @@ export function readPasses(
     readRows(PASS_FRAMES, inputs.pass_frames ?? []).map((row) => [row.pass, skyFrameOf(row, antenna.tiltDeg)]),
   );
   const weather = inputs.weather?.length ? airOf(readColumns(WEATHER, inputs.weather)) : undefined;
-  const lawDeg = (frequencyMhz: number): number => (antenna.law ? scanAngleDeg(antenna.law, kStr, frequencyMhz) : 0);
   const levels = groupBy(
     readRows(LEVELS, inputs.levels).filter((level) => level.band_mhz === band.band_mhz),
     (level) => level.pass,
@@ -40,7 +37,7 @@ export function readPasses(
     if (!columns || !own) return [];
     const known = facts.get(pass);
     return {
-      data: observationsOf(antenna, band, pass, asStepped(columns, lawDeg), own, { frame: frames.get(pass), weather }),
+      data: observationsOf(antenna, band, pass, asStepped(columns, antenna.nominalScanDeg), own, { frame: frames.get(pass), weather }),
       source,
       sourceSizeDeg: known?.source_size_deg ?? 0,
       raDeg: known?.ra_deg,

@@ -1,9 +1,10 @@
 // The shape through the sections, for a law that came without one.
-import { fitReadings, type ShapeEstimate, startingShape } from '@driftbeam/beam-model';
+import { fitReadings, roughWidths, type ShapeEstimate, startingShape } from '@driftbeam/beam-model';
 import { type Band, DataError } from '@driftbeam/core';
 import { type Section, spreadIndex } from './sections';
 
 const MAX_SAMPLES = 20_000;
+const REACH_WIDTHS = 6;
 
 /** An even selection of the samples whose u is wanted. */
 function samplesOf(
@@ -27,10 +28,10 @@ function samplesOf(
 
 /** `peakExcess` is what the source adds to the background at the peak. */
 export function fitShape(band: Band, sections: readonly Section[], peakExcess: number): ShapeEstimate {
-  const start = startingShape(
-    band,
-    sections.map((section) => section.offsets),
-  );
+  // Further out, what the backgrounds leave would pass for sidelobes.
+  const reach = REACH_WIDTHS * roughWidths(band).scan;
+  const within = ({ scan, cross }: Section['offsets']): Section['offsets'] => ({ scan: scan.map((u) => Math.max(-reach, Math.min(u, reach))), cross });
+  const start = startingShape(band, sections.map(({ offsets }) => (band.scan_form === 'spline' ? within(offsets) : offsets)));
   const { form, reaches } = start.cut('scan');
   const samples = samplesOf(sections, (u) => form !== 'spline' || reaches(u));
   const [u, v, response] = (['u', 'v', 'value'] as const).map((name) =>

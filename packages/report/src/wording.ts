@@ -125,6 +125,12 @@ export function lawHeadline({ scan_law: { table }, beam }: Calibration): Line[] 
   return [['Scan angle', formatValue(scan_deg, sigma_deg, 'deg', widthDeg), `at ${formatMhz(frequency_mhz)}`]];
 }
 
+export function temperatureLines({ temperature }: ScanLaw): Line[] {
+  if (!temperature) return [];
+  const [label, value, remark] = lineOf('Change per kelvin', temperature.deg_per_kelvin, 'deg');
+  return [[label, value, [remark, `the law holds at ${temperature.reference_c.toFixed(1)} °C`].filter(Boolean).join('; ')]];
+}
+
 export const turnLine = ({ orientation }: Calibration): Line =>
   lineOf('Array azimuth (turn)', orientation.turn_deg, 'deg');
 
@@ -136,7 +142,7 @@ export function lawLines(calibration: Calibration): Line[] {
   for (const point of law.support_points ?? []) {
     lines.push(['Support point', `${fixed(point.scan_deg, 3)}°`, `at ${formatMhz(point.frequency_mhz)}`]);
   }
-  lines.push(...lawSigmaLines(law));
+  lines.push(...lawSigmaLines(law), ...temperatureLines(law));
   if (law.support_points) {
     law.k_str.forEach((coefficient, i, all) => {
       const term = ['constant', '× f, in MHz', '× f²'][all.length - 1 - i];

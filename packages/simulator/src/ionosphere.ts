@@ -12,6 +12,8 @@ const DISTURBED_ARCSEC = [20, 80] as const;
 const DISTURBED_SHARE = 0.1;
 /** Travelling disturbances mostly have periods of 8 to 20 minutes. */
 const PERIODS_S = [480, 1200] as const;
+/** The larger ones take up to three hours. They hold this share of the variance here. */
+const SLOW = { periodsS: [1200, 10_800], share: 0.4 } as const;
 const WAVES = 6;
 
 interface Shift {
@@ -34,7 +36,10 @@ export function ionosphereOf(settings: Settings, pass: Pass): Ionosphere {
   const [least, most] = random.uniform() < DISTURBED_SHARE ? DISTURBED_ARCSEC : QUIET_ARCSEC;
   const drawnArcsec = random.uniform(least, most);
   const wanderArcsec = settings.wander_arcsec === 'drawn' ? drawnArcsec : settings.wander_arcsec;
-  const [crossWander, scanWander] = [waves(random, WAVES, ...PERIODS_S), waves(random, WAVES, ...PERIODS_S)];
+  const [crossWander, scanWander] = [0, 1].map(() => {
+    const [quick, slow] = [waves(random, WAVES, ...PERIODS_S), waves(random, WAVES, ...SLOW.periodsS)];
+    return (atS: number): number => Math.sqrt(1 - SLOW.share) * quick(atS) + Math.sqrt(SLOW.share) * slow(atS);
+  });
   const steadyDeg = (frequencyMhz: number): Shift => {
     const scale = (SHIFT_MHZ / frequencyMhz) ** 2;
     return { cross: pass.shiftDeg.cross + scale * crossDeg, scan: pass.shiftDeg.scan + scale * scanDeg };

@@ -135,18 +135,13 @@ export class BandModel implements Setting {
     return predict(layout, this.nominals[p], this.antenna.tiltDeg, localValues(layout, this.shared), data);
   }
 
-  /** One step towards the likeliest sigma of each term that learns it. `equations` are still those of the last iteration. */
-  private learntSigmas(p: number, { reduction }: GroupEquations): Noise['learnt'] {
+  /** One step towards the likeliest scale of each term that learns it. `equations` are still those of the last iteration. */
+  private learntScales(p: number, { reduction }: GroupEquations): Noise['learnt'] {
     const { own, slots } = this.layouts[p];
-    const entries = slots.flatMap(({ term, usualSigma, ...slot }) => {
-      if (usualSigma === undefined) return [];
-      const { squares, fixed } = evidenceOfScatter(
-        own,
-        reduction.factor,
-        slot,
-        this.passes[p].noise.learnt[term.name] ?? usualSigma,
-      );
-      return [[term.name, pooledSigma(usualSigma, squares, fixed)]];
+    const entries = slots.flatMap((slot) => {
+      if (!('learnsScale' in slot.term)) return [];
+      const { squares, fixed } = evidenceOfScatter(own, reduction.factor, priorsOf([slot], own));
+      return [[slot.term.name, pooledSigma(1, squares * (this.passes[p].noise.learnt[slot.term.name] ?? 1) ** 2, fixed)]];
     });
     return Object.fromEntries(entries);
   }
@@ -160,7 +155,7 @@ export class BandModel implements Setting {
       if (flags.learnNoise)
         pass.noise = {
           ...estimateNoise(data, prediction, pass.noise, data !== pass.data),
-          learnt: this.learntSigmas(p, into),
+          learnt: this.learntScales(p, into),
         };
       const { noise } = pass;
       const scale = pass.data.tau.length / data.tau.length / noise.inflation;

@@ -94,7 +94,11 @@ export function layOutPass(
   });
   const columnsIn = (some: readonly Slot[]): Run[][] => some.flatMap((slot) => columnsOf.get(slot) ?? []);
   const shapeColumns = shape.columns.map(({ first, weights }) => [{ first: shapeOffset + first, weights }]);
-  for (const [slot, { coefficients }] of effects) coefficients?.forEach((index, k) => columnsOf.get(slot)?.[k].push(...shapeColumns[index]));
+  for (const [slot, { coefficients }] of effects) 
+    coefficients?.forEach(({ index, weight }, k) => {
+      const [{ first, weights }] = shapeColumns[index];
+      columnsOf.get(slot)?.[k].push({ first, weights: Array.from(weights, (value) => value * weight) });
+    });
   return {
     own,
     localColumns: shapeOffset + shape.localCount,

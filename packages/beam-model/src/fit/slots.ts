@@ -1,6 +1,6 @@
 // Where each term's parameters lie. A slot is one term's parameters for one owner.
 import { groupBy, sum } from '@driftbeam/numerics';
-import { near, placedAt, type Prior, type PriorChoice } from '@driftbeam/solver';
+import { placedAt, type Prior, type PriorChoice } from '@driftbeam/solver';
 import type { Pass, Setting } from '../terms/setting';
 import type { Term } from '../terms/term';
 
@@ -14,7 +14,6 @@ export interface Slot {
   /** They count from the slot's start. */
   priors(values: Float64Array): Prior[];
   candidates?(): PriorChoice['candidates'];
-  usualSigma?: number;
 }
 
 /** A gauge is this much tighter than what the priors leave of the mean that it holds. */
@@ -66,11 +65,9 @@ export function ownSlots(terms: readonly Term[], setting: Setting, pass: Pass): 
   const slots = terms.flatMap((term) => {
     if (term.belongsTo === 'antenna' || term.belongsTo === 'source') return [];
     const slot = slotOf(term, setting, pass, term.belongsTo === 'channel' ? pass.data.channels.length : 1);
-    const usualSigma = term.usualSigma?.(setting, pass);
-    if (usualSigma === undefined) return [slot];
-    const learnt = (values: Float64Array): Prior[] =>
-      Array.from(values, (_, k) => near(k, pass.noise.learnt[term.name] ?? usualSigma));
-    return [{ ...slot, usualSigma, priors: (values: Float64Array) => [...slot.priors(values), ...learnt(values)] }];
+    if (!term.learnsScale) return [slot];
+    const scaled = (prior: Prior): Prior => ({ ...prior, sigma: prior.sigma * (pass.noise.learnt[term.name] ?? 1) });
+    return [{ ...slot, priors: (values: Float64Array) => slot.priors(values).map(scaled) }];
   });
   return placed(slots, 0);
 }

@@ -84,7 +84,6 @@ export function setUpFit(
       name,
       size: sinDeg(sourceSizeDeg),
       peakExcess,
-      middleMhz: median(own.flatMap(({ data }) => data.channels.map((channel) => channel.frequencyMhz))),
       raDeg,
       decDeg,
       centroidSigma: sinDeg(centroidSigmaDeg),

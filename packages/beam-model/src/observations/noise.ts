@@ -19,7 +19,7 @@ export interface Noise extends FlickeringProcess {
   bounds: ProcessBounds;
   /** The factor by which residuals that are still correlated raise every variance. */
   inflation: number;
-  /** The sigmas of the terms that learn theirs pass by pass, by name. */
+  /** The scales of the terms that learn theirs pass by pass, by name. */
   learnt: Record<string, number>;
 }
 

@@ -7,14 +7,17 @@ export const surveyedSky: SourceTerm = {
   name: 'the diffuse sky',
   unit: 'share of the background',
   belongsTo: 'source',
-  origin: 'The sky is between none and all of the background',
-  count: (_, { surveys }) => surveys,
-  priors: (_, { surveys }) => Array.from({ length: surveys }, (_survey, k) => near(k, 0.5, 0.5 / surveys)),
+  origin: 'The sky is between none and all of the background. Its bright parts are more thermal, so it need not be linear in a survey',
+  count: (_, { surveys }) => 2 * surveys,
+  priors: (_, { surveys }) => Array.from({ length: surveys }, (_survey, k) => [near(2 * k, 0.5, 0.5 / surveys), near(2 * k + 1, 0.1)]).flat(),
   effects: ({ sources }, { source }) => ({
     background: {
-      width: sources[source].surveys,
+      width: 2 * sources[source].surveys,
       write({ surveys = new Float32Array() }, weights) {
-        for (let at = 0; at < surveys.length; at++) weights[at] = surveys[at] - 1;
+        for (let at = 0; at < surveys.length; at++) {
+          weights[2 * at] = surveys[at] - 1;
+          weights[2 * at + 1] = (surveys[at] - 1) ** 2;
+        }
       },
     },
   }),

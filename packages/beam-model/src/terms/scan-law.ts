@@ -1,8 +1,10 @@
 // How smooth the law is decides how well it is known between the sources, and how well the turn is. So it is not
 // assumed: the data weigh laws from very smooth to rippled by their evidence.
-import { LAW_TERMS } from '../antennas/law-series';
+import { extent } from '@driftbeam/numerics';
+import { LAW_TERMS, type LawSeries } from '../antennas/law-series';
+import type { Observations } from '../observations/observations';
 import { byChannel } from './bases';
-import type { AntennaTerm } from './term';
+import type { AntennaTerm, SampleBasis } from './term';
 
 const { exp, hypot } = Math;
 
@@ -34,6 +36,24 @@ const CANDIDATES = [
   ...RIPPLED.map((sigmasDeg) => ({ sigmasDeg, odds: 1 })),
 ];
 
+/** A tracking pass's samples were moved to their channels by the nominal law. What the series adds is taken at their own frequencies. */
+function betweenChannels(law: LawSeries, { channels }: Observations, stepMhz: number): SampleBasis {
+  const [lowestMhz] = extent(channels.map((channel) => channel.frequencyMhz));
+  const lines = channels.map(({ frequencyMhz }) => {
+    const [below, middle, above] = [-0.5, 0, 0.5].map((steps) => law.slopesAt(frequencyMhz + steps * stepMhz));
+    return { steps: (frequencyMhz - lowestMhz) / stepMhz, middle, rise: above.map((slope, k) => slope - below[k]) };
+  });
+  return {
+    width: LAW_TERMS,
+    write({ channel, frequencySteps = new Float32Array() }, weights) {
+      for (let i = 0, at = 0; i < channel.length; i++) {
+        const { steps, middle, rise } = lines[channel[i]];
+        for (let k = 0; k < LAW_TERMS; k++) weights[at++] = middle[k] + (frequencySteps[i] - steps) * rise[k];
+      }
+    },
+  };
+}
+
 export const scanLaw: AntennaTerm = {
   name: 'scan law',
   unit: 'k_str',
@@ -44,5 +64,8 @@ export const scanLaw: AntennaTerm = {
   start: ({ law, kStr }) => law?.termsOf(kStr) ?? [],
   priors: () => [],
   candidates: ({ law }) => CANDIDATES.map(({ odds, sigmasDeg }) => ({ odds, priors: law?.priors(sigmasDeg) ?? [] })),
-  effects: ({ law }) => ({ scan: byChannel(({ frequencyMhz }) => law?.slopesAt(frequencyMhz) ?? []) }),
+  effects({ law }, { data }) {
+    if (!law) return {};
+    return { scan: data.tracking ? betweenChannels(law, data, data.tracking.stepMhz) : byChannel(({ frequencyMhz }) => law.slopesAt(frequencyMhz)) };
+  },
 };

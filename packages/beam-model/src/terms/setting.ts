@@ -13,8 +13,6 @@ export interface FitSource {
   size: number;
   /** What it adds at the beam's peak, over the background (the Y-factor less 1), by the transits alone. */
   peakExcess: number;
-  /** The middle of its channels. */
-  middleMhz: number;
   /** J2000; NaN if it has no fixed place. */
   raDeg: number;
   decDeg: number;

@@ -12,9 +12,6 @@ export function quadraticWeights(position: number, into: Float64Array, at: numbe
   return first;
 }
 
-/** Independent parameters of sigma 1 give a spline of this rms. */
-export const QUADRATIC_RMS = Math.sqrt(11 / 20);
-
 /** Its parameters number the intervals plus 2. */
 export function splineAlong(
   intervals: number,

@@ -35,8 +35,8 @@ export interface SampleBasis {
 }
 
 export type Effects = Partial<Record<Quantity, ChannelBasis | SampleBasis>> & {
-  /** For a term that changes the shape itself: the coefficient that each parameter adds to. */
-  coefficients?: readonly number[];
+  /** For a term that changes the shape itself: the coefficient that each parameter adds to, and by what weight. */
+  coefficients?: readonly { index: number; weight: number }[];
 };
 
 interface TermOf<Kind, Owner> {
@@ -70,7 +70,7 @@ export type SourceTerm = SharedTermOf<'source', FitSource> & {
 };
 /** A term that belongs to a channel has one parameter for each channel of each pass. */
 export type PassTerm = TermOf<'pass' | 'channel', Pass> & {
-  /** Gives its parameters independent priors about 0, whose sigma each pass learns, starting from this one. */
-  usualSigma?(setting: Setting, pass: Pass): number;
+  /** Set if each pass learns a factor for the sigmas of its priors. */
+  learnsScale?: true;
 };
 export type Term = AntennaTerm | SourceTerm | PassTerm;

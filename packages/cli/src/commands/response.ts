@@ -2,17 +2,17 @@ import { InputError, readTextFile } from '@driftbeam/core';
 import type { MeasuredBeam } from '@driftbeam/pattern-synthesis';
 import type { CommandModule } from 'yargs';
 import type { Directions } from '../directions-file';
-import { textFlag } from '../flags';
+import { numberFlag, textFlag } from '../flags';
 import { loadBeam } from '../library/load-result';
 import { printable } from '../terminal';
 
 const MAX_MIB = 64;
 const POWER_DIGITS = 6;
 
-function evaluate(beam: MeasuredBeam, { rows }: Directions, file: string): (number | null)[] {
+function evaluate(beam: MeasuredBeam, { rows }: Directions, file: string, temperatureC?: number): (number | null)[] {
   return rows.map(({ query, line }) => {
     try {
-      const power = beam.power(query);
+      const power = beam.power({ ...query, temperatureC: query.temperatureC ?? temperatureC });
       return Number.isNaN(power) ? null : Number(power.toPrecision(POWER_DIGITS));
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.reason, { ...error.fault, file, line }) : error;
@@ -54,9 +54,14 @@ function warnOfEmptyCells(beam: MeasuredBeam, { rows }: Directions, powers: (num
   );
 }
 
+function celsius(value: unknown): number {
+  if (typeof value === 'number' && value >= -90 && value <= 60) return value;
+  throw new Error('--temperature-c takes one number from -90 to 60');
+}
+
 export const responseCommand: CommandModule<
   object,
-  { result: string; directions: string; json?: boolean; receiver?: string }
+  { result: string; directions: string; json?: boolean; receiver?: string; 'temperature-c'?: number }
 > = {
   command: 'response <result> <directions>',
   describe: 'Add the measured pattern to a list of directions, as a power column: linear, 1 at the peak',
@@ -67,17 +72,18 @@ export const responseCommand: CommandModule<
         type: 'string',
         demandOption: true,
         describe:
-          'CSV with azimuth_deg, elevation_deg (apparent) and frequency_mhz. It may add feed, or pointing_azimuth_deg and pointing_elevation_deg',
+          'CSV with azimuth_deg, elevation_deg (apparent) and frequency_mhz. It may add feed and temperature_c, or pointing_azimuth_deg and pointing_elevation_deg',
       })
       .options({ json: { type: 'boolean', describe: 'Print the rows as JSON' } })
+      .option('temperature-c', { ...numberFlag("The air's temperature, for rows with no temperature_c", 'that of the law'), coerce: celsius })
       .option('receiver', { ...textFlag('receiver', 'Whose beam to use'), defaultDescription: 'the first' })
       .example('$0 response result targets.csv > weighted.csv', "The beam's response towards each target"),
-  async handler({ result, directions: file, json, receiver }) {
+  async handler({ result, directions: file, json, receiver, 'temperature-c': temperatureC }) {
     const beam = loadBeam(result, receiver);
     // Loaded here, so that no other command pays for the CSV parser.
     const { parseDirections } = await import('../directions-file');
     const directions = parseDirections(readTextFile(file, MAX_MIB), file);
-    const powers = evaluate(beam, directions, file);
+    const powers = evaluate(beam, directions, file, temperatureC);
     const text = (json ? asJson : asCsv)(directions, powers);
     process.stdout.write(process.stdout.isTTY ? printable(text) : text);
     warnOfEmptyCells(beam, directions, powers);

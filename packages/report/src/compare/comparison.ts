@@ -3,6 +3,7 @@ import type { Warning } from '../calibration/types';
 import { formatMhz } from '../wording';
 import { beamChanges, pairBands } from './beam-change';
 import { type Change, type ChangeVerdict, figureChange, THRESHOLD_SIGMAS, which } from './change';
+import { areRepeats, lawAtTemperatureOf, withRepeatSigmas } from './common-ground';
 import { type Compared, type ComparedBand, type ComparedFigure, hasSinglePass } from './compared';
 import { isShared, lawChanges, type LawDifference, lawDifferences } from './law-change';
 
@@ -13,6 +14,8 @@ export interface Comparison {
   b: Side;
   verdict: ChangeVerdict;
   threshold_sigmas: number;
+  /** Which of the results' error bars the changes are judged by. */
+  judged_by: 'sigma' | 'sigma_repeat';
   changes: Change[];
   warnings: Warning[];
   law: LawDifference[];
@@ -27,6 +30,8 @@ interface Side {
 
 /** Twice the usual shift of a pass. It falls as the square of the frequency. */
 const IONOSPHERE = { reachDeg: 2 / 60, atMhz: 150 };
+/** A turn further off than this could by itself make the law seem changed. */
+const COVERED_SIGMAS = 3;
 const DIRECTIONS = ['law_mean_deg', 'law_worst_deg', 'scan_offset_deg', 'cross_offset_deg'];
 
 const sideOf = ({ path, antenna, method, passes }: Compared): Side => ({
@@ -42,6 +47,14 @@ function framesDiffer(a: ComparedFigure, b: ComparedFigure): boolean {
   return Math.abs(b.value - a.value) > Math.max(THRESHOLD_SIGMAS * (a.sigma ?? b.sigma ?? 0), 1e-6);
 }
 
+/** The error bars allow for a held turn as far as its description's turn_sigma_deg. Those of the first release do not. */
+function turnsDiffer(a: Compared, b: Compared): boolean {
+  const [turnA, turnB] = [a, b].map((result) => result.orientation.turn_deg);
+  const allowedDeg = [a, b].map(({ orientation, provenance }) => (orientation.turn_deg.held && provenance.antenna?.turn_sigma_deg) || 0);
+  return framesDiffer(turnA, turnB) && Math.abs((turnB.value ?? 0) - (turnA.value ?? 0)) > COVERED_SIGMAS * Math.hypot(...allowedDeg);
+}
+
+/** For a result of the first release, whose error bars leave the shift of a single pass out. */
 function allowForIonosphere(row: Change, referenceMhz: number): Change {
   const reachDeg = IONOSPHERE.reachDeg * (IONOSPHERE.atMhz / (row.frequency_mhz ?? referenceMhz)) ** 2;
   const doubtful = row.verdict === 'changed' && DIRECTIONS.includes(row.name) && Math.abs(row.change ?? 0) < reachDeg;
@@ -80,7 +93,7 @@ function warningsOf(a: Compared, b: Compared, law: LawDifference[] | undefined, 
       law?.some(isShared) === false &&
       'A and B observed no channel in common, so the law is not compared. Record the same source in both.',
     'different-turns':
-      framesDiffer(turnA, turnB) &&
+      turnsDiffer(a, b) &&
       `The laws hold for different turns, ${turns}, which alone moves the law and the cross offset. ` +
         'Calibrate both with the same turn_deg in the antenna file.',
     'unpaired-bands': unpaired.length > 0 && `Only one result has a band at ${listed(unpaired)}. It is left out.`,
@@ -93,7 +106,9 @@ function warningsOf(a: Compared, b: Compared, law: LawDifference[] | undefined, 
 }
 
 /** The change from A to B in each figure, with its sigma and a verdict. */
-export function compareCalibrations(a: Compared, b: Compared): Comparison {
+export function compareCalibrations(first: Compared, second: Compared): Comparison {
+  const repeats = areRepeats(first, second);
+  const [a, b] = [first, second].map((result) => (repeats ? withRepeatSigmas(result) : result));
   if (a.antenna.kind !== b.antenna.kind) {
     throw new InputError(`${a.path} is of a ${a.antenna.kind} antenna, and ${b.path} of a ${b.antenna.kind} one`, {
       remedy: 'Their angles mean different things. Name two results of one kind of antenna.',
@@ -106,15 +121,16 @@ export function compareCalibrations(a: Compared, b: Compared): Comparison {
       remedy: 'Compare results from the same frequencies.',
     });
   }
-  const turned = framesDiffer(a.orientation.turn_deg, b.orientation.turn_deg) ? 'at different turns' : undefined;
+  const turned = turnsDiffer(a, b) ? 'at different turns' : undefined;
   const tilted = framesDiffer(a.orientation.tilt_deg, b.orientation.tilt_deg) ? 'at different tilts' : undefined;
-  const law = scanned ? lawDifferences(a.scan_law.table, b.scan_law.table) : [];
+  const moved = lawAtTemperatureOf(a, b);
+  const law = scanned ? lawDifferences(a.scan_law.table, moved ?? b.scan_law.table) : [];
   const beam = pairs.flatMap((pair) => beamChanges(pair, turned ?? tilted));
   const turn = { name: 'turn_deg', label: 'Turn', unit: 'deg', frequency_mhz: null } as const;
   // A scanned beam's scan offset is its law, and a pointed beam's law is its scan offset.
   const rows = scanned
     ? [
-        ...lawChanges(law, turned),
+        ...lawChanges(law, turned ?? (moved ? undefined : 'at different temperatures')),
         figureChange(turn, a.orientation.turn_deg, b.orientation.turn_deg),
         ...beam.filter((row) => row.name !== 'scan_offset_deg'),
       ]
@@ -129,6 +145,7 @@ export function compareCalibrations(a: Compared, b: Compared): Comparison {
     b: sideOf(b),
     verdict: overallVerdict(changes),
     threshold_sigmas: THRESHOLD_SIGMAS,
+    judged_by: repeats ? 'sigma_repeat' : 'sigma',
     changes,
     warnings: warningsOf(a, b, scanned ? law : undefined, unpaired),
     law,

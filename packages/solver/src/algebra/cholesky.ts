@@ -1,5 +1,5 @@
 // Symmetric matrices are square and row-major, and only their lower triangle is read.
-const { sqrt } = Math;
+const { min, sqrt } = Math;
 
 /** Over the length of the first vector. */
 export function dot(a: Float64Array, b: Float64Array): number {
@@ -8,11 +8,41 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return total;
 }
 
+/**
+ * Solves L x = b over the first `count` entries of four vectors, which start at `at` and lie `stride` apart. One sum must
+ * wait for its own last addition, so four side by side take hardly longer.
+ */
+function solveFour(factor: Float64Array, size: number, count: number, vectors: Float64Array, at: number, stride: number): void {
+  const second = at + stride;
+  const third = second + stride;
+  const fourth = third + stride;
+  for (let i = 0, row = 0; i < count; i++, row += size) {
+    let a = vectors[at + i];
+    let b = vectors[second + i];
+    let c = vectors[third + i];
+    let d = vectors[fourth + i];
+    for (let k = 0; k < i; k++) {
+      const entry = factor[row + k];
+      a -= entry * vectors[at + k];
+      b -= entry * vectors[second + k];
+      c -= entry * vectors[third + k];
+      d -= entry * vectors[fourth + k];
+    }
+    const pivot = factor[row + i];
+    vectors[at + i] = a / pivot;
+    vectors[second + i] = b / pivot;
+    vectors[third + i] = c / pivot;
+    vectors[fourth + i] = d / pivot;
+  }
+}
+
 /** Replaces the lower triangle by L, where the matrix was L Lᵀ. False if it is not positive definite. */
 export function factorInPlace(matrix: Float64Array, size: number): boolean {
-  for (let i = 0; i < size; i++) {
+  for (let i = 0, solved = 0; i < size; i++) {
     const rowI = i * size;
-    for (let j = 0; j <= i; j++) {
+    if (i % 4 === 0) solved = i + 4 <= size ? i : 0;
+    if (solved === i) solveFour(matrix, size, i, matrix, rowI, size);
+    for (let j = solved; j <= i; j++) {
       const rowJ = j * size;
       let rest = matrix[rowI + j];
       for (let k = 0; k < j; k++) rest -= matrix[rowI + k] * matrix[rowJ + k];
@@ -22,6 +52,43 @@ export function factorInPlace(matrix: Float64Array, size: number): boolean {
     }
   }
   return true;
+}
+
+/** Solves L x = b in place, for vectors that lie end to end. */
+export function solveLowerEach(factor: Float64Array, size: number, vectors: Float64Array): void {
+  let at = 0;
+  for (; size > 0 && at + 4 * size <= vectors.length; at += 4 * size) solveFour(factor, size, size, vectors, at, size);
+  for (; at < vectors.length; at += size) solveLower(factor, vectors.subarray(at, at + size));
+}
+
+/** Takes the vectors' products with each other from a lower triangle whose rows start at `rowStart`. Three by three share their loads. */
+export function subtractGram(vectors: Float64Array, count: number, matrix: Float64Array, rowStart: (j: number) => number): void {
+  const length = vectors.length / count;
+  const sums = new Float64Array(9);
+  for (let j = 0; j < count; j += 3) {
+    for (let k = 0; k <= j; k += 3) {
+      productsOfThree(vectors, length, count - 1, j, k, sums);
+      for (let a = j; a < j + 3 && a < count; a++)
+        for (let b = k, row = rowStart(a); b < k + 3 && b <= a; b++) matrix[row + b] -= sums[3 * (a - j) + b - k];
+    }
+  }
+}
+
+function productsOfThree(vectors: Float64Array, length: number, last: number, j: number, k: number, sums: Float64Array): void {
+  // prettier-ignore
+  const a0 = (j * length) | 0, a1 = (min(j + 1, last) * length) | 0, a2 = (min(j + 2, last) * length) | 0,
+    b0 = (k * length) | 0, b1 = (min(k + 1, last) * length) | 0, b2 = (min(k + 2, last) * length) | 0;
+  // prettier-ignore
+  let s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0, s8 = 0;
+  // prettier-ignore
+  for (let i = 0; i < length; i++) {
+    const x0 = vectors[a0 + i], x1 = vectors[a1 + i], x2 = vectors[a2 + i],
+      y0 = vectors[b0 + i], y1 = vectors[b1 + i], y2 = vectors[b2 + i];
+    s0 += x0 * y0; s1 += x0 * y1; s2 += x0 * y2;
+    s3 += x1 * y0; s4 += x1 * y1; s5 += x1 * y2;
+    s6 += x2 * y0; s7 += x2 * y1; s8 += x2 * y2;
+  }
+  sums.set([s0, s1, s2, s3, s4, s5, s6, s7, s8]);
 }
 
 /** Solves L x = b in place, where b is 0 before its entry `first`. */

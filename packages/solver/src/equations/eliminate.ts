@@ -1,5 +1,5 @@
 // From a group's equations in its local columns to equations in parameters, with its own eliminated: a Schur complement.
-import { type CovarianceFactor, dot, factorInPlace, solveLower, solveUpper } from '../algebra/cholesky';
+import { type CovarianceFactor, dot, factorInPlace, solveLower, solveLowerEach, solveUpper, subtractGram } from '../algebra/cholesky';
 import { addPriors, type Prior } from '../algebra/priors';
 import { multiplyColumn, project } from '../algebra/sparse';
 import { type Group, touching } from '../group';
@@ -24,31 +24,11 @@ export const newReduction = (
   reduced: allocate((others * (others + 1)) / 2),
 });
 
-/** Takes from each of the first `count` values the product of a vector with that value's row of a matrix. */
-function subtractProducts(values: Float64Array, count: number, rows: Float64Array, vector: Float64Array): void {
-  const { length } = vector;
-  let j = 0;
-  // One sum must wait for its own last addition, so four go side by side.
-  for (; j + 4 <= count; j += 4) {
-    let first = 0;
-    let second = 0;
-    let third = 0;
-    let fourth = 0;
-    for (let k = 0, at = j * length; k < length; k++, at++) {
-      const weight = vector[k];
-      first += rows[at] * weight;
-      second += rows[at + length] * weight;
-      third += rows[at + 2 * length] * weight;
-      fourth += rows[at + 3 * length] * weight;
-    }
-    values[j] -= first;
-    values[j + 1] -= second;
-    values[j + 2] -= third;
-    values[j + 3] -= fourth;
-  }
-  for (; j < count; j++) {
+/** Takes from each value the product of a vector with that value's row of a matrix. */
+function subtractProducts(values: Float64Array, rows: Float64Array, vector: Float64Array): void {
+  for (let j = 0, at = 0; j < values.length; j++) {
     let total = 0;
-    for (let k = 0, at = j * length; k < length; k++, at++) total += rows[at] * vector[k];
+    for (let k = 0; k < vector.length; k++) total += rows[at++] * vector[k];
     values[j] -= total;
   }
 }
@@ -74,15 +54,15 @@ export function reduce(
 ): boolean {
   if (!factorOwn(normal, group, priors, factor)) return false;
   const { own, ownMap, sharedIndices, sharedMap, localColumns } = group;
-  const [product, tie, row] = [localColumns, own.length, sharedIndices.length].map((size) => new Float64Array(size));
-  for (let j = 0, at = 0; j < row.length; j++) {
+  const [product, count] = [new Float64Array(localColumns), sharedIndices.length];
+  const rowStart = (j: number): number => (j * (j + 1)) / 2;
+  for (let j = 0; j < count; j++) {
     multiplyColumn(normal, sharedMap, j, product);
-    project(ownMap, own.length, product, tie);
-    ties.set(solveLower(factor, tie), j * own.length);
-    project(sharedMap, j + 1, product, row);
-    subtractProducts(row, j + 1, ties, tie);
-    for (let k = 0; k <= j; k++) reduced[at++] = row[k];
+    project(ownMap, own.length, product, ties.subarray(j * own.length));
+    project(sharedMap, j + 1, product, reduced.subarray(rowStart(j)));
   }
+  solveLowerEach(factor, own.length, ties);
+  subtractGram(ties, count, reduced, rowStart);
   return true;
 }
 
@@ -129,7 +109,7 @@ export class Elimination {
     const pull = ownPull(group, priors, factor, gradient);
     const asked = new Float64Array(group.sharedIndices.length);
     project(group.sharedMap, asked.length, gradient, asked);
-    subtractProducts(asked, asked.length, ties, pull);
+    subtractProducts(asked, ties, pull);
     group.sharedIndices.forEach((index, j) => (sharedGradient[index] += asked[j]));
     return {
       ownDistance: dot(pull, pull),
@@ -169,7 +149,7 @@ export class Elimination {
     unit[index] = 1;
     solveLower(factor, unit);
     const sensitivity = Float64Array.from(sharedIndices, (shared) => Number(shared === plusShared));
-    subtractProducts(sensitivity, sensitivity.length, ties, unit);
+    subtractProducts(sensitivity, ties, unit);
     let total = dot(unit, unit);
     for (const change of covariance) {
       let moved = 0;

@@ -1,5 +1,5 @@
 import { dot, solveLower, solveUpper } from '../algebra/cholesky';
-import type { Prior } from '../algebra/priors';
+import { type Prior, priorCost } from '../algebra/priors';
 import type { Group } from '../group';
 import { factorOwn, ownPull } from './eliminate';
 import type { GroupEquations } from './equations';
@@ -27,22 +27,16 @@ export function solveAlone(
 }
 
 /**
- * For own parameters with independent priors of one sigma about 0: the sum of their squares, and how many of them the
- * data fix. The ratio of the two is a better variance for that prior (MacKay 1992). `factor` is the reduction's under it.
+ * For some priors of a group's own parameters: the sum of their squared misfits in sigmas, and how many of them the data
+ * overrule. The ratio of the two is a better factor for their variances (MacKay 1992). `factor` is the reduction's under them.
  */
-export function evidenceOfScatter(
-  own: Float64Array,
-  factor: Float64Array,
-  { first, count }: { first: number; count: number },
-  sigma: number,
-): { squares: number; fixed: number } {
-  let [squares, fixed] = [0, count];
-  const unit = new Float64Array(own.length);
-  for (let index = first; index < first + count; index++) {
-    unit.fill(0)[index] = 1;
-    solveLower(factor, unit, index);
-    fixed -= dot(unit, unit) / sigma ** 2;
-    squares += own[index] ** 2;
+export function evidenceOfScatter(own: Float64Array, factor: Float64Array, priors: readonly Prior[]): { squares: number; fixed: number } {
+  const row = new Float64Array(own.length);
+  let fixed = priors.length;
+  for (const { first, weights, sigma } of priors) {
+    row.fill(0).set(weights, first);
+    solveLower(factor, row, first);
+    fixed -= dot(row, row) / sigma ** 2;
   }
-  return { squares, fixed: Math.max(0, fixed) };
+  return { squares: priorCost(priors, own), fixed: Math.max(0, fixed) };
 }

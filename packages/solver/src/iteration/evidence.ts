@@ -1,10 +1,14 @@
 // Chooses between priors by their evidence: the likelihood of the data, with the parameters integrated out.
-import { extent, sum } from '@driftbeam/numerics';
-import { dot, factorInPlace, solveLower } from '../algebra/cholesky';
+import { extent, groupBy, sum } from '@driftbeam/numerics';
+import { dot, factorInPlace, solveLower, solveLowerEach, subtractGram } from '../algebra/cholesky';
 import { addPriors, type Prior, priorCost } from '../algebra/priors';
 import type { PriorChoice } from '../problem';
 
-const { exp, log, sqrt } = Math;
+const { exp, log, max, min, sqrt } = Math;
+
+const LARGE_BLOCK = 100;
+/** A candidate this far below the best, in the logarithm, has under 2 % of its weight. */
+const UNLIKELY = 4;
 
 /** Normal equations, in their lower triangle. */
 export interface Equations {
@@ -12,24 +16,21 @@ export interface Equations {
   gradient: Float64Array;
 }
 
-/** The equations of a block, with every other parameter eliminated. They are NaN if those are not fixed. */
-function blockAlone(first: number, count: number, { normal, gradient }: Equations): Equations {
+/** The equations of a block, with the `others` eliminated. They are NaN if those are not fixed. */
+function blockAlone(first: number, count: number, others: readonly number[], { normal, gradient }: Equations): Equations {
   const size = gradient.length;
-  const others = [...gradient.keys()].filter((k) => k < first || k >= first + count);
-  const at = (j: number, k: number): number => (j > k ? normal[j * size + k] : normal[k * size + j]);
-  const factor = new Float64Array(others.length ** 2);
-  for (let j = 0; j < others.length; j++)
-    for (let k = 0; k <= j; k++) factor[j * others.length + k] = normal[others[j] * size + others[k]];
+  const entries = (rows: readonly number[], columns: readonly number[]): Float64Array => {
+    const matrix = new Float64Array(rows.length * columns.length);
+    rows.forEach((j, a) => columns.forEach((k, b) => (matrix[a * columns.length + b] = normal[max(j, k) * size + min(j, k)])));
+    return matrix;
+  };
+  const own = Array.from({ length: count }, (_, k) => first + k);
+  const [factor, ties, alone] = [entries(others, others), entries(own, others), entries(own, own)];
   if (!factorInPlace(factor, others.length)) factor.fill(NaN);
-  const whitened = (entry: (k: number) => number): Float64Array =>
-    solveLower(factor, new Float64Array(others.map(entry)));
-  const ties = Array.from({ length: count }, (_, j) => whitened((k) => at(first + j, k)));
-  const pull = whitened((k) => gradient[k]);
-  const alone = new Float64Array(count ** 2);
-  ties.forEach((tie, j) => {
-    for (let k = 0; k <= j; k++) alone[j * count + k] = at(first + j, first + k) - dot(tie, ties[k]);
-  });
-  return { normal: alone, gradient: new Float64Array(ties.map((tie, j) => gradient[first + j] - dot(tie, pull))) };
+  solveLowerEach(factor, others.length, ties);
+  subtractGram(ties, count, alone, (j) => j * count);
+  const pull = solveLower(factor, new Float64Array(others.map((k) => gradient[k])));
+  return { normal: alone, gradient: new Float64Array(own.map((index, j) => gradient[index] - dot(pull, ties.subarray(j * others.length)))) };
 }
 
 /** But for a constant that all candidates share. */
@@ -42,19 +43,37 @@ function logEvidence(alone: Equations, values: Float64Array, priors: readonly Pr
   return gained - priorCost(priors, values) / 2 - sum(priors.map(({ sigma }) => log(sigma)));
 }
 
+/** For a large block, each family is taken to have one peak, and is followed from its middle only while it stays likely. */
+function logOddsOf({ count, candidates }: PriorChoice, logOddsAt: (index: number) => number): number[] {
+  if (count < LARGE_BLOCK) return candidates.map((_, index) => logOddsAt(index));
+  const logOdds = candidates.map(() => -Infinity);
+  for (const family of groupBy(candidates.keys(), (index) => candidates[index].family).values()) {
+    const middle = family.length >> 1;
+    let best = -Infinity;
+    for (const run of [family.slice(middle), family.slice(0, middle).reverse()]) {
+      for (const index of run) {
+        best = max(best, (logOdds[index] = logOddsAt(index)));
+        if (logOdds[index] < best - UNLIKELY) break;
+      }
+    }
+  }
+  return logOdds;
+}
+
 /**
- * The priors whose variances are those of the likeliest family, weighted by their probability. `equations` hold the priors of every
- * other block. The result counts from the block's start.
+ * The priors whose variances are those of the likeliest family, weighted by their probability. `equations` hold the priors
+ * of every other block. The result counts from the block's start.
  */
-export function likelyPriors(
-  { first, count, candidates }: PriorChoice,
-  shared: Float64Array,
-  equations: Equations,
-): Prior[] {
-  const alone = blockAlone(first, count, equations);
+export function likelyPriors(choice: PriorChoice, all: readonly PriorChoice[], shared: Float64Array, equations: Equations): Prior[] {
+  const { first, count, candidates } = choice;
+  // Other large blocks are held as they stand, since eliminating them would cost far more than the fit itself.
+  const leftOut = all.filter((other) => other === choice || other.count >= LARGE_BLOCK);
+  const others = [...shared.keys()].filter((k) => leftOut.every((block) => k < block.first || k >= block.first + block.count));
+  const alone = blockAlone(first, count, others, equations);
   const values = shared.subarray(first, first + count);
-  const logOdds = candidates.map(({ odds, priors }) => log(odds) + logEvidence(alone, values, priors));
+  const logOdds = logOddsOf(choice, (index) => log(candidates[index].odds) + logEvidence(alone, values, candidates[index].priors));
   const [, best] = extent(logOdds);
+  if (process.env.DBG && count === 13) console.error('EVI', logOdds.map((v) => (v - best).toFixed(1)).join(' ')); //DBG
   const likeliest = candidates[logOdds.indexOf(best)] ?? candidates[0];
   const weights = logOdds.map((value, i) => (candidates[i].family === likeliest.family ? exp(value - best) : 0));
   return likeliest.priors.map((prior, k) => ({

@@ -156,7 +156,7 @@ export class Solver {
       const choices = this.problem.priorChoices();
       choices.forEach(({ first, candidates }, k) => (this.chosen[k] ??= placedAt(first, candidates[0].priors)));
       choices.forEach(
-        (choice, k) => (this.chosen[k] = placedAt(choice.first, likelyPriors(choice, shared, withChosen(k)))),
+        (choice, k) => (this.chosen[k] = placedAt(choice.first, likelyPriors(choice, choices, shared, withChosen(k)))),
       );
     }
     return { equations: withChosen(), pulls };

@@ -31,12 +31,12 @@ const widthsAt = ({ form, start, step }: Spline, index: number): number => (star
 
 /** The mean of sinc² over a lobe, x widths out. A taper lowers it; a decaying or a rough illumination raises it. */
 const uniformMean = (x: number): number => 0.065 / (x * x);
-/** The main lobe ends at its first null, 1.1 widths out, and the first sidelobe at about 2.2. */
-const LOBE_ENDS = { main: 0.9, first: 2 };
+/** The main lobe ends at its first null, about 1.1 widths out, and each sidelobe as far again. */
+const LOBE_ENDS = { main: 0.9, first: 2, fifth: 6.5 };
 
 export const sidelobesOf = (profile: Spline): { index: number; level: number }[] =>
   Array.from(profile.form === 'spline' ? profile.coefficients : [], (_, index) => ({ index, x: abs(widthsAt(profile, index)) }))
-    .filter(({ x }) => x > LOBE_ENDS.main)
+    .filter(({ x }) => x > LOBE_ENDS.main && x < LOBE_ENDS.fifth)
     .map(({ index, x }) => ({ index, level: uniformMean(x) }));
 
 /**

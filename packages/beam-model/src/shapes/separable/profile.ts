@@ -19,10 +19,11 @@ export type Profile = Spline & Coverage;
 
 /**
  * Knots a width, and how many widths they reach each way. An aperture's power pattern holds no detail finer than about
- * one cycle a width, so four knots resolve it; its logarithm is smoother still inside the main lobe.
+ * one cycle a width, so four knots resolve it; its logarithm is smoother still inside the main lobe. Sidelobes
+ * beyond the reach go unfitted, and that misfit pulls on the scale of u: by 1 % in a season with a reach of 6, and by none seen with 12.
  */
 export const LAYOUT = {
-  spline: { knots: 4, reach: 6 },
+  spline: { knots: 4, reach: 12 },
   'log-spline': { knots: 3, reach: 2 },
   gaussian: { knots: 1, reach: 2 },
   unmeasured: { knots: 1, reach: Infinity },
@@ -43,8 +44,10 @@ export function gaussianProfile(form: ProfileForm, width: number, given: Coverag
   };
   if (form === 'unmeasured') return { form, start: 0, step: 1, coefficients: new Float64Array(4), ...coverage };
   // The knots always hold the main lobe, so that its half-height points exist even where the data stop short.
-  const below = form === 'gaussian' ? 0.5 : ceil(max(-coverage.measuredFrom, width) / step - 1e-9);
-  const above = form === 'gaussian' ? 0.5 : ceil(max(coverage.measuredTo, width) / step - 1e-9);
+  // A spline also has room for the samples to move as the fit goes on, or they would meet its tail.
+  const knotsTo = (end: number): number =>
+    form === 'gaussian' ? 0.5 : ceil(max(within(end + (form === 'spline' ? width / 2 : 0)), width) / step - 1e-9);
+  const [below, above] = [knotsTo(-coverage.measuredFrom), knotsTo(coverage.measuredTo)];
   const coefficients = Float64Array.from({ length: below + above + 3 }, (_, i) => {
     const x = (i - 1 - below) / knots;
     // A B-spline smooths its coefficients by a sixth of their second difference; this undoes that.
