@@ -1,6 +1,6 @@
 // Fits whose recordings come from formulae, written here with no help from the model.
 import { geometryOf, loadAntenna, nominalKStr, scanAngleDeg } from '@driftbeam/core';
-import { modelOf, observationsOf, setUpFit } from '../src';
+import { airOf, asStepped, modelOf, observationsOf, setUpFit } from '../src';
 
 const RAD = Math.PI / 180;
 const geometry = (value) => geometryOf(loadAntenna({ value, locate: () => ({}) }, '.'));
@@ -31,31 +31,36 @@ function normalNumbers(seed) {
 }
 
 /** `sampleAt` takes the share of the pass, from -0.5 to 0.5, and the frequency. */
-function passOf(antenna, band, name, { count, frequenciesMhz, feed = 1, source = 'a', seed = 1 }, sampleAt) {
+function passOf(
+  antenna,
+  band,
+  name,
+  { count, frequenciesMhz, feed = 1, source = 'a', seed = 1, weather, tuningAt },
+  sampleAt,
+) {
   const noise = normalNumbers(seed);
-  const frequencyOf = (i) => frequenciesMhz[i % frequenciesMhz.length];
+  const tuningOf = (i) => tuningAt?.((i - (i % frequenciesMhz.length)) / count - 0.5) ?? 0;
+  const frequencyOf = (i) => tuningOf(i) + frequenciesMhz[i % frequenciesMhz.length];
   const samples = Array.from({ length: count }, (_, i) => sampleAt(i / (count - 1) - 0.5, frequencyOf(i)));
   const columns = {
     time_unix_s: Float64Array.from(samples, (_, i) => (8000 * i) / count),
     frequency_mhz: Float64Array.from(samples, (_, i) => frequencyOf(i)),
     power: Float64Array.from(samples, ({ power }) => power * (1 + 0.003 * noise())),
+    ...(tuningAt && { tuning_mhz: Float64Array.from(samples, (_, i) => tuningOf(i)) }),
     flag: new Uint8Array(count),
     feed: new Int8Array(count).fill(feed),
     scan_deg: Float64Array.from(samples, ({ scanDeg }) => scanDeg),
     cross_deg: Float64Array.from(samples, ({ crossDeg }) => crossDeg),
   };
-  const levels = frequenciesMhz.map((frequency_mhz) => ({ frequency_mhz, feed, background_0: 1 }));
-  return {
-    data: observationsOf(modelOf(antenna), band, name, columns, levels),
-    source,
-    sourceSizeDeg: 0,
-    peakExcess: 4,
-  };
+  const stepped = asStepped(columns, modelOf(antenna).nominalScanDeg);
+  const levels = [...new Set(stepped.frequency_mhz)].map((frequency_mhz) => ({ frequency_mhz, feed, background_0: 1 }));
+  const data = observationsOf(modelOf(antenna), band, name, stepped, levels, { weather: weather && airOf(weather) });
+  return { data, source, sourceSizeDeg: 0, peakExcess: 4, raDeg: 300, decDeg: 41 };
 }
 
 /** A source that crosses twelve channels of a uniform line, 0.5° by 10°. `extra` adds to the background. */
 export function radarPass(name, { middleMhz = 157, feed = 1, extra = () => 0, ...rest }) {
-  const frequenciesMhz = Array.from({ length: 12 }, (_, c) => middleMhz + (c - 5.5) / 10);
+  const frequenciesMhz = Array.from({ length: 12 }, (_, c) => (rest.tuningAt ? 0 : middleMhz) + (c - 5.5) / 10);
   const lawDeg = (f) => scanAngleDeg(radar.scan_law, kStr, f);
   return passOf(radar, bandOf(), name, { frequenciesMhz, feed, ...rest }, (part, f) => {
     const [scanDeg, crossDeg] = [lawDeg(middleMhz) + 7 * part, 26 * part];
@@ -66,7 +71,7 @@ export function radarPass(name, { middleMhz = 157, feed = 1, extra = () => 0, ..
   });
 }
 
-export const radarSetup = (passes, band = bandOf()) => setUpFit(radar, band, kStr, passes, 0.02);
+export const radarSetup = (passes, band = bandOf()) => setUpFit(radar, band, kStr, passes, { amplitude_scatter: 0.02 });
 
 /** Three drifts through a Gaussian beam of 2°. */
 export function dishSetup(count) {
@@ -90,6 +95,6 @@ export function dishSetup(count) {
     band,
     [],
     passes.map((pass) => ({ ...pass, sourceSizeDeg: 0.4 })),
-    0.02,
+    { amplitude_scatter: 0.02 },
   );
 }

@@ -37,7 +37,10 @@ export function readPasses(
     if (!columns || !own) return [];
     const known = facts.get(pass);
     return {
-      data: observationsOf(antenna, band, pass, asStepped(columns, antenna.nominalScanDeg), own, { frame: frames.get(pass), weather }),
+      data: observationsOf(antenna, band, pass, asStepped(columns, antenna.nominalScanDeg), own, {
+        frame: frames.get(pass),
+        weather,
+      }),
       source,
       sourceSizeDeg: known?.source_size_deg ?? 0,
       raDeg: known?.ra_deg,

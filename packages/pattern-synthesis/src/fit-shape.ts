@@ -30,8 +30,14 @@ function samplesOf(
 export function fitShape(band: Band, sections: readonly Section[], peakExcess: number): ShapeEstimate {
   // Further out, what the backgrounds leave would pass for sidelobes.
   const reach = REACH_WIDTHS * roughWidths(band).scan;
-  const within = ({ scan, cross }: Section['offsets']): Section['offsets'] => ({ scan: scan.map((u) => Math.max(-reach, Math.min(u, reach))), cross });
-  const start = startingShape(band, sections.map(({ offsets }) => (band.scan_form === 'spline' ? within(offsets) : offsets)));
+  const within = ({ scan, cross }: Section['offsets']): Section['offsets'] => ({
+    scan: scan.map((u) => Math.max(-reach, Math.min(u, reach))),
+    cross,
+  });
+  const start = startingShape(
+    band,
+    sections.map(({ offsets }) => (band.scan_form === 'spline' ? within(offsets) : offsets)),
+  );
   const { form, reaches } = start.cut('scan');
   const samples = samplesOf(sections, (u) => form !== 'spline' || reaches(u));
   const [u, v, response] = (['u', 'v', 'value'] as const).map((name) =>

@@ -50,7 +50,13 @@ const coefficientLines = ({ k_str, support_points }: ScanLaw): Line[] =>
 function lawBlock(calibration: Calibration): Block {
   const { scan_law: law } = calibration;
   if (!law.k_str) return ['', []];
-  const lines = [...lawHeadline(calibration), ...lawSigmaLines(law), ...temperatureLines(law), ...coefficientLines(law), turnLine(calibration)];
+  const lines = [
+    ...lawHeadline(calibration),
+    ...lawSigmaLines(law),
+    ...temperatureLines(law),
+    ...coefficientLines(law),
+    turnLine(calibration),
+  ];
   return ['Scan law', lines];
 }
 

@@ -128,7 +128,9 @@ export function lawHeadline({ scan_law: { table }, beam }: Calibration): Line[] 
 export function temperatureLines({ temperature }: ScanLaw): Line[] {
   if (!temperature) return [];
   const [label, value, remark] = lineOf('Change per kelvin', temperature.deg_per_kelvin, 'deg');
-  return [[label, value, [remark, `the law holds at ${temperature.reference_c.toFixed(1)} °C`].filter(Boolean).join('; ')]];
+  return [
+    [label, value, [remark, `the law holds at ${temperature.reference_c.toFixed(1)} °C`].filter(Boolean).join('; ')],
+  ];
 }
 
 export const turnLine = ({ orientation }: Calibration): Line =>

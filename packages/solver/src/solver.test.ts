@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { determinant, inverse, Matrix } from 'ml-matrix';
 import { denseSolution, madeUpProblem } from '../test/made-up-problem';
-import { near, sigmaOf, solveAlone, Solver, SolverFailure } from './index';
+import { errorSources, near, sigmaOf, solveAlone, Solver, SolverFailure } from './index';
 import { NodeEquations } from './noise/markov-chain';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
@@ -45,6 +45,27 @@ test('one group alone gives its own dense solution, with the shared parameters h
     expect(alone(k).sigma / sigma).toBeCloseTo(1, 2);
     expect(Math.abs(alone(k).value - dense.values[first + k]) / sigma).toBeLessThan(0.02);
   }
+});
+
+test("each cause's errors are what a change of its priors' values would do, and all add up to the covariance", async () => {
+  const made = madeUpProblem(6, { sigma: 0.3, memory: 3 });
+  const [shared, own] = [made.problem.sharedPriors(), made.problem.ownPriors()];
+  const held = { ...near(0, 1e-6), cause: 'held', trueSigma: 0.2 };
+  const withValues = (heldValue, ownValue, group) => ({
+    ...made.problem,
+    sharedPriors: () => [{ ...held, value: heldValue }, ...shared.slice(1)],
+    ownPriors: (g) => [{ ...own[0], cause: 'own', value: g === group ? ownValue : 0 }, ...own.slice(1)],
+  });
+  const solved = await new Solver(withValues(0, 0), 20).solve();
+  const sources = errorSources(solved, [0, 1, 2, 3]);
+  const movedBy = (...values) =>
+    denseSolution({ ...made, problem: withValues(...values) }).values[2] - made.problem.shared[2];
+  const sigmaBy = (cause) => sigmaOf(sources.get(cause), (change) => change[2]);
+  expect(sigmaBy('held') / Math.abs(movedBy(0.2, 0))).toBeCloseTo(1, 1);
+  expect(sigmaBy('own') / Math.hypot(...[0, 1, 2].map((g) => movedBy(0, own[0].sigma, g)))).toBeCloseTo(1, 1);
+  expect(
+    Math.hypot(sigmaBy('own'), sigmaBy(undefined)) / sigmaOf(solved.covariance, (change) => change[2]),
+  ).toBeCloseTo(1, 6);
 });
 
 test('gross outliers hardly move the solution', async () => {

@@ -141,7 +141,9 @@ export class BandModel implements Setting {
     const entries = slots.flatMap((slot) => {
       if (!('learnsScale' in slot.term)) return [];
       const { squares, fixed } = evidenceOfScatter(own, reduction.factor, priorsOf([slot], own));
-      return [[slot.term.name, pooledSigma(1, squares * (this.passes[p].noise.learnt[slot.term.name] ?? 1) ** 2, fixed)]];
+      return [
+        [slot.term.name, pooledSigma(1, squares * (this.passes[p].noise.learnt[slot.term.name] ?? 1) ** 2, fixed)],
+      ];
     });
     return Object.fromEntries(entries);
   }

@@ -3,6 +3,7 @@ import { localValues } from '@driftbeam/solver';
 import { bandOf, dishSetup, radarPass, radarSetup } from '../../test/made-up-fit';
 import { TERMS } from '../terms/terms';
 import { BandModel } from './band-model';
+import { surveyViewer, withSky } from './structured-sky';
 
 const COUNT = 180;
 const sized = (pass) => ({ ...pass, sourceSizeDeg: 0.1 });
@@ -13,6 +14,15 @@ const twoFeeds = () =>
 const SETUPS = {
   'a fan beam from both feeds': () => radarSetup(twoFeeds()),
   'a fan beam with an assumed wide plane': () => radarSetup(twoFeeds(), bandOf({ cross_form: 'unmeasured' })),
+  'a tracking pass in known weather, under a surveyed sky': () => {
+    const weather = { time_unix_s: [0, 9000], temperature_c: [-3, 4], pressure_hpa: [960, 965] };
+    const pass = radarPass('a', { count: 2 * COUNT, weather, tuningAt: (part) => 157 + 1.9 * part });
+    const plain = new BandModel(radarSetup([pass]));
+    const maps = [{ name: 'made up', brightness: new Float32Array(721 * 1440).map((_, k) => 2 + Math.sin(k / 40)) }];
+    const model = withSky(plain, plain.passes, [true], maps);
+    surveyViewer(model, maps)(model.startingShape);
+    return model.setup;
+  },
   'three drifts of a dish': () => dishSetup(COUNT),
 };
 

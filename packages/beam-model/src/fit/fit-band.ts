@@ -113,8 +113,6 @@ export async function fitBand(start: BandModel, options: FitOptions, context: Fi
   assumptions.thermalDegPerHour = thermalDriftOf(model, estimates, scatter.seen, warn);
   const { solved, reason = heldFromStart } = await solveWithTurn(model, () => solver.solve(), warn);
 
-  if (process.env.DUMP) { const fs = process.getBuiltinModule('node:fs'); fs.writeFileSync(process.env.DUMP, JSON.stringify({shape: model.shape().stored(), passes: model.passes.map((pass,p)=>{const d=pass.data, n=d.tau.length, r=model.predict(p); const A=(x:ArrayLike<number>|undefined)=>Array.from(x??[]).slice(0,n); return {name:d.name,noise:pass.noise,tau:A(d.tau),ch:A(d.channel),power:A(d.power),sv:A(d.surveys),u:A(r.u),v:A(r.v),sig:A(r.signal),res:A(r.residual),h:A(r.height),bin:A(d.bin), own:Object.fromEntries(model.layouts[p].slots.map(s=>[s.term.name,[...model.valuesOf(s.term,p)]]))}})})); } //DBG
-  if (process.env.COST) { const c: Record<string, number> = {}; const add = (ps: readonly import('@driftbeam/solver').Prior[], x: Float64Array) => ps.forEach((q) => (c[q.cause ?? ''] = (c[q.cause ?? ''] ?? 0) + ((q.weights.reduce((t, w, k) => t + w * x[q.first + k], 0) - q.value) / q.sigma) ** 2)); add(solved.sharedPriors, model.shared); model.layouts.forEach((l, p) => add(model.ownPriors(p), l.own)); console.error('COST', Object.entries(c).filter(([, v]) => v > 0.3).map(([k, v]) => k + ' ' + v.toFixed(1)).join('; '), model.slots.filter((s) => s.count < 14).map((s) => s.term.name + ' ' + [...model.shared.subarray(s.first, s.first + s.count)].map((v) => v.toPrecision(2))).join('; ')); } //DBG
   judgeSources(model, warn);
   judgeSky(model, warn);
   for (const { data } of model.passes.filter(({ noise }) => noise.inflation > POOR_FIT_INFLATION))

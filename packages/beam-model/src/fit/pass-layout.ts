@@ -94,7 +94,7 @@ export function layOutPass(
   });
   const columnsIn = (some: readonly Slot[]): Run[][] => some.flatMap((slot) => columnsOf.get(slot) ?? []);
   const shapeColumns = shape.columns.map(({ first, weights }) => [{ first: shapeOffset + first, weights }]);
-  for (const [slot, { coefficients }] of effects) 
+  for (const [slot, { coefficients }] of effects)
     coefficients?.forEach(({ index, weight }, k) => {
       const [{ first, weights }] = shapeColumns[index];
       columnsOf.get(slot)?.[k].push({ first, weights: Array.from(weights, (value) => value * weight) });

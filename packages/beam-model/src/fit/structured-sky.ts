@@ -54,8 +54,10 @@ export function isStructured(model: BandModel, source: number): boolean {
   const looked = passesOf(model, source)
     .filter((p) => model.passes[p].data.staggered)
     .slice(0, MOST_PASSES);
-  if (process.env.DBG) console.error('DBG structure', model.sources[source].name, looked.map((p) => structureIn(model, p)), model.sources[source].peakExcess, model.startingShape.coefficients.length); //DBG
-  return median(looked.map((p) => structureIn(model, p))) > max(HARMLESS.peak * model.sources[source].peakExcess, HARMLESS.background);
+  return (
+    median(looked.map((p) => structureIn(model, p))) >
+    max(HARMLESS.peak * model.sources[source].peakExcess, HARMLESS.background)
+  );
 }
 
 function placedOnSky(model: BandModel, p: number, surveys: number): Observations {

@@ -56,7 +56,6 @@ export class SkyPatch {
       const goesOn = top > 2 * beyond && here - beyond > ENDED_SHARE * (top - beyond);
       if (!goesOn && this.ring(radius).length > RING_POINTS / 2) break;
     }
-    if (process.env.DBG) console.error('DBG fill', radius * DEG_PER_RAD, top, [0.5,1,1.3,1.6,2,2.5,3].map((r) => levelAt(r * RAD_PER_DEG).toFixed(0))+''); //DBG
     const points = [1, 1.15].flatMap((ratio) => this.ring(ratio * radius));
     const observed = points.map(({ value }) => value);
     const fit =

@@ -7,9 +7,11 @@ export const surveyedSky: SourceTerm = {
   name: 'the diffuse sky',
   unit: 'share of the background',
   belongsTo: 'source',
-  origin: 'The sky is between none and all of the background. Its bright parts are more thermal, so it need not be linear in a survey',
+  origin:
+    'The sky is between none and all of the background. Its bright parts are more thermal, so it need not be linear in a survey',
   count: (_, { surveys }) => 2 * surveys,
-  priors: (_, { surveys }) => Array.from({ length: surveys }, (_survey, k) => [near(2 * k, 0.5, 0.5 / surveys), near(2 * k + 1, 0.1)]).flat(),
+  priors: (_, { surveys }) =>
+    Array.from({ length: surveys }, (_survey, k) => [near(2 * k, 0.5, 0.5 / surveys), near(2 * k + 1, 0.1)]).flat(),
   effects: ({ sources }, { source }) => ({
     background: {
       width: 2 * sources[source].surveys,

@@ -66,6 +66,10 @@ export const scanLaw: AntennaTerm = {
   candidates: ({ law }) => CANDIDATES.map(({ odds, sigmasDeg }) => ({ odds, priors: law?.priors(sigmasDeg) ?? [] })),
   effects({ law }, { data }) {
     if (!law) return {};
-    return { scan: data.tracking ? betweenChannels(law, data, data.tracking.stepMhz) : byChannel(({ frequencyMhz }) => law.slopesAt(frequencyMhz)) };
+    return {
+      scan: data.tracking
+        ? betweenChannels(law, data, data.tracking.stepMhz)
+        : byChannel(({ frequencyMhz }) => law.slopesAt(frequencyMhz)),
+    };
   },
 };

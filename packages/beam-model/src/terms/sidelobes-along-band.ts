@@ -25,10 +25,18 @@ export const sidelobesAlongBand: AntennaTerm = {
   candidates: ({ startingShape }) =>
     CHANGES.map(({ size, odds }) => ({
       odds,
-      priors: SHARES.flatMap((share) => startingShape.sidelobes().map(({ level }) => share * size * level)).map((sigma, k) => near(k, sigma)),
+      priors: SHARES.flatMap((share) => startingShape.sidelobes().map(({ level }) => share * size * level)).map(
+        (sigma, k) => near(k, sigma),
+      ),
     })),
   effects({ band, startingShape }, { data }) {
-    const distance = (median(data.channels.map((channel) => channel.frequencyMhz)) - band.band_mhz) / ((band.high_mhz - band.low_mhz) / 2);
-    return { coefficients: SHARES.flatMap((_, k) => startingShape.sidelobes().map(({ index }) => ({ index, weight: distance ** (k + 1) }))) };
+    const distance =
+      (median(data.channels.map((channel) => channel.frequencyMhz)) - band.band_mhz) /
+      ((band.high_mhz - band.low_mhz) / 2);
+    return {
+      coefficients: SHARES.flatMap((_, k) =>
+        startingShape.sidelobes().map(({ index }) => ({ index, weight: distance ** (k + 1) })),
+      ),
+    };
   },
 };

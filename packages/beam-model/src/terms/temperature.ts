@@ -11,12 +11,15 @@ export const UNKNOWN_DEG_PER_KELVIN = 0.015;
 
 /** A basis of scan angles in degrees, as one of sin ε. */
 function inDegrees({ antenna }: Setting, { channels }: Observations, { width, write }: SampleBasis): SampleBasis {
-  const perDeg = new Float64Array(channels.map(({ frequencyMhz }) => RAD_PER_DEG * cosDeg(antenna.nominalScanDeg(frequencyMhz) || 0)));
+  const perDeg = new Float64Array(
+    channels.map(({ frequencyMhz }) => RAD_PER_DEG * cosDeg(antenna.nominalScanDeg(frequencyMhz) || 0)),
+  );
   return {
     width,
     write(data, weights, columns) {
       write(data, weights, columns);
-      for (let i = 0, at = 0; i < data.channel.length; i++) for (let k = 0; k < width; k++) weights[at++] *= perDeg[data.channel[i]];
+      for (let i = 0, at = 0; i < data.channel.length; i++)
+        for (let k = 0; k < width; k++) weights[at++] *= perDeg[data.channel[i]];
     },
   };
 }
@@ -39,7 +42,13 @@ export const temperature: AntennaTerm = {
   },
   effects: (setting, { data }) =>
     data.temperatureC
-      ? { scan: inDegrees(setting, data, bySample(({ temperatureC }, i) => (temperatureC?.[i] ?? NaN) - setting.referenceC)) }
+      ? {
+          scan: inDegrees(
+            setting,
+            data,
+            bySample(({ temperatureC }, i) => (temperatureC?.[i] ?? NaN) - setting.referenceC),
+          ),
+        }
       : {},
 };
 
@@ -53,7 +62,8 @@ export const unrecordedTemperature: PassTerm = {
   belongsTo: 'pass',
   origin: "Held, unless the passes' scatter or the antenna's description shows that temperature moves the beam",
   count: ({ law }, { data }) => (law && !data.temperatureC ? COURSE.length : 0),
-  priors: ({ assumptions }, { data }) => COURSE.map((share, k) => near(k, (share * assumptions.thermalDegPerHour * data.halfSpanS) / 3600)),
+  priors: ({ assumptions }, { data }) =>
+    COURSE.map((share, k) => near(k, (share * assumptions.thermalDegPerHour * data.halfSpanS) / 3600)),
   effects: (setting, { data }) => ({ scan: inDegrees(setting, data, legendreInTime(COURSE.length)) }),
 };
 

@@ -75,7 +75,10 @@ export const responseCommand: CommandModule<
           'CSV with azimuth_deg, elevation_deg (apparent) and frequency_mhz. It may add feed and temperature_c, or pointing_azimuth_deg and pointing_elevation_deg',
       })
       .options({ json: { type: 'boolean', describe: 'Print the rows as JSON' } })
-      .option('temperature-c', { ...numberFlag("The air's temperature, for rows with no temperature_c", 'that of the law'), coerce: celsius })
+      .option('temperature-c', {
+        ...numberFlag("The air's temperature, for rows with no temperature_c", 'that of the law'),
+        coerce: celsius,
+      })
       .option('receiver', { ...textFlag('receiver', 'Whose beam to use'), defaultDescription: 'the first' })
       .example('$0 response result targets.csv > weighted.csv', "The beam's response towards each target"),
   async handler({ result, directions: file, json, receiver, 'temperature-c': temperatureC }) {

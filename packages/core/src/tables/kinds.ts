@@ -38,7 +38,17 @@ const KINDS = {
 };
 
 /** The kinds that serve all receivers alike. */
-const COMMON = ['recordings', 'flag_counts', 'sky_maps', 'weather', 'passes', 'pass_frames', 'misses', 'notes', 'files'] as const;
+const COMMON = [
+  'recordings',
+  'flag_counts',
+  'sky_maps',
+  'weather',
+  'passes',
+  'pass_frames',
+  'misses',
+  'notes',
+  'files',
+] as const;
 
 type Kinds = typeof KINDS;
 

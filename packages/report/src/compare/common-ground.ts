@@ -17,20 +17,30 @@ function circumstancesOf({ passes, provenance, orientation, scan_law }: Compared
   };
 }
 
-const hasRepeatSigmas = ({ bands }: Compared): boolean => bands.some((band) => BEAM_FIGURES.some((name) => band[name].sigma_repeat));
+const hasRepeatSigmas = ({ bands }: Compared): boolean =>
+  bands.some((band) => BEAM_FIGURES.some((name) => band[name].sigma_repeat));
 
 export const areRepeats = (a: Compared, b: Compared): boolean =>
   hasRepeatSigmas(a) && hasRepeatSigmas(b) && isDeepStrictEqual(circumstancesOf(a), circumstancesOf(b));
 
-const repeatable = (figure: ComparedFigure): ComparedFigure => ({ ...figure, sigma: figure.sigma_repeat ?? figure.sigma });
+const repeatable = (figure: ComparedFigure): ComparedFigure => ({
+  ...figure,
+  sigma: figure.sigma_repeat ?? figure.sigma,
+});
 
 export function withRepeatSigmas(result: Compared): Compared {
   const { scan_law: law, orientation, bands } = result;
   return {
     ...result,
-    scan_law: { ...law, table: law.table.map((point) => ({ ...point, sigma_deg: point.sigma_repeat_deg ?? point.sigma_deg })) },
+    scan_law: {
+      ...law,
+      table: law.table.map((point) => ({ ...point, sigma_deg: point.sigma_repeat_deg ?? point.sigma_deg })),
+    },
     orientation: { ...orientation, turn_deg: repeatable(orientation.turn_deg) },
-    bands: bands.map((band) => ({ ...band, ...Object.fromEntries(BEAM_FIGURES.map((name) => [name, repeatable(band[name])])) })),
+    bands: bands.map((band) => ({
+      ...band,
+      ...Object.fromEntries(BEAM_FIGURES.map((name) => [name, repeatable(band[name])])),
+    })),
   };
 }
 

@@ -31,12 +31,18 @@ const schema = z.object({
   format: z.literal(1),
   method: z.string(),
   antenna: z.object({ name: z.string(), kind: z.enum(['frequency-scanned', 'pointed']) }),
-  scan_law: z.object({ table: z.array(lawPoint).refine(ascending, 'the frequencies must ascend'), temperature: z.object({ reference_c: z.number(), deg_per_kelvin: figure }).optional() }),
+  scan_law: z.object({
+    table: z.array(lawPoint).refine(ascending, 'the frequencies must ascend'),
+    temperature: z.object({ reference_c: z.number(), deg_per_kelvin: figure }).optional(),
+  }),
   orientation: z.object({ turn_deg: figure, tilt_deg: figure }),
   bands: z.array(band).min(1),
   passes: z.array(z.object({ source: z.string() })),
   warnings: z.array(z.object({ code: z.string() })),
-  provenance: z.object({ inputs: z.array(z.object({ sha256: z.string(), kind: z.string().optional() })).optional(), antenna: z.looseObject({ turn_sigma_deg: sigma }).optional() }),
+  provenance: z.object({
+    inputs: z.array(z.object({ sha256: z.string(), kind: z.string().optional() })).optional(),
+    antenna: z.looseObject({ turn_sigma_deg: sigma }).optional(),
+  }),
 });
 
 /** What a comparison reads of a calibration, and the place that it came from. */

@@ -50,8 +50,13 @@ function framesDiffer(a: ComparedFigure, b: ComparedFigure): boolean {
 /** The error bars allow for a held turn as far as its description's turn_sigma_deg. Those of the first release do not. */
 function turnsDiffer(a: Compared, b: Compared): boolean {
   const [turnA, turnB] = [a, b].map((result) => result.orientation.turn_deg);
-  const allowedDeg = [a, b].map(({ orientation, provenance }) => (orientation.turn_deg.held && provenance.antenna?.turn_sigma_deg) || 0);
-  return framesDiffer(turnA, turnB) && Math.abs((turnB.value ?? 0) - (turnA.value ?? 0)) > COVERED_SIGMAS * Math.hypot(...allowedDeg);
+  const allowedDeg = [a, b].map(
+    ({ orientation, provenance }) => (orientation.turn_deg.held && provenance.antenna?.turn_sigma_deg) || 0,
+  );
+  return (
+    framesDiffer(turnA, turnB) &&
+    Math.abs((turnB.value ?? 0) - (turnA.value ?? 0)) > COVERED_SIGMAS * Math.hypot(...allowedDeg)
+  );
 }
 
 /** For a result of the first release, whose error bars leave the shift of a single pass out. */

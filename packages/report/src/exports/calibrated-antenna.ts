@@ -36,14 +36,20 @@ function scannedRevisions(antenna: Scanned, { scan_law: law, orientation, beam }
   // A described temperature is that of the described k_str, so only its coefficient can be kept.
   const deg_per_kelvin = law.temperature?.deg_per_kelvin.value ?? antenna.scan_law.temperature?.deg_per_kelvin;
   const known = law.temperature && deg_per_kelvin !== undefined;
-  const temperature = known ? { reference_c: rounded(law.temperature?.reference_c ?? NaN), deg_per_kelvin: rounded(deg_per_kelvin) } : undefined;
-  const holds = law.temperature ? ` It holds at ${law.temperature.reference_c.toFixed(1)} °C.` : ' It holds at the temperatures of its passes.';
+  const temperature = known
+    ? { reference_c: rounded(law.temperature?.reference_c ?? NaN), deg_per_kelvin: rounded(deg_per_kelvin) }
+    : undefined;
+  const holds = law.temperature
+    ? ` It holds at ${law.temperature.reference_c.toFixed(1)} °C.`
+    : ' It holds at the temperatures of its passes.';
   const sigmas = lawSigmaLines(law).map(([label, sigma]) => ` ${label}: ${sigma} at most.`);
   return [
     'sigma' in turn
       ? { key: 'turn_deg', value: rounded(turn.value), comment: `Measured: ${stated(turn)}.` }
       : { key: 'turn_deg', comment: `Not measured: ${turn.reason}` },
-    ...('sigma' in turn && turn.sigma ? [{ key: 'turn_sigma_deg', value: Number(turn.sigma.toPrecision(2)), comment: 'Of that measurement.' }] : []),
+    ...('sigma' in turn && turn.sigma
+      ? [{ key: 'turn_sigma_deg', value: Number(turn.sigma.toPrecision(2)), comment: 'Of that measurement.' }]
+      : []),
     {
       key: 'tilt_deg',
       comment: `Not measured. With this tilt, the beam's cross offset is ${stated(beam.cross_offset_deg)}.`,

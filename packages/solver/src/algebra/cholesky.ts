@@ -12,7 +12,14 @@ export function dot(a: Float64Array, b: Float64Array): number {
  * Solves L x = b over the first `count` entries of four vectors, which start at `at` and lie `stride` apart. One sum must
  * wait for its own last addition, so four side by side take hardly longer.
  */
-function solveFour(factor: Float64Array, size: number, count: number, vectors: Float64Array, at: number, stride: number): void {
+function solveFour(
+  factor: Float64Array,
+  size: number,
+  count: number,
+  vectors: Float64Array,
+  at: number,
+  stride: number,
+): void {
   const second = at + stride;
   const third = second + stride;
   const fourth = third + stride;
@@ -62,7 +69,12 @@ export function solveLowerEach(factor: Float64Array, size: number, vectors: Floa
 }
 
 /** Takes the vectors' products with each other from a lower triangle whose rows start at `rowStart`. Three by three share their loads. */
-export function subtractGram(vectors: Float64Array, count: number, matrix: Float64Array, rowStart: (j: number) => number): void {
+export function subtractGram(
+  vectors: Float64Array,
+  count: number,
+  matrix: Float64Array,
+  rowStart: (j: number) => number,
+): void {
   const length = vectors.length / count;
   const sums = new Float64Array(9);
   for (let j = 0; j < count; j += 3) {
@@ -74,7 +86,14 @@ export function subtractGram(vectors: Float64Array, count: number, matrix: Float
   }
 }
 
-function productsOfThree(vectors: Float64Array, length: number, last: number, j: number, k: number, sums: Float64Array): void {
+function productsOfThree(
+  vectors: Float64Array,
+  length: number,
+  last: number,
+  j: number,
+  k: number,
+  sums: Float64Array,
+): void {
   // prettier-ignore
   const a0 = (j * length) | 0, a1 = (min(j + 1, last) * length) | 0, a2 = (min(j + 2, last) * length) | 0,
     b0 = (k * length) | 0, b1 = (min(k + 1, last) * length) | 0, b2 = (min(k + 2, last) * length) | 0;

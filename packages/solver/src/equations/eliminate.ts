@@ -1,5 +1,13 @@
 // From a group's equations in its local columns to equations in parameters, with its own eliminated: a Schur complement.
-import { type CovarianceFactor, dot, factorInPlace, solveLower, solveLowerEach, solveUpper, subtractGram } from '../algebra/cholesky';
+import {
+  type CovarianceFactor,
+  dot,
+  factorInPlace,
+  solveLower,
+  solveLowerEach,
+  solveUpper,
+  subtractGram,
+} from '../algebra/cholesky';
 import { addPriors, type Prior } from '../algebra/priors';
 import { multiplyColumn, project } from '../algebra/sparse';
 import { type Group, touching } from '../group';

@@ -30,7 +30,11 @@ export function solveAlone(
  * For some priors of a group's own parameters: the sum of their squared misfits in sigmas, and how many of them the data
  * overrule. The ratio of the two is a better factor for their variances (MacKay 1992). `factor` is the reduction's under them.
  */
-export function evidenceOfScatter(own: Float64Array, factor: Float64Array, priors: readonly Prior[]): { squares: number; fixed: number } {
+export function evidenceOfScatter(
+  own: Float64Array,
+  factor: Float64Array,
+  priors: readonly Prior[],
+): { squares: number; fixed: number } {
   const row = new Float64Array(own.length);
   let fixed = priors.length;
   for (const { first, weights, sigma } of priors) {

@@ -17,11 +17,18 @@ export interface Equations {
 }
 
 /** The equations of a block, with the `others` eliminated. They are NaN if those are not fixed. */
-function blockAlone(first: number, count: number, others: readonly number[], { normal, gradient }: Equations): Equations {
+function blockAlone(
+  first: number,
+  count: number,
+  others: readonly number[],
+  { normal, gradient }: Equations,
+): Equations {
   const size = gradient.length;
   const entries = (rows: readonly number[], columns: readonly number[]): Float64Array => {
     const matrix = new Float64Array(rows.length * columns.length);
-    rows.forEach((j, a) => columns.forEach((k, b) => (matrix[a * columns.length + b] = normal[max(j, k) * size + min(j, k)])));
+    rows.forEach((j, a) =>
+      columns.forEach((k, b) => (matrix[a * columns.length + b] = normal[max(j, k) * size + min(j, k)])),
+    );
     return matrix;
   };
   const own = Array.from({ length: count }, (_, k) => first + k);
@@ -30,7 +37,10 @@ function blockAlone(first: number, count: number, others: readonly number[], { n
   solveLowerEach(factor, others.length, ties);
   subtractGram(ties, count, alone, (j) => j * count);
   const pull = solveLower(factor, new Float64Array(others.map((k) => gradient[k])));
-  return { normal: alone, gradient: new Float64Array(own.map((index, j) => gradient[index] - dot(pull, ties.subarray(j * others.length)))) };
+  return {
+    normal: alone,
+    gradient: new Float64Array(own.map((index, j) => gradient[index] - dot(pull, ties.subarray(j * others.length)))),
+  };
 }
 
 /** But for a constant that all candidates share. */
@@ -64,16 +74,25 @@ function logOddsOf({ count, candidates }: PriorChoice, logOddsAt: (index: number
  * The priors whose variances are those of the likeliest family, weighted by their probability. `equations` hold the priors
  * of every other block. The result counts from the block's start.
  */
-export function likelyPriors(choice: PriorChoice, all: readonly PriorChoice[], shared: Float64Array, equations: Equations): Prior[] {
+export function likelyPriors(
+  choice: PriorChoice,
+  all: readonly PriorChoice[],
+  shared: Float64Array,
+  equations: Equations,
+): Prior[] {
   const { first, count, candidates } = choice;
   // Other large blocks are held as they stand, since eliminating them would cost far more than the fit itself.
   const leftOut = all.filter((other) => other === choice || other.count >= LARGE_BLOCK);
-  const others = [...shared.keys()].filter((k) => leftOut.every((block) => k < block.first || k >= block.first + block.count));
+  const others = [...shared.keys()].filter((k) =>
+    leftOut.every((block) => k < block.first || k >= block.first + block.count),
+  );
   const alone = blockAlone(first, count, others, equations);
   const values = shared.subarray(first, first + count);
-  const logOdds = logOddsOf(choice, (index) => log(candidates[index].odds) + logEvidence(alone, values, candidates[index].priors));
+  const logOdds = logOddsOf(
+    choice,
+    (index) => log(candidates[index].odds) + logEvidence(alone, values, candidates[index].priors),
+  );
   const [, best] = extent(logOdds);
-  if (process.env.DBG && count === 13) console.error('EVI', logOdds.map((v) => (v - best).toFixed(1)).join(' ')); //DBG
   const likeliest = candidates[logOdds.indexOf(best)] ?? candidates[0];
   const weights = logOdds.map((value, i) => (candidates[i].family === likeliest.family ? exp(value - best) : 0));
   return likeliest.priors.map((prior, k) => ({

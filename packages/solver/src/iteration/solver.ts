@@ -109,7 +109,6 @@ export class Solver {
       const covariance = goalIsFixed ? covarianceIfLast(step, equations) : undefined;
       const boost = covariance ? 1 : boostFor(step.inSigmas, plainStep);
       const multiple = damping * min(boost, problem.trustedMultiple(step.shared, step.own, step.faint));
-      if (process.env.DBG) { const S=step.shared.length; const r=[...step.shared.keys()].map(k=>[k,Math.abs(step.inSigmas[k])]).sort((a,b)=>b[1]-a[1]).slice(0,4).map(([k,v])=>`${k}:${v.toFixed(1)}(${problem.shared[k].toPrecision(2)}${step.shared[k]>0?'+':''}${step.shared[k].toPrecision(1)})`); console.error('DBG',iteration,'S',S,'sig',step.sigmas.toFixed(2),'own',step.ownSigmas.toFixed(2),'mult',multiple.toFixed(2),renewNormalMatrix?'N':'',r.join(' '),this.chosen.map(c=>c[0].sigma.toPrecision(2)+'/'+c.at(-1)!.weights[0].toFixed(2))+''); } //DBG
       takeStep(problem, step, multiple);
       this.upToDate = false;
       if (covariance) {

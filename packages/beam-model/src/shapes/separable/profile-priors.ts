@@ -27,7 +27,8 @@ const thirdDifference = (x: number): Pick<Prior, 'value' | 'sigma'> => ({
   sigma: 0.05 + 0.4 * abs(x) + 1.5 * abs(x) ** 3,
 });
 
-const widthsAt = ({ form, start, step }: Spline, index: number): number => (start / step + index - 1) / LAYOUT[form].knots;
+const widthsAt = ({ form, start, step }: Spline, index: number): number =>
+  (start / step + index - 1) / LAYOUT[form].knots;
 
 /** The mean of sinc² over a lobe, x widths out. A taper lowers it; a decaying or a rough illumination raises it. */
 const uniformMean = (x: number): number => 0.065 / (x * x);
@@ -35,7 +36,10 @@ const uniformMean = (x: number): number => 0.065 / (x * x);
 const LOBE_ENDS = { main: 0.9, first: 2, fifth: 6.5 };
 
 export const sidelobesOf = (profile: Spline): { index: number; level: number }[] =>
-  Array.from(profile.form === 'spline' ? profile.coefficients : [], (_, index) => ({ index, x: abs(widthsAt(profile, index)) }))
+  Array.from(profile.form === 'spline' ? profile.coefficients : [], (_, index) => ({
+    index,
+    x: abs(widthsAt(profile, index)),
+  }))
     .filter(({ x }) => x > LOBE_ENDS.main && x < LOBE_ENDS.fifth)
     .map(({ index, x }) => ({ index, level: uniformMean(x) }));
 
@@ -49,7 +53,9 @@ function pedestalPriors(start: Spline, faintFarOut: boolean): Prior[] {
     const x = abs(widthsAt(start, first + (knots - 1) / 2));
     const [usual, weights] = [0.7 * uniformMean(x), Array.from({ length: knots }, () => 1 / knots)];
     // The stretches overlap, so each counts for a part.
-    return x < LOBE_ENDS.first + 0.3 ? [] : { first, weights, value: faintFarOut ? 0 : usual, sigma: usual * Math.sqrt(knots) };
+    return x < LOBE_ENDS.first + 0.3
+      ? []
+      : { first, weights, value: faintFarOut ? 0 : usual, sigma: usual * Math.sqrt(knots) };
   });
 }
 
@@ -58,7 +64,8 @@ export function profilePriors(start: Spline, faintFarOut: boolean): Prior[] {
   const nearStart = (sigmaAt: (widths: number) => number): Prior[] =>
     Array.from(coefficients, (value, i) => near(i, sigmaAt(widthsAt(start, i)), value));
   if (form === 'unmeasured') return nearStart(() => 0);
-  if (form === 'spline') return [...nearStart((x) => sidelobeSigma(x, faintFarOut)), ...pedestalPriors(start, faintFarOut)];
+  if (form === 'spline')
+    return [...nearStart((x) => sidelobeSigma(x, faintFarOut)), ...pedestalPriors(start, faintFarOut)];
   const smooth = Array.from({ length: coefficients.length - 3 }, (_, first) => ({
     first,
     weights: [-1, 3, -3, 1],
