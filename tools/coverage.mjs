@@ -70,7 +70,7 @@ async function measure(row) {
     mkdirSync(folder, { recursive: true });
     const simulated = await driftbeam(folder, row.simulate);
     if (simulated.exit !== 0) return { ...row, ...simulated, failed: true, errors: {} };
-    const outcome = await driftbeam(folder, row.calibrate);
+    const outcome = await driftbeam(folder, [...row.calibrate, '--jobs', '1']);
     if (outcome.exit !== 0 && outcome.exit !== NO_FIGURE) return { ...row, ...outcome, failed: true, errors: {} };
     const result = outcome.exit === 0 ? readJson('result/calibration.json') : undefined;
     const errors = errorsOf(readJson('case/truth.json'), result);

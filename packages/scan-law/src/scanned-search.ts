@@ -1,6 +1,6 @@
 import { modelOf } from '@driftbeam/beam-model';
 import type { ScannedGeometry } from '@driftbeam/core';
-import { maxBy, sum } from '@driftbeam/numerics';
+import { maxBy, median, sum } from '@driftbeam/numerics';
 import { fitEnvelope, refitUnderEnvelope } from './envelope';
 import { type PassSurvey, type Transit, usedTransits } from './pass-survey';
 import { solveScanned } from './solve-scanned';
@@ -9,6 +9,8 @@ import type { TransitSearch } from './transit-search';
 // Working values, which a clock that is one hour off exceeds at Irkutsk.
 const MAX_CROSS_OFFSET_WIDTHS = 0.5;
 const MIN_AGREEING_SHARE = 0.7;
+/** Peaks this much wider than the beam's are the Galaxy, which some channels see more strongly than the source. */
+const WIDEST_BEAM_RATIO = 1.6;
 
 /**
  * A clock that is an hour off looks much like a law that is 3° off. But it moves the wide plane's pattern too, and bends
@@ -19,8 +21,10 @@ function signOfWrongClock(pass: PassSurvey): string | undefined {
   const strongest = maxBy(used, (transit) => transit.excess).excess;
   const power = (transits: readonly Transit[]): number =>
     sum(transits.map(({ excess }) => Math.min(excess, strongest)));
-  if (power(used) < MIN_AGREEING_SHARE * power(pass.transits)) {
-    return `only ${used.length} of its ${pass.transits.length} peaks fit one beam near the nominal law, so the clock or the antenna's description is wrong`;
+  const widthDeg = median(used.map(({ gaussian }) => gaussian.widthDeg));
+  const beamLike = pass.transits.filter(({ gaussian }) => gaussian.widthDeg < WIDEST_BEAM_RATIO * widthDeg);
+  if (power(used) < MIN_AGREEING_SHARE * power(beamLike)) {
+    return `only ${used.length} of its ${beamLike.length} peaks fit one beam near the nominal law, so the clock or the antenna's description is wrong`;
   }
   const envelope = fitEnvelope(pass);
   if (!envelope || Math.abs(envelope.centreDeg) <= MAX_CROSS_OFFSET_WIDTHS * envelope.widthDeg) return undefined;

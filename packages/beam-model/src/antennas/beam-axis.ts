@@ -22,9 +22,16 @@ export interface BeamAxis {
 }
 
 /** The narrowing of a beam that follows the band's own width law. */
-export function fittedScale({ band_mhz, width_exponent = 1, width_bend = 0 }: Band, frequencyMhz: number): number {
-  const ratio = frequencyMhz / band_mhz;
-  return ratio ** (width_exponent + width_bend * Math.log(ratio));
+export function fittedScale(band: Band, frequencyMhz: number): number {
+  const { band_mhz, width_exponent = 1, width_bend = 0 } = band;
+  const [linear, square] = widthLawWeights(band, frequencyMhz);
+  return (frequencyMhz / band_mhz) * Math.exp((width_exponent - 1) * linear + width_bend * square);
+}
+
+/** With x = ln(f / f_ref): x and x², each less its value at the frequency where the law leaves the beam as it is. */
+export function widthLawWeights({ band_mhz, width_pivot_mhz }: Band, frequencyMhz: number): [number, number] {
+  const [x, pivot] = [frequencyMhz, width_pivot_mhz || band_mhz].map((f) => Math.log(f / band_mhz));
+  return [x - pivot, x * x - pivot * pivot];
 }
 
 export const uOf = (axis: BeamAxis, direction: Direction): number =>

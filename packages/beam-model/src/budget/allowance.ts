@@ -13,6 +13,8 @@ export interface Circumstances {
   widthsDeg: Record<Axis, number>;
   /** Whether the profile along an axis is held to a Gaussian. */
   gaussian: Record<Axis, boolean>;
+  /** The first sidelobes' levels, as shares of the peak. */
+  sidelobes: Record<'low' | 'high', number>;
   /** Of the smallest source that was used. */
   sourceSizeDeg: number;
 }

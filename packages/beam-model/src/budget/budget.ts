@@ -11,6 +11,7 @@ export const roughCircumstances = (band: Band): Circumstances => ({
   band,
   widthsDeg: { scan: band.rough_scan_width_deg, cross: band.rough_cross_width_deg },
   gaussian: { scan: band.scan_form === 'gaussian', cross: band.cross_form === 'gaussian' },
+  sidelobes: { low: NaN, high: NaN },
   sourceSizeDeg: 0,
 });
 

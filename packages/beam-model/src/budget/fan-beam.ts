@@ -22,4 +22,16 @@ const assumedWidePlane: Allowance = {
   sigmas: ({ band, widthsDeg }) => (band.cross_form === 'unmeasured' ? { scan_deg: 0.07 * widthsDeg.scan } : {}),
 };
 
-export const FAN_ALLOWANCES = [fanForm, spectralTilt, assumedWidePlane];
+/** As a share of the peak. */
+const FAR_SIDELOBES = 7e-4;
+
+const farSidelobes: Allowance = {
+  cause: 'far sidelobes that pass for background',
+  origin: "A uniform line's average 0.065 / x² at x widths, and few samples lie beyond ten",
+  sigmas: ({ sidelobes }) => ({
+    first_sidelobe_low_db: 10 * Math.log10(1 + FAR_SIDELOBES / sidelobes.low),
+    first_sidelobe_high_db: 10 * Math.log10(1 + FAR_SIDELOBES / sidelobes.high),
+  }),
+};
+
+export const FAN_ALLOWANCES = [fanForm, farSidelobes, spectralTilt, assumedWidePlane];

@@ -49,13 +49,14 @@ export function figuresOf(
   const widthsDeg = { scan: ownWidthDeg(seen.scan_width_deg), cross: ownWidthDeg(seen.cross_width_deg) };
   const best = { ...seen, scan_width_deg: widthsDeg.scan, cross_width_deg: widthsDeg.cross };
   const gaussian = { scan: cuts.scan.form === 'gaussian', cross: cuts.cross.form === 'gaussian' };
+  const sidelobes = { low: 10 ** (seen.first_sidelobe_low_db / 10), high: 10 ** (seen.first_sidelobe_high_db / 10) };
   const fitBudget = (name: BeamFigure): BudgetEntry[] => {
     const slopes = slopesBy(name);
     return fittedBudget(fitted.errors, (change) => dot(slopes, change));
   };
   const budgetOf = (name: BeamFigure): BudgetEntry[] => [
     ...fitBudget(name),
-    ...allowedBudget(antenna, name, { band, widthsDeg, gaussian, sourceSizeDeg }),
+    ...allowedBudget(antenna, name, { band, widthsDeg, gaussian, sidelobes, sourceSizeDeg }),
   ];
   const estimate = (name: BeamFigure): Estimate => ({ value: best[name], sigma: totalSigma(budgetOf(name)) });
 

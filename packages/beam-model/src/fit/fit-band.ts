@@ -12,6 +12,7 @@ import { reasonToHoldTurn, solveWithTurn } from './fit-turn';
 import { judgePasses, judgeSky, judgeSources } from './judge';
 import { driftAxisOf, estimatePass, type PassEstimate, placeAllowance } from './pass-estimate';
 import { thermalDriftOf } from './seasons';
+import { allowForSkyMisfit } from './sky-misfit';
 import { isStructured, surveyViewer, withSky } from './structured-sky';
 
 /** Usual gradients, of 0.1 to 1 TECU in 100 km, shift a source by 20″ rms at 154 MHz. Wander slower than a pass adds to that. */
@@ -78,8 +79,8 @@ async function approach(
   for (let [round, shape] = [0, model.startingShape]; ; round++) {
     viewThrough(shape);
     await solver.approach(NEAR_ENOUGH_SIGMAS);
-    if (skyMaps.length === 0 || round === SETTLED.mostRounds || (round > 0 && haveLikeWidths(shape, model.shape())))
-      return [model, solver];
+    if (round === 0) allowForSkyMisfit(model);
+    if (round === SETTLED.mostRounds || (round > 0 && haveLikeWidths(shape, model.shape()))) return [model, solver];
     shape = model.shape();
     solver.renew();
   }

@@ -1,6 +1,6 @@
 // A fit at its starting point, from what the transits gave.
 import { AXES, type Band, cosDeg, type Geometry, sinDeg, UNKNOWN_UT1_SIGMA_S } from '@driftbeam/core';
-import { extent, groupBy, median, sum } from '@driftbeam/numerics';
+import { extent, groupBy, median, quantile, sum } from '@driftbeam/numerics';
 import type { AntennaModel } from '../antennas/antenna-kind';
 import { modelOf } from '../antennas/kinds';
 import { initialNoise } from '../observations/noise';
@@ -16,6 +16,9 @@ import type { FitSetup } from './band-model';
 const GAUSSIAN_MISFIT = 0.02;
 /** A drift half a width off the centre of a tapered disc's beam differs from a product of two profiles by this share of the peak. */
 const HALF_WIDTH_OFF_MISFIT = 0.02;
+
+/** One step of the fit mends a smaller displacement. */
+const DISPLACED_WIDTHS = 0.2;
 
 export interface PassInput {
   data: Observations;
@@ -55,6 +58,29 @@ function offCentreMisfit(band: Band, track: Track, data: Observations): number {
   return HALF_WIDTH_OFF_MISFIT * Math.min(4 * nearest, 1) * Math.sqrt(samplesInHalfWidth(data));
 }
 
+/** The weather can put a pass most of a width from a law that ignores it. This is the u of its brightest samples, if so. */
+function displacementOf(band: Band, { scan, cross }: Track, { power }: Observations): number {
+  const widths = roughWidths(band);
+  const near = [...power.keys()].filter(
+    (i) => Math.abs(scan[i]) < 2 * widths.scan && Math.abs(cross[i]) < widths.cross / 2,
+  );
+  const top = quantile(
+    near.map((i) => power[i]),
+    0.98,
+  );
+  const u = median(near.flatMap((i) => (power[i] > (1 + top) / 2 ? scan[i] : [])));
+  return Math.abs(u) > DISPLACED_WIDTHS * widths.scan ? u : 0;
+}
+
+/**
+ * The width's law turns about the frequency where the data weigh most. About any other, a change of the law would have to be
+ * undone by stretching the spline, which it cannot do exactly, and the misfit would pass for a measurement of the law.
+ */
+function pivotMhz(inputs: readonly PassInput[]): number {
+  const middles = inputs.map(({ data }) => median(data.channels.map((channel) => channel.frequencyMhz)));
+  return sum(inputs.map(({ peakExcess }, p) => peakExcess * middles[p])) / sum(inputs.map((input) => input.peakExcess));
+}
+
 export function setUpFit(
   geometry: Geometry,
   given: Band,
@@ -69,6 +95,7 @@ export function setUpFit(
     rough_cross_width_deg: assumedDeg ?? given.rough_cross_width_deg,
     width_exponent: 1,
     width_bend: 0,
+    width_pivot_mhz: pivotMhz(inputs),
   };
   const tracks = inputs.map(({ data }) => trackOf(antenna, band, kStr, data));
   const shape = startingShape(assumedDeg ? { ...band, cross_form: 'gaussian' } : band, tracks);
@@ -106,6 +133,7 @@ export function setUpFit(
       sourceSize: { scan: size * Math.sqrt(1 - middle.along ** 2), cross: size },
       noise: initialNoise(data, peakExcess * misfit, gaussian),
       ut1SigmaS,
+      startShift: antenna.law && (data.channels[0].feed * displacementOf(band, tracks[p], data)) / middle.scanScale,
       // Where the other passes have a temperature, one with none cannot say where the beam is.
       outlier: antenna.law !== undefined && means.length > 0 && !data.temperatureC,
     };

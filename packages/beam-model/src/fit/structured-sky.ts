@@ -51,6 +51,8 @@ function structureIn(model: BandModel, p: number): number {
 }
 
 export function isStructured(model: BandModel, source: number): boolean {
+  // A tracking pass hardly leaves the source, and its free gain takes up much of what it does see of the sky.
+  if (passesOf(model, source).some((p) => model.passes[p].data.tracking)) return true;
   const looked = passesOf(model, source)
     .filter((p) => model.passes[p].data.staggered)
     .slice(0, MOST_PASSES);

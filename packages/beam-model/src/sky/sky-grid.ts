@@ -2,10 +2,14 @@
 import { extent } from '@driftbeam/numerics';
 import type { Prior } from '@driftbeam/solver';
 import type { SampleColumns } from '../observations/sample-columns';
-import { quadraticWeights } from '../terms/splines';
+import { cubicWeights, quadraticWeights } from '../terms/splines';
 
-/** In beam widths. A quadratic spline at this spacing holds all but a few per cent of what the beam passes of a diffuse sky. */
-const KNOT_SPACING = 0.6;
+/**
+ * In beam widths. Along u a quadratic spline holds all but a few per cent of what the beam passes of a diffuse sky. Along v
+ * it is cubic, and holds all but 0.3 %: a clump of sky has the beam's own profile in v, and would otherwise be fitted
+ * better as a sidelobe than as sky.
+ */
+const KNOT_SPACING = { u: 0.6, v: 0.45 };
 
 /** Only the knots that some sample touches have a parameter. */
 export interface SkyGrid {
@@ -26,29 +30,32 @@ export function skyGridOver(passes: readonly Places[], aspect: number): SkyGrid 
   const [[startU, endU], [startV, endV]] = (['skyU', 'skyV'] as const).map((name) =>
     extent(passes.flatMap((pass) => extent(pass[name] ?? NONE))),
   );
-  const [knotsInU, knotsInV] = [endU - startU, endV - startV].map((span) => Math.floor(span / KNOT_SPACING) + 3);
+  const [knotsInU, knotsInV] = [
+    Math.floor((endU - startU) / KNOT_SPACING.u) + 3,
+    Math.floor((endV - startV) / KNOT_SPACING.v) + 4,
+  ];
   const cells = new Uint8Array(knotsInU * knotsInV);
   for (const { skyU = NONE, skyV = NONE } of passes)
     for (let i = 0; i < skyU.length; i++)
-      cells[(((skyU[i] - startU) / KNOT_SPACING) | 0) * knotsInV + (((skyV[i] - startV) / KNOT_SPACING) | 0)] = 1;
+      cells[(((skyU[i] - startU) / KNOT_SPACING.u) | 0) * knotsInV + (((skyV[i] - startV) / KNOT_SPACING.v) | 0)] = 1;
   const parameters = new Int32Array(cells.length).fill(-1);
   cells.forEach(
-    (used, cell) => used && [0, 1, 2].forEach((j) => parameters.fill(0, cell + j * knotsInV, cell + j * knotsInV + 3)),
+    (used, cell) => used && [0, 1, 2].forEach((j) => parameters.fill(0, cell + j * knotsInV, cell + j * knotsInV + 4)),
   );
   let count = 0;
   return { startU, startV, knotsInV, parameters: parameters.map((knot) => (knot < 0 ? knot : count++)), count, aspect };
 }
 
 export const gridBasis = ({ startU, startV, knotsInV, parameters }: SkyGrid) => ({
-  width: 9,
+  width: 12,
   write({ skyU = NONE, skyV = NONE }: Places, weights: Float64Array, columns: Int32Array): void {
-    const both = new Float64Array(6);
+    const both = new Float64Array(7);
     for (let i = 0, at = 0; i < skyU.length; i++) {
       const first =
-        quadraticWeights((skyU[i] - startU) / KNOT_SPACING, both, 0) * knotsInV +
-        quadraticWeights((skyV[i] - startV) / KNOT_SPACING, both, 3);
+        quadraticWeights((skyU[i] - startU) / KNOT_SPACING.u, both, 0) * knotsInV +
+        cubicWeights((skyV[i] - startV) / KNOT_SPACING.v, both, 3);
       for (let j = 0; j < 3; j++) {
-        for (let k = 0; k < 3; k++, at++) {
+        for (let k = 0; k < 4; k++, at++) {
           weights[at] = both[j] * both[3 + k];
           columns[at] = parameters[first + j * knotsInV + k];
         }
@@ -62,7 +69,9 @@ export const gridBasis = ({ startU, startV, knotsInV, parameters }: SkyGrid) => 
  * the beam's narrower axis; along the other they lie further apart on the sky, and share less.
  */
 export function gridPriors({ knotsInV, parameters, aspect }: SkyGrid, correlation: number): Prior[] {
-  const [inU, inV] = [aspect, 1 / aspect].map((ratio) => correlation ** Math.sqrt(Math.max(1, ratio)));
+  const [inU, inV] = [aspect, KNOT_SPACING.v / KNOT_SPACING.u / aspect].map(
+    (ratio) => correlation ** Math.sqrt(Math.max(1, ratio)),
+  );
   return Array.from(parameters).flatMap((own, knot) => {
     if (own < 0) return [];
     const beside = knot % knotsInV > 0;

@@ -30,6 +30,12 @@ const SIZES = Array.from({ length: 15 }, (_, k) => 0.001 * 1.7 ** k);
 /** Between neighbouring knots: from clumps no wider than the beam to structure wider than a pass. */
 const CORRELATIONS = [0.5, 0.8, 0.94, 0.985];
 
+/**
+ * The Galaxy is clumpier than a Gaussian field, and the bright sources lie near its plane, so it does more harm than its
+ * mean size says. tools/coverage.mjs checks the error bars that follow from this factor.
+ */
+const CLUMPINESS = 1.7;
+
 /** What no survey shows: all of the structure, or the surveys' error. Both are greatest where the sky is bright, so this is a factor. */
 export const unknownSky: SourceTerm = {
   name: 'the diffuse sky',
@@ -45,7 +51,11 @@ export const unknownSky: SourceTerm = {
       return SIZES.toReversed().map((size) => ({
         odds: 1,
         family,
-        priors: unit.map((prior) => ({ ...prior, sigma: prior.sigma * size })),
+        priors: unit.map((prior) => ({
+          ...prior,
+          sigma: prior.sigma * size,
+          trueSigma: CLUMPINESS * prior.sigma * size,
+        })),
       }));
     }),
   effects: ({ sources }, { source }) => {

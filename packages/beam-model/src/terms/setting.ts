@@ -32,6 +32,8 @@ export interface Pass {
   /** The source's size in u and in v. */
   sourceSize: Record<Axis, number>;
   ut1SigmaS: number;
+  /** Where the fit starts to look for this pass's beam in u, if that is well away from the first law. */
+  startShift?: number;
   noise: Noise;
   /** Set for a pass that disagrees with the others about where the beam is. It then only tells the beam's shape. */
   outlier: boolean;

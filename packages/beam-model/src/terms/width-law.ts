@@ -1,4 +1,5 @@
 import { near } from '@driftbeam/solver';
+import { widthLawWeights } from '../antennas/beam-axis';
 import { byChannel } from './bases';
 import type { Setting } from './setting';
 import type { AntennaTerm } from './term';
@@ -18,9 +19,7 @@ export const widthLaw: AntennaTerm = {
   count: (setting) => (needsLaw(setting) ? 2 : 0),
   priors: ({ antenna }) => antenna.widthLaw.sigmas.map((sigma, k) => near(k, sigma)),
   effects({ antenna, band }) {
-    const basis = byChannel(({ frequencyMhz }) =>
-      [1, 2].map((power) => Math.log(frequencyMhz / band.band_mhz) ** power),
-    );
+    const basis = byChannel(({ frequencyMhz }) => widthLawWeights(band, frequencyMhz));
     return Object.fromEntries(antenna.widthLaw.axes.map((axis) => [`${axis}Scale`, basis]));
   },
 };

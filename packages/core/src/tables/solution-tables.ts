@@ -83,6 +83,10 @@ export const SOLUTION = defineTable({
       'With x = ln(f / band_mhz), the width in u goes as exp(-exponent x - bend x²); by default 1',
     ),
     width_bend: optionalColumn('f64', 'By default 0'),
+    width_pivot_mhz: optionalColumn(
+      'f64',
+      'The frequency at which that law agrees with scaling the shape by wavelength; by default band_mhz',
+    ),
     reference_c: optionalColumn('f64', 'The temperature at which the law holds; NaN if none was given'),
     deg_per_kelvin: optionalColumn('f64', "The change of the forward feed's scan angle; NaN if the data do not fix it"),
     deg_per_kelvin_sigma: optionalColumn('f64', 'Its standard uncertainty'),

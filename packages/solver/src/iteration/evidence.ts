@@ -95,8 +95,8 @@ export function likelyPriors(
   const [, best] = extent(logOdds);
   const likeliest = candidates[logOdds.indexOf(best)] ?? candidates[0];
   const weights = logOdds.map((value, i) => (candidates[i].family === likeliest.family ? exp(value - best) : 0));
-  return likeliest.priors.map((prior, k) => ({
-    ...prior,
-    sigma: sqrt(sum(candidates.map(({ priors }, i) => weights[i] * priors[k].sigma ** 2)) / sum(weights)),
-  }));
+  return likeliest.priors.map((prior, k) => {
+    const sigma = sqrt(sum(candidates.map(({ priors }, i) => weights[i] * priors[k].sigma ** 2)) / sum(weights));
+    return { ...prior, sigma, trueSigma: prior.trueSigma && (sigma * prior.trueSigma) / prior.sigma };
+  });
 }
