@@ -78,7 +78,7 @@ async function measure(row) {
     for (const [name, content] of Object.entries(row.files ?? {})) writeFileSync(join(folder, name), content);
     const simulated = await driftbeam(folder, row.simulate);
     if (simulated.exit !== 0) return { ...row, ...simulated, failed: true, errors: {} };
-    const outcome = await driftbeam(folder, row.calibrate);
+    const outcome = await driftbeam(folder, [...row.calibrate, '--jobs', '1']);
     if (outcome.exit !== 0 && outcome.exit !== NO_FIGURE) return { ...row, ...outcome, failed: true, errors: {} };
     const result = outcome.exit === 0 ? readJson('result/calibration.json') : undefined;
     const errors = suite.errorsOf(readJson('case/truth.json'), result);
