@@ -43,6 +43,7 @@ export function readPasses(
       }),
       source,
       sourceSizeDeg: known?.source_size_deg ?? 0,
+      isDisc: (known?.source_disc_deg ?? 0) > 0,
       raDeg: known?.ra_deg,
       decDeg: known?.dec_deg,
       centroidSigmaDeg: known?.centroid_sigma_deg,

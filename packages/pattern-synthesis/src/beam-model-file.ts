@@ -1,8 +1,7 @@
 // The check of beam-model.json, and its rows as the tables held them.
-import { modelOf } from '@driftbeam/beam-model';
+import { isWholeShape, modelOf } from '@driftbeam/beam-model';
 import {
   antennaSchema,
-  AXES,
   check,
   type ColumnSpec,
   InputError,
@@ -16,7 +15,6 @@ import {
 import { z } from 'zod';
 
 const FORMAT = 1;
-const SPLINE_ORDER = 4;
 const REMEDY = 'Run the calibration again to write it anew.';
 
 function cellSchema({ type }: ColumnSpec): z.ZodType {
@@ -45,7 +43,7 @@ const schema = z
     k_str: rowsOf(K_STR, { exponent: z.int(), coefficient: z.number() }),
     law: rowsOf(LAW, { frequency_mhz: positive }),
     shape: rowsOf(SHAPE, {
-      form: z.enum(['spline', 'log-spline', 'gaussian', 'unmeasured']),
+      form: z.enum(['spline', 'log-spline', 'gaussian', 'unmeasured', 'round']),
       start: z.number(),
       step: positive,
       coefficient: z.number(),
@@ -57,11 +55,7 @@ const schema = z
   })
   .refine(
     ({ solution, shape }) =>
-      solution.every(({ band_mhz }) =>
-        AXES.every(
-          (axis) => shape.filter((row) => row.band_mhz === band_mhz && row.axis === axis).length >= SPLINE_ORDER,
-        ),
-      ),
+      solution.every(({ band_mhz }) =>isWholeShape(shape.filter((row) => row.band_mhz === band_mhz))      ),
     { message: 'a band lacks its shape' },
   );
 

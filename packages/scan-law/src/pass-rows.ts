@@ -29,7 +29,7 @@ export function rowsOfPass(pass: PassSurvey, bands: readonly BandSolution[], war
   const own = bands.filter((solution) => pass.channels.some((channel) => solution.holds(channel.frequencyMhz)));
   for (const solution of own.length > 0 ? own : [bands[0]]) {
     const { band_mhz } = solution.band;
-    const peakExcess = pass.rejection ? NaN : solution.peakExcessOf(pass);
+    const peakExcess = solution.peakExcessOf(pass);
     const used = peakExcess > 0;
     let samplesUsed = 0;
     for (const channel of used ? pass.channels.filter(({ frequencyMhz }) => solution.holds(frequencyMhz)) : []) {

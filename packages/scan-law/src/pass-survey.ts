@@ -28,6 +28,10 @@ export interface Transit {
   /** Height over background. */
   excess: number;
   used: boolean;
+  /** On a scan over an area: the width at right angles to the heading. */
+  acrossWidthDeg?: number;
+  /** Of a switched pair: where the second beam lies from this one, and the sign of this one. */
+  pair?: { scanDeg: number; crossDeg: number; polarity: number };
   /** Fits that were made ahead, each with what it rests on. They stand in for the same fit, and for no other. */
   refit?: { envelope: Gaussian; gaussian: GaussianFit | undefined };
   baseline?: { fitCentreDeg: number; coefficients: ArrayLike<number> };

@@ -2,6 +2,7 @@ import { modelOf } from '@driftbeam/beam-model';
 import type { PointedGeometry } from '@driftbeam/core';
 import { median } from '@driftbeam/numerics';
 import { type HeadingFinder, type PassSurvey, usedTransits } from './pass-survey';
+import { surveyScan, withPairs } from './scan-survey';
 import { bandFinder, solvePointed } from './solve-pointed';
 import type { TransitSearch } from './transit-search';
 
@@ -21,13 +22,14 @@ export const pointedSearch = (geometry: PointedGeometry): TransitSearch => ({
   geometry,
   antenna: modelOf(geometry),
   headingOf,
+  survey: (name, source, columns, asDrift) => surveyScan(name, source, columns) ?? withPairs(asDrift()),
   bandsOf: bandFinder,
   reachDeg: () => Infinity,
   // The channels peak together, as they would on a drift of the gain, so they confirm nothing.
   confirmingChannels: Infinity,
   objectionTo: () => undefined,
-  // One source is in the main lobe, and the other beyond the second sidelobe.
-  outranks: (pass, rival) => missInWidths(pass) < 1 && missInWidths(rival) > 3,
+  // One source is in the main lobe, and the other beyond the second sidelobe. Or it is the Sun, which outshines the other.
+  outranks: (pass, rival) => missInWidths(pass) < 1 && (missInWidths(rival) > 3 || pass.source === 'sun'),
   fitAhead: () => undefined,
   solve: (passes, bandOf) => solvePointed(geometry, passes, bandOf),
 });

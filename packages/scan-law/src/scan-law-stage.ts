@@ -80,7 +80,8 @@ export const scanLawStage = defineStage({
     const passes: PassSurvey[] = [];
     for (const [name, columns] of groups) {
       await progress(`pass ${passes.length + 1} of ${groups.size}`);
-      passes.push(surveyPass(search, name, sourceOf.get(name) ?? name, columns, bells.get(name)));
+      const source = sourceOf.get(name) ?? name;
+      passes.push(search.survey(name, source, columns, () => surveyPass(search, name, source, columns, bells.get(name))));
     }
     passes.sort((a, b) => a.startUnixS - b.startUnixS);
     const bandOf = search.bandsOf(passes);

@@ -36,6 +36,7 @@ export const scannedSearch = (geometry: ScannedGeometry): TransitSearch => ({
   antenna: modelOf(geometry),
   // A scanned beam is crossed in scan angle whatever the path.
   headingOf: () => [0, 1],
+  survey: (_name, _source, _columns, asDrift) => asDrift(),
   bandsOf: () => () => 0,
   reachDeg: (searchDeg) => searchDeg,
   // Any two points lie on a line.

@@ -14,9 +14,14 @@ const SPLINE_NEEDS = { signalToNoise: 100, samplesInWidth: 8, reachWidths: 2 };
 /** Bound on the terms of the logarithm, in widths. It makes an axis that the drifts leave open show as uncertain. */
 const OPEN_AXIS_SIGMA = 20;
 
+/** A peak under this share of its source's highest may be a sidelobe, and a path on which the beam stays under the other is outside. */
+const SIDELOBE_SHARE = 0.07;
+const OUTER_SHARE = 0.15;
+
 /** One pass in one band, its channels combined. */
 interface Cut {
   pass: PassSurvey;
+  heading: PassSurvey['heading'];
   crossDeg: number;
   scanDeg: number;
   widthDeg: number;
@@ -45,16 +50,11 @@ function cutOf(pass: PassSurvey, holds: (mhz: number) => boolean, bandMhz: numbe
     Math.min(gaussian.centreDeg - low, high - gaussian.centreDeg) > SPLINE_NEEDS.reachWidths * gaussian.widthDeg;
   const typical = (value: (transit: (typeof transits)[number]) => number): number => median(transits.map(value));
   const widthDeg = typical((t) => (t.gaussian.widthDeg * t.channel.frequencyMhz) / bandMhz);
-  return [
-    {
-      pass,
-      crossDeg: typical((t) => t.crossDeg),
-      scanDeg: typical((t) => t.scanDeg),
-      widthDeg,
-      excess: typical((t) => t.excess),
-      rich,
-    },
-  ];
+  const [crossDeg, scanDeg, excess] = (['crossDeg', 'scanDeg', 'excess'] as const).map((name) => typical((t) => t[name]));
+  const cut = { pass, heading: pass.heading, crossDeg, scanDeg, widthDeg, excess, rich };
+  const acrossDeg = typical((t) => ((t.acrossWidthDeg ?? NaN) * t.channel.frequencyMhz) / bandMhz);
+  // A scan over an area counts as two drifts through its peak.
+  return acrossDeg > 0 ? [{ ...cut, heading: [0, 1], widthDeg: acrossDeg, rich: false }, cut] : [cut];
 }
 
 /** Fits ln(power) = source + a x + b x² + c y + d y² to each drift's peak and two half-power points. */
@@ -65,8 +65,8 @@ function fitGaussians(cuts: readonly Cut[]): Partial<Record<Axis, Gaussian>> {
   const points = cuts.flatMap((cut) =>
     [-0.5, 0, 0.5].map((along) => ({
       source: cut.pass.source,
-      x: (cut.crossDeg - origin.crossDeg + along * cut.widthDeg * cut.pass.heading[0]) / unitDeg,
-      y: (cut.scanDeg - origin.scanDeg + along * cut.widthDeg * cut.pass.heading[1]) / unitDeg,
+      x: (cut.crossDeg - origin.crossDeg + along * cut.widthDeg * cut.heading[0]) / unitDeg,
+      y: (cut.scanDeg - origin.scanDeg + along * cut.widthDeg * cut.heading[1]) / unitDeg,
       logPower: log(cut.excess) - (along === 0 ? 0 : LN2),
     })),
   );
@@ -126,7 +126,10 @@ function solveBand(
         frequencies.toSorted((a, b) => a - b),
         (f) => -abs(f - (lowMhz + highMhz) / 2),
       );
-  const cuts = passes.flatMap((pass) => cutOf(pass, holds, bandMhz));
+  const all = passes.flatMap((pass) => cutOf(pass, holds, bandMhz));
+  const peersOf = (source: string, among: readonly Cut[]): Cut[] => among.filter((cut) => cut.pass.source === source);
+  const cuts = all.filter((cut) => peersOf(cut.pass.source, all).every((peer) => cut.excess > SIDELOBE_SHARE * peer.excess));
+  const pairs = passes.flatMap(usedTransits).flatMap(({ channel, pair }) => (pair && holds(channel.frequencyMhz) ? pair : []));
   const { cross, scan } = fitGaussians(cuts);
   if (!cross && !scan) {
     throw new DataError(
@@ -137,11 +140,14 @@ function solveBand(
   }
   const formOf = (gaussian: Gaussian | undefined, component: 0 | 1): ProfileForm => {
     if (!gaussian) return 'unmeasured';
-    return cuts.some((cut) => cut.rich && abs(cut.pass.heading[component]) > 0.9) ? 'spline' : 'gaussian';
+    return cuts.some((cut) => cut.rich && abs(cut.heading[component]) > 0.9) ? 'spline' : 'gaussian';
   };
-  const share = (cut: Cut): number =>
+  const share = (cut: Pick<Cut, 'crossDeg' | 'scanDeg'>): number =>
     (cross ? gaussianAt(cross, cut.crossDeg) : 1) * (scan ? gaussianAt(scan, cut.scanDeg) : 1);
-  const cutsBySource = groupBy(cuts, (cut) => cut.pass.source);
+  const isFaint = ({ transits, source }: PassSurvey): boolean =>
+    transits.every(({ excess }) => peersOf(source, cuts).some((cut) => excess < OUTER_SHARE * cut.excess));
+  const missesMainLobe = ({ columns: { cross_deg, scan_deg } }: PassSurvey): boolean =>
+    cross_deg.every((crossDeg, i) => share({ crossDeg, scanDeg: scan_deg[i] }) < OUTER_SHARE);
   const cutByPass = new Map(cuts.map((cut) => [cut.pass, cut]));
   return {
     band: {
@@ -157,17 +163,21 @@ function solveBand(
       rough_cross_width_deg: cross?.widthDeg ?? NaN,
       scan_form: formOf(scan, 1),
       cross_form: formOf(cross, 0),
+      throw_scan_deg: median(pairs.map((pair) => pair.scanDeg)),
+      throw_cross_deg: median(pairs.map((pair) => pair.crossDeg)),
+      polarity: median(pairs.map((pair) => pair.polarity)) < 0 ? -1 : 1,
     },
     holds,
     peakExcessOf(pass) {
       const own = cutByPass.get(pass);
-      if (!own) return NaN;
+      // A drift that passes outside the main lobe has no transit, and shows the sidelobes all the same.
+      if (!own && !(cross && scan && missesMainLobe(pass) && isFaint(pass))) return NaN;
       // The heights of a source's drifts are what measures the beam across them, so they share one scale.
-      const peers = cross && scan ? (cutsBySource.get(pass.source) ?? []) : [own];
+      const peers = own && !(cross && scan) ? [own] : peersOf(pass.source, cuts);
       return median(peers.map((cut) => cut.excess / share(cut)));
     },
     beamOf(pass, { frequencyMhz }) {
-      const { crossDeg, scanDeg, widthDeg } = cutByPass.get(pass) as Cut;
+      const { crossDeg, scanDeg, widthDeg } = cutByPass.get(pass) ?? maxBy(cuts, (cut) => cut.excess);
       return {
         centreDeg: pass.heading[0] * crossDeg + pass.heading[1] * scanDeg,
         widthDeg: (widthDeg * bandMhz) / frequencyMhz,

@@ -1,5 +1,5 @@
 import type { AntennaModel } from '@driftbeam/beam-model';
-import type { Geometry, StageContext, SupportPoint } from '@driftbeam/core';
+import type { Geometry, PassColumns, StageContext, SupportPoint } from '@driftbeam/core';
 import type { FirstSolution } from './first-solution';
 import type { HeadingFinder, PassSurvey } from './pass-survey';
 
@@ -16,6 +16,8 @@ export interface TransitSearch {
   geometry: Geometry;
   antenna: AntennaModel;
   headingOf: HeadingFinder;
+  /** What each channel of a pass shows. `asDrift` gives that by one Gaussian along the heading. */
+  survey(name: string, source: string, columns: PassColumns, asDrift: () => PassSurvey): PassSurvey;
   bandsOf(passes: readonly PassSurvey[]): BandOf;
   /** How far from its nominal place a peak may lie, given the option search_deg. */
   reachDeg(searchDeg: number): number;

@@ -40,6 +40,8 @@ export interface AntennaModel {
    * across their drift, and a shift that way cannot be told from a change of height.
    */
   passShowsBothAxes: boolean;
+  /** Whether the beam is taken for a dish's, unless its widths say otherwise. */
+  mayBeRound: boolean;
   /** The cross width to assume where the transits trace none, if the fit cannot do without one. */
   assumedCrossWidthDeg?: number;
   /** How the sky lies in its frame, if that is the same in every pass. */

@@ -66,6 +66,7 @@ function modelOf(geometry: ScannedGeometry): AntennaModel {
     driftAxis: () => 'scan',
     reachWidths: Infinity,
     passShowsBothAxes: true,
+    mayBeRound: false,
     // The slope of the wide plane's pattern moves every peak.
     assumedCrossWidthDeg: nominal_beam?.cross_width_deg ?? FALLBACK_WIDTH_DEG.crossInFit,
     fixedFrame: skyFrameOf(skyFrameRow(site, scannedAxes(turn_deg, tilt_deg)), tilt_deg),

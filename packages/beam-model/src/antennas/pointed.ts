@@ -40,6 +40,7 @@ const modelOf = ({ refractivity }: PointedGeometry): AntennaModel => ({
   // A pass can be hours long around a narrow beam, and no low polynomial follows the sky that far.
   reachWidths: 8,
   passShowsBothAxes: false,
+  mayBeRound: true,
   // A feed that lights less of the dish as the frequency rises can keep the width constant: an exponent of 0.
   widthLaw: { axes: AXES, sigmas: [0.5, 0] },
   allowances: DRIFT_ALLOWANCES,

@@ -12,6 +12,7 @@ export const roughCircumstances = (band: Band): Circumstances => ({
   widthsDeg: { scan: band.rough_scan_width_deg, cross: band.rough_cross_width_deg },
   gaussian: { scan: band.scan_form === 'gaussian', cross: band.cross_form === 'gaussian' },
   sidelobes: { low: NaN, high: NaN },
+  round: false,
   sourceSizeDeg: 0,
 });
 
@@ -42,7 +43,8 @@ export const allowedBudget = (
   allowancesOf(antenna).map(({ cause, changes, sigmas }) => ({
     cause,
     repeats: !changes,
-    sigma: sigmas(circumstances)[figure] ?? 0,
+    // The axes of the ellipse have the allowances of any width.
+    sigma: sigmas(circumstances)[/^m.*_width_deg/.test(figure) ? 'cross_width_deg' : figure] ?? 0,
   }));
 
 export const totalSigma = (budget: readonly BudgetEntry[]): number => Math.hypot(...budget.map(({ sigma }) => sigma));

@@ -4,10 +4,24 @@ import type { Allowance } from './allowance';
 const driftForm: Allowance = {
   cause: 'a free profile that trades against the background and the gain',
   origin: 'The scatter of widths over simulated drifts of a dish: 1.5 %',
-  sigmas: ({ widthsDeg, gaussian }) => ({
-    scan_width_deg: gaussian.scan ? 0 : 0.015 * widthsDeg.scan,
-    cross_width_deg: gaussian.cross ? 0 : 0.015 * widthsDeg.cross,
+  sigmas: ({ widthsDeg, gaussian, round }) => ({
+    scan_width_deg: round || gaussian.scan ? 0 : 0.015 * widthsDeg.scan,
+    cross_width_deg: round || gaussian.cross ? 0 : 0.015 * widthsDeg.cross,
   }),
 };
 
-export const DRIFT_ALLOWANCES = [driftForm];
+const missedCentre: Allowance = {
+  cause: 'a path that may have missed the centre',
+  origin: "A quarter of a width off, a tapered disc's main lobe is 0.8 % narrower, and its sidelobes are 0.7 dB higher",
+  sigmas({ band, widthsDeg, round }) {
+    const share = Number(round && [band.scan_form, band.cross_form].includes('unmeasured'));
+    return {
+      scan_width_deg: share * 0.006 * widthsDeg.scan,
+      cross_width_deg: share * 0.006 * widthsDeg.cross,
+      first_sidelobe_low_db: share * 0.5,
+      first_sidelobe_high_db: share * 0.5,
+    };
+  },
+};
+
+export const DRIFT_ALLOWANCES = [driftForm, missedCentre];

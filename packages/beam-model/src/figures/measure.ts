@@ -4,6 +4,7 @@ import { type CovarianceFactor, sigmaOf } from '@driftbeam/solver';
 import type { BeamFigure } from '../budget/allowance';
 import type { ErrorSource } from '../budget/budget';
 import type { BeamShape } from '../shapes/beam-shape';
+import { type Ellipse, ellipseOf } from './ellipse';
 import type { BeamView } from './view';
 
 const { log10, sqrt, PI } = Math;
@@ -11,7 +12,7 @@ const { log10, sqrt, PI } = Math;
 /** The share of its sigma by which a coefficient is moved to find a figure's slope. */
 const PROBE = 0.01;
 
-export type Measures = Record<BeamFigure, number>;
+export type Measures = Record<BeamFigure, number> & Ellipse;
 
 export interface ShapeEstimate {
   shape: BeamShape;
@@ -34,8 +35,10 @@ export function measure(view: BeamView, shape: BeamShape): Measures {
     return { widthDeg: above - below, offsetDeg: (above + below) / 2 };
   });
   // A fan beam's sidelobes are those of its narrow plane. A dish's are on whichever axis was drifted along.
-  const { sidelobeBelow, sidelobeAbove } = (cuts.scan.form === 'spline' ? cuts.scan : cuts.cross).lobes;
+  const alongScan = view.band.scan_form === 'spline' || view.band.cross_form === 'unmeasured';
+  const { sidelobeBelow, sidelobeAbove } = cuts[alongScan ? 'scan' : 'cross'].lobes;
   return {
+    ...ellipseOf(view, shape),
     scan_width_deg: scan.widthDeg,
     scan_offset_deg: scan.offsetDeg,
     cross_width_deg: cross.widthDeg,
@@ -47,7 +50,7 @@ export function measure(view: BeamView, shape: BeamShape): Measures {
 }
 
 /** Gives each figure's derivatives by the parameters of `errors`, by finite differences. */
-export function slopesOf(view: BeamView, fitted: ShapeEstimate, best: Measures): (figure: BeamFigure) => Float64Array {
+export function slopesOf(view: BeamView, fitted: ShapeEstimate, best: Measures): (figure: keyof Measures) => Float64Array {
   const [{ band }, { shape }, changes] = [view, fitted, changesOf(fitted)];
   const values = Float64Array.of(...shape.coefficients, band.width_exponent ?? 1, band.width_bend ?? 0);
   const probes = Array.from(values, (value, k) => {

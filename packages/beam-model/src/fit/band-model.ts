@@ -86,7 +86,7 @@ export class BandModel implements Setting {
     this.shared = startOf(this.slots, this.startingShape.coefficients);
     const smoothed = new Map<string, PassLayout['shape']>();
     this.layouts = this.passes.map((pass) => {
-      const key = `${pass.sourceSize.scan} ${pass.sourceSize.cross}`;
+      const key = `${pass.sourceSize.scan} ${pass.sourceSize.cross} ${pass.sourceSize.isDisc}`;
       const shape = smoothed.get(key) ?? this.startingShape.smoothedBy(pass.sourceSize, this.widths);
       smoothed.set(key, shape);
       const slots = ownSlots(terms, this, pass);

@@ -41,12 +41,12 @@ export function levelsOf(model: BandModel, p: number, peak: number): Row<typeof 
       centre_unix_s: data.centreUnixS,
       half_span_s: data.halfSpanS,
       ...backgroundColumns(polynomial.map((coefficient) => gain * coefficient)),
-      peak_power: gain * excess,
+      peak_power: gain * excess * (model.band.polarity || 1),
     };
   });
 }
 
-/** Undefined for a pass that its levels describe: one on a smooth sky, with fixed channels, that sees the beam where the law has it. */
+/** Undefined for a pass that its levels describe: one of a product of two profiles, on a smooth sky, with fixed channels, that sees the beam where the law has it. */
 export function readingsOf(
   { model, estimates }: FittedBand,
   p: number,
@@ -54,7 +54,7 @@ export function readingsOf(
 ): Columns<typeof READINGS> | undefined {
   const { data } = model.passes[p];
   const displaced = Math.abs(estimates[p].scan.value) > SMEARING_WIDTHS * model.widths.scan;
-  if (!(data.skyU || data.tracking || (data.temperatureC && model.law) || displaced)) return undefined;
+  if (!(model.startingShape.centre || data.skyU || data.tracking || (data.temperatureC && model.law) || displaced)) return undefined;
   const { u, v, residual, signal, height } = model.predict(p);
   const rows = Int32Array.from(data.channel.keys()).sort((a, b) => data.channel[a] - data.channel[b] || a - b);
   const channelOf = (i: number): (typeof data.channels)[number] => data.channels[data.channel[i]];
@@ -99,7 +99,8 @@ export function passResultOf(
   const [scan_offset_deg, scan_offset_sigma_deg] = inDeg(scan, Math.sqrt(1 - middleDirection(data)[1] ** 2));
   const [cross_offset_deg, cross_offset_sigma_deg] = inDeg(cross, 1);
   // A drift that may have missed the centre by an unknown amount gives no sensitivity.
-  const sefdJy = AXES.some((axis) => band[`${axis}_form`] === 'unmeasured') ? NaN : fluxJy / excess;
+  // Nor does a switched pair, whose background is a difference.
+  const sefdJy = AXES.some((axis) => band[`${axis}_form`] === 'unmeasured') || model.startingShape.secondBeam?.() ? NaN : fluxJy / excess;
   return {
     samples_used: data.tau.length,
     peak_excess: excess,

@@ -96,6 +96,7 @@ export function predict(
   const { ranges, shape, shapeOffset } = layout;
   const count = data.tau.length;
   const { quantities, bases } = quantitiesOf(ranges, nominal, local, data);
+  if (nominal.polarity < 0) for (let i = 0; i < count; i++) quantities.strength[i] *= -1;
   const offsets = offsetsOf(data, nominal.feed, tiltDeg, quantities);
   const trace = shape.trace(local.subarray(shapeOffset), offsets.u, offsets.v, count);
   const height = numbers.take(count);

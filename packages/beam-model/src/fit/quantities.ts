@@ -18,7 +18,7 @@ export type Quantities = Record<Quantity, Float64Array>;
 export type Basis = Omit<Block, 'slope'>;
 
 /** Each channel's quantities with every parameter at 0, and its feed. */
-export type Nominal = Quantities & { feed: Float64Array };
+export type Nominal = Quantities & { feed: Float64Array; polarity: number };
 
 export function nominalOf({ antenna, band, law }: Setting, { channels }: Observations): Nominal {
   const kStr = law?.kStrOf([]) ?? [];
@@ -35,6 +35,7 @@ export function nominalOf({ antenna, band, law }: Setting, { channels }: Observa
     background: each(() => 1),
     backgroundScale: zero,
     gain: zero,
+    polarity: band.polarity || 1,
     feed: each((axis) => axis.feed),
   };
 }

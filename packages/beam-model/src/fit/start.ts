@@ -7,7 +7,7 @@ import { initialNoise } from '../observations/noise';
 import { type Observations, samplesInHalfWidth } from '../observations/observations';
 import { subsampleOf } from '../observations/subsample';
 import type { Track } from '../shapes/beam-shape';
-import { roughWidths, startingShape } from '../shapes/shapes';
+import { roughWidths, startingRoundShape, startingShape } from '../shapes/shapes';
 import { FREE_AMPLITUDE_SIGMA } from '../terms/amplitude';
 import type { Pass } from '../terms/setting';
 import type { FitSetup } from './band-model';
@@ -24,6 +24,7 @@ export interface PassInput {
   data: Observations;
   source: string;
   sourceSizeDeg: number;
+  isDisc?: boolean;
   peakExcess: number;
   raDeg?: number;
   decDeg?: number;
@@ -98,7 +99,8 @@ export function setUpFit(
     width_pivot_mhz: pivotMhz(inputs),
   };
   const tracks = inputs.map(({ data }) => trackOf(antenna, band, kStr, data));
-  const shape = startingShape(assumedDeg ? { ...band, cross_form: 'gaussian' } : band, tracks);
+  const round = antenna.mayBeRound ? startingRoundShape(band, tracks) : undefined;
+  const shape = round ?? startingShape(assumedDeg ? { ...band, cross_form: 'gaussian' } : band, tracks);
   const forms = AXES.map((axis) => shape.cut(axis).form);
   const gaussian = !forms.includes('spline');
   const bySource = groupBy(inputs, (input) => input.source);
@@ -121,16 +123,16 @@ export function setUpFit(
     temperatureC ? sum(temperatureC) / temperatureC.length : [],
   );
   const referenceC = means.length > 0 ? (options.reference_c ?? sum(means) / means.length) : NaN;
-  const passes = inputs.map(({ data, source, sourceSizeDeg, peakExcess, ut1SigmaS = UNKNOWN_UT1_SIGMA_S }, p): Pass => {
+  const passes = inputs.map(({ data, source, sourceSizeDeg, isDisc, peakExcess, ut1SigmaS = UNKNOWN_UT1_SIGMA_S }, p): Pass => {
     const middle = antenna.beamAxis(band, kStr, median(data.channels.map((channel) => channel.frequencyMhz)));
     const size = sinDeg(sourceSizeDeg) * middle.scale;
-    const misfit = gaussian ? GAUSSIAN_MISFIT : antenna.passShowsBothAxes ? 0 : offCentreMisfit(band, tracks[p], data);
+    const misfit = gaussian ? GAUSSIAN_MISFIT : antenna.passShowsBothAxes || round ? 0 : offCentreMisfit(band, tracks[p], data);
     return {
       data,
       subsample: subsampleOf(data),
       source: names.indexOf(source),
       peakExcess,
-      sourceSize: { scan: size * Math.sqrt(1 - middle.along ** 2), cross: size },
+      sourceSize: { scan: size * Math.sqrt(1 - middle.along ** 2), cross: size, isDisc },
       noise: initialNoise(data, peakExcess * misfit, gaussian),
       ut1SigmaS,
       startShift: antenna.law && (data.channels[0].feed * displacementOf(band, tracks[p], data)) / middle.scanScale,
@@ -139,7 +141,7 @@ export function setUpFit(
     };
   });
   // Where nothing but the heights of the drifts tells the shape across them, the heights must be comparable.
-  const tied = !antenna.passShowsBothAxes && !forms.includes('unmeasured');
+  const tied = !antenna.passShowsBothAxes && AXES.every((axis) => band[`${axis}_form`] !== 'unmeasured');
   const amplitudeSigma = tied ? options.amplitude_scatter : FREE_AMPLITUDE_SIGMA;
   const assumptions = {
     turnIsFree: false,

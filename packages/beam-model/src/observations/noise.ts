@@ -1,6 +1,6 @@
 // A pass's noise, learnt from its residuals: the radiometer's, scintillation, and whatever is correlated beyond those.
 import { extent, robustSigma } from '@driftbeam/numerics';
-import { type FlickeringProcess, learnProcess, type ProcessBounds, type Rows, weigh } from '@driftbeam/solver';
+import { dot, type FlickeringProcess, learnProcess, type ProcessBounds, type Rows, weigh } from '@driftbeam/solver';
 import { type Observations, samplesInHalfWidth, widthsTravelled } from './observations';
 
 const { abs, ceil, max, min, sqrt } = Math;
@@ -43,6 +43,10 @@ const OUTLIER_SIGMAS = 4.5;
 const MIN_STRONG_SHARE = 0.15;
 /** Residuals smaller than this share of their variance are covered by the floor already, correlated or not. */
 const MIN_SCORE_VARIANCE = 0.6;
+
+/** A scan fixes about this many parameters: the ellipse, the height, the profile and the background. */
+const FITTED_ON_SCAN = 12;
+const SPARSE_SAMPLES = 10 * FITTED_ON_SCAN;
 
 export function initialNoise(data: Observations, floor: number, gaussian: boolean): Noise {
   const wanted = max((2 * data.halfSpanS) / NODE_SPACING_S, NODES_PER_WIDTH * widthsTravelled(data));
@@ -153,6 +157,13 @@ function steadyRows(
   return { tau, carrier, residual, variance };
 }
 
+/** Neighbours on a scan differ by the beam, so only the residuals tell the noise. Few of them have been fitted too well. */
+function scatterOnScan({ tau: { length } }: Observations, { residual, total }: Powers): number {
+  const shares = residual.slice(0, length).map((value, i) => value / total[i]);
+  if (length >= SPARSE_SAMPLES) return robustSigma(shares);
+  return sqrt(dot(shares, shares) / max(length - FITTED_ON_SCAN, length / 4));
+}
+
 export function estimateNoise(data: Observations, powers: Powers, before: Noise, subsampled: boolean): Noise {
   const [, peak] = extent(powers.signal.subarray(0, data.tau.length));
   const { scores, quiet, strong } = sortResiduals(powers, weigh(rowsOf(data, powers, before), before), before, peak);
@@ -162,9 +173,11 @@ export function estimateNoise(data: Observations, powers: Powers, before: Noise,
     inflationOf(data, scores, length),
     data.staggered ? inflationOf(data, scores, length, strong) : 1,
   );
+  const sparse = data.scanWidths && data.tau.length < SPARSE_SAMPLES;
   const noise = { ...before, inflation, measured: true };
   // A short drift through a strong source has few quiet samples, and the differences between neighbours serve better.
-  noise.radiometer = max(quiet.length > 0.2 * scores.length ? robustSigma(quiet) : data.whiteNoise, MIN_RADIOMETER);
+  const scatter = data.scanWidths ? scatterOnScan(data, powers) : data.whiteNoise;
+  noise.radiometer = max(quiet.length > 0.2 * scores.length && !sparse ? robustSigma(quiet) : scatter, MIN_RADIOMETER);
   // A source that never stands far above the noise shows no scintillation that would matter. A subsample cannot tell.
   if (strong.length < 20)
     return subsampled ? noise : { ...noise, sigma: BOUNDS.sigma[0], flicker: BOUNDS.flicker[0], measured: false };

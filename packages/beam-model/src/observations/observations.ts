@@ -9,10 +9,11 @@ import {
   sinDeg,
   type Vector3,
 } from '@driftbeam/core';
-import { extent, median, whiteNoise } from '@driftbeam/numerics';
+import { extent, median, sum, whiteNoise } from '@driftbeam/numerics';
 import type { AntennaModel } from '../antennas/antenna-kind';
 import { cosineBeside } from '../antennas/beam-axis';
 import type { SkyFrame } from '../antennas/sky-frame';
+import { isScan, legsOf } from './path';
 import { newFloats, newIntegers, type SampleColumns } from './sample-columns';
 import type { SteppedColumns, Tracking } from './tracking';
 import { type Air, airOf, refractivityOf, temperaturesOf } from './weather';
@@ -40,6 +41,8 @@ export interface Observations extends SampleColumns {
   whiteNoise: number;
   /** How many beam widths the source travels along each axis. */
   travel: Record<Axis, number>;
+  /** The length of the whole path in beam widths, if it is a scan. */
+  scanWidths?: number;
   /** Whether the channels' beams lie so far apart that they tell the sky and the gain from the beam's shape. */
   staggered: boolean;
   frame?: SkyFrame;
@@ -192,6 +195,8 @@ export function observationsOf(
     return Number.isFinite(widthDeg) ? (high - low) / sinDeg(min(90, widthDeg)) : 0;
   };
   const travel = { scan: travelOf(y, scanWidthDeg), cross: travelOf(x, crossWidthDeg) };
+  const scans = antenna.mayBeRound && isScan(x, y, Int32Array.from(x.keys()));
+  const width = sinDeg(min(90, scanWidthDeg, crossWidthDeg));
   const anglesDeg = channels.map(({ frequencyMhz }) => antenna.nominalScanDeg(frequencyMhz));
   const [lowDeg, highDeg] = extent(anglesDeg);
   const staggered = channels.length >= STAGGERED.channels && highDeg - lowDeg >= STAGGERED.widths * scanWidthDeg;
@@ -211,11 +216,12 @@ export function observationsOf(
     refractivity: refractivityOf(airs, centreUnixS),
     whiteNoise: median(noises),
     travel,
+    ...(scans && { scanWidths: sum(legsOf(x, y, x.keys(), width / 4).map((leg) => hypot(...leg))) / width }),
   };
 }
 
 /** The number of beam widths that the source travels in all. */
-export const widthsTravelled = ({ travel }: Observations): number => max(1, travel.scan, travel.cross);
+export const widthsTravelled = ({ travel, scanWidths = 0 }: Observations): number => max(1, travel.scan, travel.cross, scanWidths);
 
 /** How many samples one channel takes while the source moves by half a beam. */
 export const samplesInHalfWidth = (pass: Observations): number =>

@@ -16,6 +16,9 @@ export const MAX_SOURCE_SHARE = 0.75;
 /** The u and the v of some samples. */
 export type Track = Record<Axis, ArrayLike<number>>;
 
+/** A source's half-power width in u and v. That of a uniform disc is the one of the Gaussian with its second moment. */
+export type SourceSize = Record<Axis, number> & { isDisc?: boolean };
+
 export type StoredShape = Omit<Row<typeof SHAPE>, 'band_mhz'>[];
 
 /** The beam along one axis through its peak. */
@@ -70,13 +73,16 @@ export interface BeamShape {
   cut(axis: Axis): Cut;
   /** The value at the peak. A shape with no peak counts as 1. */
   peak(): number;
+  /** Only a round beam has these: its centre, and where the second beam of a switched pair lies from there. */
+  centre?(): Record<Axis, number>;
+  secondBeam?(): Record<Axis, number> | undefined;
   /** The integral over u and v of the beam, 1 at its peak, times a weight that depends on v. */
   integral(weightAt: (v: number) => number): number;
   /** The same beam with its peak at 1, and how much each coefficient's changes are scaled by that. */
   normalised(): { shape: BeamShape; scales: number[] };
 
   /** `size` is the source's half-power width, and `seenWidth` that of the beam with the source in it. */
-  smoothedBy(size: Record<Axis, number>, seenWidth: Record<Axis, number>): SmoothedShape;
+  smoothedBy(size: SourceSize, seenWidth: Record<Axis, number>): SmoothedShape;
   /** For a shape that is still at its start. They include the gauge conditions. */
   priors(assumptions: ShapeAssumptions): Prior[];
   /** The coefficients of the narrow plane's sidelobes, each with the level that a uniform aperture has there. */

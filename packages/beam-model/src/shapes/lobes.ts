@@ -38,7 +38,7 @@ export function refinePeak(at: (x: number) => number, low: number, high: number)
   return (low + high) / 2;
 }
 
-function firstCrossing(at: (x: number) => number, level: number, from: number, stride: number, limit: number): number {
+export function firstCrossing(at: (x: number) => number, level: number, from: number, stride: number, limit: number): number {
   let inside = from;
   while (at(inside + stride) > level) {
     inside += stride;

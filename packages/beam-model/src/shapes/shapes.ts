@@ -1,8 +1,12 @@
 // The list of shapes: which one a band starts from, and which one a stored form is.
 import { AXES, type Axis, type Band, OTHER_AXIS, type Row, type SHAPE, sinDeg } from '@driftbeam/core';
 import { addColumns, packColumns } from '@driftbeam/solver';
-import type { BeamShape, ProfileForm, StoredShape, Track } from './beam-shape';
+import type { BeamShape, ProfileForm, SourceSize, StoredShape, Track } from './beam-shape';
+import { COEFFICIENT_COUNT } from './round/layout';
+import { ROUND_FORM, roundOfStored, startingRound } from './round/round';
 import { separableOfStored, startingSeparable } from './separable/separable';
+
+const SPLINE_ORDER = 4;
 
 /** The first estimate of each width in u or v, with the source in it. An axis with none borrows the other's, as a scale. */
 export function roughWidths(band: Band): Record<Axis, number> {
@@ -18,7 +22,29 @@ export function startingShape(band: Band, tracks: readonly Track[]): BeamShape {
   return startingSeparable(forms, roughWidths(band), tracks);
 }
 
-export const shapeOfStored = (stored: StoredShape): BeamShape => separableOfStored(stored);
+/** A beam that is longer than this many times its width comes from a line or a rectangle, and is a product of two profiles. */
+const MOST_ROUND_ASPECT = 1.7;
+
+/** The band's beam as that of a dish, or undefined if its rough widths say that it is none. */
+export function startingRoundShape(band: Band, tracks: readonly Track[]): BeamShape | undefined {
+  const { scan, cross } = roughWidths(band);
+  const second = { scan: sinDeg(band.throw_scan_deg || 0), cross: sinDeg(band.throw_cross_deg || 0) };
+  const isPair = second.scan !== 0 || second.cross !== 0;
+  if (!isPair && Math.max(scan / cross, cross / scan) > MOST_ROUND_ASPECT) return undefined;
+  const assumed = AXES.filter((axis) => band[`${axis}_form`] === 'unmeasured');
+  return startingRound({ scan, cross }, tracks, assumed, isPair ? second : undefined);
+}
+
+const isRound = (stored: StoredShape): boolean => stored.some((row) => row.form === ROUND_FORM);
+
+export const shapeOfStored = (stored: StoredShape): BeamShape =>
+  isRound(stored) ? roundOfStored(stored) : separableOfStored(stored);
+
+/** Whether the rows are all those of one shape. */
+export const isWholeShape = (stored: StoredShape): boolean =>
+  isRound(stored)
+    ? stored.length === COEFFICIENT_COUNT
+    : AXES.every((axis) => stored.filter((row) => row.axis === axis).length >= SPLINE_ORDER);
 
 export const shapeOfRows = (bandMhz: number, rows: readonly Row<typeof SHAPE>[]): BeamShape =>
   shapeOfStored(rows.filter((row) => row.band_mhz === bandMhz));
@@ -30,10 +56,10 @@ export const shapeToRows = (bandMhz: number, shape: BeamShape): Row<typeof SHAPE
 export function responseAlong(
   shape: BeamShape,
   band: Band,
-  size: Record<Axis, number>,
+  size: SourceSize,
   { scan, cross }: Track,
 ): Float64Array {
-  if (size.cross === 0) return Float64Array.from(scan, (u, i) => shape.at(u, cross[i]));
+  if (size.cross === 0 && !shape.secondBeam?.()) return Float64Array.from(scan, (u, i) => shape.at(u, cross[i]));
   const smoothed = shape.smoothedBy(size, roughWidths(band));
   const local = new Float64Array(smoothed.localCount);
   addColumns(packColumns(smoothed.columns.map((run) => [run])), shape.coefficients, local);

@@ -29,7 +29,7 @@ export function kernelOf(shape: BeamShape, widths: Record<Axis, number>): Kernel
     const reach = ceil((KERNEL_REACH_WIDTHS[form === 'spline' ? form : 'otherwise'] * widths[axis]) / step);
     return Array.from({ length: 2 * reach + 1 }, (_, k) => {
       const offset = (k - reach) * step;
-      return [offset, form === 'unmeasured' ? exp(-FOUR_LN2 * (offset / widths[axis]) ** 2) : 1];
+      return [offset, form === 'unmeasured' && !shape.centre ? exp(-FOUR_LN2 * (offset / widths[axis]) ** 2) : 1];
     });
   });
   const rows = alongU.flatMap(([u, byU]) => alongV.map(([v, byV]) => [u, v, byU * byV * shape.at(u, v)]));

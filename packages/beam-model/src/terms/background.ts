@@ -1,7 +1,7 @@
 import { BACKGROUND_DEGREE } from '@driftbeam/core';
 import { addPolynomials } from '@driftbeam/numerics';
 import { near } from '@driftbeam/solver';
-import { type Observations, widthsTravelled } from '../observations/observations';
+import type { Observations } from '../observations/observations';
 import { legendreInTime } from './bases';
 import type { PassTerm } from './term';
 
@@ -10,8 +10,8 @@ const NEEDS_WIDTHS = [0, 6, 8];
 /** With staggered channels some are always off the beam, and the background may have finer terms of this size. */
 const FINE_SIGMA = 0.03;
 
-const freeDegree = (data: Observations): number =>
-  NEEDS_WIDTHS.filter((widths) => widthsTravelled(data) >= widths).length;
+const freeDegree = ({ travel }: Observations): number =>
+  NEEDS_WIDTHS.filter((widths) => Math.max(travel.scan, travel.cross) >= widths).length;
 const degreeOf = (data: Observations): number => (data.staggered ? BACKGROUND_DEGREE : freeDegree(data));
 
 /** Its constant is 1, since the gains carry the level. */

@@ -4,7 +4,7 @@ import type { AntennaModel } from '../antennas/antenna-kind';
 import type { LawSeries } from '../antennas/law-series';
 import type { Noise } from '../observations/noise';
 import type { Observations } from '../observations/observations';
-import type { BeamShape } from '../shapes/beam-shape';
+import type { BeamShape, SourceSize } from '../shapes/beam-shape';
 import type { SkyGrid } from '../sky/sky-grid';
 
 export interface FitSource {
@@ -30,7 +30,7 @@ export interface Pass {
   source: number;
   peakExcess: number;
   /** The source's size in u and in v. */
-  sourceSize: Record<Axis, number>;
+  sourceSize: SourceSize;
   ut1SigmaS: number;
   /** Where the fit starts to look for this pass's beam in u, if that is well away from the first law. */
   startShift?: number;

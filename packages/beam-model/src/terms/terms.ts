@@ -9,6 +9,7 @@ import { passShift } from './pass-shift';
 import { passWidth } from './pass-width';
 import { centroid, earthRotation, measuredRefractivity, refractivity } from './positions';
 import { scanLaw } from './scan-law';
+import { backgroundSlope, lag } from './scanning';
 import { sidelobesAlongBand } from './sidelobes-along-band';
 import { sourceCrossShift, sourceWidth } from './source-differences';
 import { temperature, unrecordedTemperature } from './temperature';
@@ -25,6 +26,7 @@ export const TERMS: readonly Term[] = [
   widthLaw,
   earthRotation,
   refractivity,
+  lag,
   centroid,
   sourceLevel,
   sourceWidth,
@@ -33,6 +35,7 @@ export const TERMS: readonly Term[] = [
   surveyedSky,
   unknownSky,
   background,
+  backgroundSlope,
   passAmplitude,
   gainDrift,
   passShift,

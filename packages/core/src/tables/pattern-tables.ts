@@ -10,13 +10,13 @@ const beamScan =
 
 export const SHAPE = defineTable({
   name: 'shape',
-  description: 'The separable beam A(u) B(v), one row per coefficient of a uniform cubic B-spline',
+  description: 'The beam, one row per coefficient: of the uniform cubic B-splines of A(u) B(v), or of a round beam',
   columns: {
     band_mhz: bandKey,
-    axis: column('text', 'scan for A(u), cross for B(v)'),
+    axis: column('text', 'scan for A(u), cross for B(v); or the part of a round beam'),
     form: column(
       'text',
-      'spline; log-spline, of the logarithm; gaussian, a log-spline held to a parabola; or unmeasured',
+      'spline; log-spline, of the logarithm; gaussian, a log-spline held to a parabola; unmeasured; or round',
     ),
     start: column('f64', 'First knot, as a direction cosine'),
     step: column('f64', 'Distance between knots'),
@@ -71,7 +71,7 @@ export const FIGURES = defineTable({
     frequency_mhz: column('f64', 'The frequency that the figure is given for'),
     name: column(
       'text',
-      'scan_width_deg, cross_width_deg, scan_offset_deg, cross_offset_deg, first_sidelobe_low_db, first_sidelobe_high_db or directivity_dbi',
+      'scan_width_deg, cross_width_deg, scan_offset_deg, cross_offset_deg, first_sidelobe_low_db, first_sidelobe_high_db or directivity_dbi; for a pointed antenna also major_width_deg, minor_width_deg, position_angle_deg and throw_deg',
     ),
     value: column('f64', 'NaN when the data cannot support it'),
     sigma: column('f64', 'Standard uncertainty; NaN unless the joint fit gave the shape'),
