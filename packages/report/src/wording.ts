@@ -1,8 +1,8 @@
 // The words and the rounding that the terminal summary and the page share.
 import { extent, maxBy } from '@driftbeam/numerics';
 import {
+  type AnyBeamFigureName,
   type Beam,
-  BEAM_FIGURES,
   type Calibration,
   type Figure,
   type LawPoint,
@@ -25,15 +25,26 @@ const SUFFIX: Record<Unit, string> = {
   ratio: '',
 };
 
-const FIGURE_WORDS = {
+/** In the order in which they are shown. */
+const FIGURE_WORDS: Record<AnyBeamFigureName, [label: string, unit: Unit]> = {
   scan_width_deg: ['Scan width (HPBW)', 'deg'],
   cross_width_deg: ['Cross width (HPBW)', 'deg'],
+  major_width_deg: ['Major width (HPBW)', 'deg'],
+  minor_width_deg: ['Minor width (HPBW)', 'deg'],
+  position_angle_deg: ['Position angle', 'deg'],
   scan_offset_deg: ['Scan offset', 'deg'],
   cross_offset_deg: ['Cross offset', 'deg'],
+  throw_deg: ['Throw', 'deg'],
   first_sidelobe_low_db: ['First sidelobe, low side', 'dB'],
   first_sidelobe_high_db: ['First sidelobe, high side', 'dB'],
   directivity_dbi: ['Directivity', 'dBi'],
-} as const;
+};
+
+/** Said beside a value that cannot be read without it. */
+const FIGURE_REMARKS: Partial<Record<AnyBeamFigureName, string>> = {
+  position_angle_deg: 'of the major axis, from cross towards scan',
+  throw_deg: 'between the two beams; the other figures are of the one nearer the axis',
+};
 
 const RATING_WORDS: Record<Rating['name'], string> = {
   max_scan_width_deg: 'Scan width ≤',
@@ -84,10 +95,14 @@ export function beamLines(beam: Beam): Line[] {
   const scales: Record<string, number | null> = {
     scan_offset_deg: beam.scan_width_deg.value,
     cross_offset_deg: beam.cross_width_deg.value,
+    // Nor does an angle near zero deserve more places than one near the half turn.
+    position_angle_deg: 180,
   };
-  return BEAM_FIGURES.map((name) => {
-    const [label, unit] = FIGURE_WORDS[name];
-    return lineOf(label, beam[name], unit, scales[name] ?? undefined);
+  return (Object.keys(FIGURE_WORDS) as AnyBeamFigureName[]).flatMap((name): Line[] => {
+    const [figure, [label, unit]] = [beam[name], FIGURE_WORDS[name]];
+    if (!figure) return [];
+    const [, value, remark] = lineOf(label, figure, unit, scales[name] ?? undefined);
+    return [[label, value, remark || (FIGURE_REMARKS[name] ?? '')]];
   });
 }
 

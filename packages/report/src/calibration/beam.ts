@@ -2,13 +2,14 @@ import { modelOf } from '@driftbeam/beam-model';
 import type { Antenna, FIGURES, Row, SOLUTION } from '@driftbeam/core';
 import { measured, pathOf } from './budget';
 import {
+  type AnyBeamFigureName,
   type Beam,
   BEAM_FIGURES,
-  type BeamFigureName,
   type BudgetEntry,
   type Calibration,
   type MeasuredFigure,
   type MissingFigure,
+  OPTIONAL_BEAM_FIGURES,
 } from './types';
 
 type Band = Row<typeof SOLUTION>;
@@ -25,7 +26,8 @@ function figureOf(
 
 export function beamOf(band: Band, index: number, figures: readonly FigureRow[], budget: readonly BudgetEntry[]): Beam {
   const own = figures.filter((row) => row.band_mhz === band.band_mhz);
-  const named = BEAM_FIGURES.map((name) => [
+  const given = OPTIONAL_BEAM_FIGURES.filter((name) => own.some((row) => row.name === name));
+  const named = [...BEAM_FIGURES, ...given].map((name) => [
     name,
     figureOf(
       own.find((row) => row.name === name),
@@ -38,7 +40,7 @@ export function beamOf(band: Band, index: number, figures: readonly FigureRow[],
     reference_frequency_mhz: own[0]?.frequency_mhz ?? band.band_mhz,
     low_mhz: band.low_mhz,
     high_mhz: band.high_mhz,
-    ...(Object.fromEntries(named) as Pick<Beam, BeamFigureName>),
+    ...(Object.fromEntries(named) as Pick<Beam, AnyBeamFigureName>),
   };
 }
 

@@ -22,7 +22,19 @@ export const BEAM_FIGURES = [
 
 export type BeamFigureName = (typeof BEAM_FIGURES)[number];
 
-export interface Beam extends Record<BeamFigureName, MeasuredFigure | MissingFigure> {
+/** A pointed beam's half-power ellipse, and a switched pair's throw. A result has only those that its fit gives. */
+export const OPTIONAL_BEAM_FIGURES = ['major_width_deg', 'minor_width_deg', 'position_angle_deg', 'throw_deg'] as const;
+
+export type OptionalBeamFigureName = (typeof OPTIONAL_BEAM_FIGURES)[number];
+
+export const ALL_BEAM_FIGURES = [...BEAM_FIGURES, ...OPTIONAL_BEAM_FIGURES] as const;
+
+export type AnyBeamFigureName = BeamFigureName | OptionalBeamFigureName;
+
+export interface Beam
+  extends
+    Record<BeamFigureName, MeasuredFigure | MissingFigure>,
+    Partial<Record<OptionalBeamFigureName, MeasuredFigure | MissingFigure>> {
   reference_frequency_mhz: number;
   low_mhz: number;
   high_mhz: number;
@@ -92,6 +104,8 @@ export interface Recording {
   start_utc: string | null;
   end_utc: string | null;
   flags: Record<string, number>;
+  /** Only for a switched pair: the distance between its beams, as the file or the options state it. */
+  throw_deg?: number;
   /** Only for a recording that holds no pass: where the nearest source was. */
   no_source?: string;
 }

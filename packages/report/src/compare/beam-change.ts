@@ -1,15 +1,21 @@
 import { maxBy } from '@driftbeam/numerics';
-import { BEAM_FIGURES, type BeamFigureName } from '../calibration/types';
+import { ALL_BEAM_FIGURES, type AnyBeamFigureName } from '../calibration/types';
 import { formatMhz } from '../wording';
 import { type Change, figureChange, type Subject } from './change';
-import type { Compared, ComparedBand } from './compared';
+import type { Compared, ComparedBand, ComparedFigure } from './compared';
 
 /** Moves a width by far less than its sigma. */
 const SAME_FREQUENCY = 1e-4;
-const SCALE_WITH_FREQUENCY: BeamFigureName[] = ['scan_width_deg', 'cross_width_deg', 'directivity_dbi'];
+const SCALE_WITH_FREQUENCY: AnyBeamFigureName[] = [
+  'scan_width_deg',
+  'cross_width_deg',
+  'major_width_deg',
+  'minor_width_deg',
+  'directivity_dbi',
+];
 
 /** These go into comparison.json, so they do not follow the wording of the report. */
-const LABELS: Record<BeamFigureName, string> = {
+const LABELS: Record<AnyBeamFigureName, string> = {
   scan_width_deg: 'Scan width',
   cross_width_deg: 'Cross width',
   scan_offset_deg: 'Scan offset',
@@ -17,6 +23,10 @@ const LABELS: Record<BeamFigureName, string> = {
   first_sidelobe_low_db: 'Low sidelobe',
   first_sidelobe_high_db: 'High sidelobe',
   directivity_dbi: 'Directivity',
+  major_width_deg: 'Major width',
+  minor_width_deg: 'Minor width',
+  position_angle_deg: 'Position angle',
+  throw_deg: 'Throw',
 };
 
 type BandPair = [a: ComparedBand, b: ComparedBand];
@@ -36,13 +46,24 @@ export function pairBands(a: Compared, b: Compared, scanned: boolean): BandPair[
   });
 }
 
+/** An axis is the same after half a turn, so its change is the shorter way round: from -90° to 90°. */
+function axisChange(subject: Subject, a: ComparedFigure, b: ComparedFigure): Change {
+  if (a.value === null || b.value === null) return figureChange(subject, a, b);
+  const nearestDeg = b.value - 180 * Math.round((b.value - a.value) / 180);
+  return { ...figureChange(subject, a, { ...b, value: nearestDeg }), b: b.value };
+}
+
+/** A figure that only one result has is left out. */
 export function beamChanges([a, b]: BandPair, crossOffsetObstacle?: string): Change[] {
   const frequencies = [a, b].map((band) => formatMhz(band.reference_frequency_mhz)).join(' and ');
   const elsewhere = distance(a, b) > SAME_FREQUENCY ? `given at ${frequencies}` : undefined;
-  return BEAM_FIGURES.map((name) => {
+  return ALL_BEAM_FIGURES.flatMap((name) => {
+    const [inA, inB] = [a[name], b[name]];
+    if (!inA || !inB) return [];
     const unit = name.endsWith('_deg') ? 'deg' : 'dB';
     const subject: Subject = { name, label: LABELS[name], unit, frequency_mhz: a.reference_frequency_mhz };
+    if (name === 'position_angle_deg') return axisChange(subject, inA, inB);
     const obstacle = name === 'cross_offset_deg' ? crossOffsetObstacle : undefined;
-    return figureChange(subject, a[name], b[name], SCALE_WITH_FREQUENCY.includes(name) ? elsewhere : obstacle);
+    return figureChange(subject, inA, inB, SCALE_WITH_FREQUENCY.includes(name) ? elsewhere : obstacle);
   });
 }

@@ -1,6 +1,6 @@
 // Puts two results on common ground: one temperature, and error bars without the causes that they share.
 import { isDeepStrictEqual } from 'node:util';
-import { BEAM_FIGURES } from '../calibration/types';
+import { ALL_BEAM_FIGURES } from '../calibration/types';
 import type { Compared, ComparedFigure } from './compared';
 
 /** Less than this moves the Irkutsk beam by under 0.005°. */
@@ -18,7 +18,7 @@ function circumstancesOf({ passes, provenance, orientation, scan_law }: Compared
 }
 
 const hasRepeatSigmas = ({ bands }: Compared): boolean =>
-  bands.some((band) => BEAM_FIGURES.some((name) => band[name].sigma_repeat));
+  bands.some((band) => ALL_BEAM_FIGURES.some((name) => band[name]?.sigma_repeat));
 
 export const areRepeats = (a: Compared, b: Compared): boolean =>
   hasRepeatSigmas(a) && hasRepeatSigmas(b) && isDeepStrictEqual(circumstancesOf(a), circumstancesOf(b));
@@ -39,7 +39,7 @@ export function withRepeatSigmas(result: Compared): Compared {
     orientation: { ...orientation, turn_deg: repeatable(orientation.turn_deg) },
     bands: bands.map((band) => ({
       ...band,
-      ...Object.fromEntries(BEAM_FIGURES.map((name) => [name, repeatable(band[name])])),
+      ...Object.fromEntries(ALL_BEAM_FIGURES.flatMap((name) => (band[name] ? [[name, repeatable(band[name])]] : []))),
     })),
   };
 }

@@ -1,6 +1,11 @@
 import { check, InputError } from '@driftbeam/core';
 import { z } from 'zod';
-import { BEAM_FIGURES, type BeamFigureName } from '../calibration/types';
+import {
+  BEAM_FIGURES,
+  type BeamFigureName,
+  OPTIONAL_BEAM_FIGURES,
+  type OptionalBeamFigureName,
+} from '../calibration/types';
 
 const sigma = z.number().nonnegative().nullish();
 const frequency = z.number().positive();
@@ -16,6 +21,10 @@ const band = z.object({
   low_mhz: frequency,
   high_mhz: frequency,
   ...(Object.fromEntries(BEAM_FIGURES.map((name) => [name, figure])) as Record<BeamFigureName, typeof figure>),
+  ...(Object.fromEntries(OPTIONAL_BEAM_FIGURES.map((name) => [name, figure.optional()])) as Record<
+    OptionalBeamFigureName,
+    z.ZodOptional<typeof figure>
+  >),
 });
 const lawPoint = z.object({
   frequency_mhz: frequency,

@@ -169,3 +169,48 @@ test.each([
   expect(svg).toContain(words);
   expect(svg).not.toContain('NaN');
 });
+
+describe("a pointed beam's ellipse and throw", () => {
+  const oval = (angle, more = {}, mhz = 157) =>
+    dish(
+      band(mhz, {
+        major_width_deg: measured(2.5, 0.03),
+        position_angle_deg: angle,
+        throw_deg: measured(4, 0.01),
+        ...more,
+      }),
+    );
+
+  test.each([
+    [178, 3, 5, 'unchanged'],
+    [3, 178, -5, 'unchanged'],
+    [10, 130, -60, 'changed'],
+    [35, 75, 40, 'changed'],
+  ])('an axis at %d° and then %d° has turned by %d°', (a, b, change, verdict) => {
+    const { rows } = compare(oval(measured(a, 3)), oval(measured(b, 4)));
+    expect(rows.position_angle_deg).toMatchObject({ a, b, change, sigmas: change / 5, verdict });
+  });
+
+  test('a withheld angle has no verdict, and does not hold back that of the rest', () => {
+    const { rows, verdict } = compare(oval(missing), oval(measured(35, 2)));
+    expect([rows.position_angle_deg.reason, verdict]).toEqual(['no value in A', 'unchanged']);
+  });
+
+  test('figures that only one result has are left out', () => {
+    expect(Object.keys(compare(dish(band()), oval(missing)).rows)).toEqual(
+      Object.keys(compare(dish(band()), dish(band())).rows),
+    );
+  });
+
+  test('at another frequency the throw is compared, and the widths are not', () => {
+    const { rows } = compare(oval(missing), oval(missing, { throw_deg: measured(4.1, 0.01) }, 160));
+    expect([rows.throw_deg.verdict, rows.major_width_deg.verdict]).toEqual(['changed', 'cannot tell']);
+  });
+
+  test('repeats are judged by the errors that differ', () => {
+    const [a, b] = [2.5, 2.55].map((value) =>
+      oval(missing, { major_width_deg: { value, sigma: 0.1, sigma_repeat: 0.005 } }),
+    );
+    expect(compare(a, b).rows.major_width_deg.sigmas).toBeCloseTo(10 / Math.SQRT2, 6);
+  });
+});
