@@ -7,6 +7,8 @@ export interface BandView {
   suffix: string;
   /** What the pattern's angles are counted from. */
   origin: 'beam axis' | 'boresight';
+  /** Whether frequency steers the beam, which is then a fan. Otherwise it is roughly round, and any path may cross it. */
+  hasLaw: boolean;
 }
 
 export const angleTitle = (axis: 'scan' | 'cross', origin: BandView['origin']): string =>

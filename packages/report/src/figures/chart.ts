@@ -44,6 +44,8 @@ export interface Layers {
   inside?: boolean;
 }
 
+export const PADDING = { left: 76, right: 164, top: 34, bottom: 48 } as const;
+
 const DASH = [5, 4];
 const isLine = ({ style }: Series): boolean => style === 'line' || style === 'dashed';
 
@@ -124,7 +126,7 @@ export function chartSpec(title: string, frame: Frame, ...layers: Layers[]): Spe
     height: frame.height,
     // Fixed margins keep the figures of a page in line, and spare Vega a second layout.
     autosize: 'none',
-    padding: { left: 76, right: 164, top: 34, bottom: 48 },
+    padding: PADDING,
     background: 'white',
     config: {
       axis: {

@@ -1,3 +1,4 @@
+import { type AntennaModel, modelOf } from '@driftbeam/beam-model';
 import {
   type Antenna,
   CUTS,
@@ -19,24 +20,31 @@ import { lawCharts } from './law-chart';
 import { patternCharts } from './pattern-chart';
 import { powerCharts } from './power-chart';
 import { residualCharts } from './residual-chart';
+import { seenCutOf } from './seen-cut';
 
-function bandCharts(inputs: StageInputs, calibration: Calibration): Chart[] {
+function bandCharts(inputs: StageInputs, calibration: Calibration, model: AntennaModel): Chart[] {
   const { antenna, bands } = calibration;
   const pattern = readColumns(PATTERN, inputs.pattern);
   const paths = readRows(SECTION_PATHS, inputs.section_paths);
   const cuts = readRows(CUTS, inputs.cuts);
-  return readRows(SOLUTION, inputs.solution).flatMap(({ band_mhz: bandMhz }, i) => {
+  return readRows(SOLUTION, inputs.solution).flatMap((band, i) => {
+    const bandMhz = band.band_mhz;
     const view: BandView = {
       beam: bands[i],
       suffix: i === 0 ? '' : `-${i + 1}`,
       origin: PATTERN_ORIGIN[antenna.kind],
+      hasLaw: model.law !== undefined,
     };
     const inBand = (row: { band_mhz: number }): boolean => row.band_mhz === bandMhz;
     const gridRows = Array.from(pattern.band_mhz.keys()).filter((row) => pattern.band_mhz[row] === bandMhz);
     const passes = calibration.passes.filter((pass) => pass.band_mhz === bandMhz);
     return [
       ...patternCharts(view, takeRows(pattern, gridRows), paths.filter(inBand)),
-      ...cutCharts(view, cuts.filter(inBand)),
+      ...cutCharts(
+        view,
+        cuts.filter(inBand),
+        model.law ? undefined : seenCutOf(inputs, model, band, view.beam, passes),
+      ),
       ...residualCharts(view, inputs, passes, calibration.method),
       ...agreementCharts(view, passes),
     ];
@@ -45,9 +53,10 @@ function bandCharts(inputs: StageInputs, calibration: Calibration): Chart[] {
 
 /** Every figure that makes sense for this result. */
 export function allCharts(inputs: StageInputs, calibration: Calibration, antenna: Antenna): Chart[] {
+  const model = modelOf(antenna);
   return [
-    ...powerCharts(inputs, calibration),
+    ...powerCharts(inputs, calibration, model),
     ...lawCharts(inputs, calibration, antenna),
-    ...bandCharts(inputs, calibration),
+    ...bandCharts(inputs, calibration, model),
   ];
 }

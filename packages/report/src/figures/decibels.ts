@@ -3,6 +3,9 @@ export const FLOOR_DB = -30;
 
 export const STEP_DB = 3;
 
+/** A fitted response below this is the second beam of a switched pair. No ripple in a null is so deep. */
+export const NEGATIVE_BEAM = -0.1;
+
 /** Viridis in ten steps, which reads in order under colour blindness and in grey. */
 export const RAMP = [
   '#440154',

@@ -22,7 +22,18 @@ export interface Points {
   y: ArrayLike<number>;
 }
 
-export const frameOf = (x: Axis, y: Axis, height = 280): Frame => ({ x, y, width: 680, height });
+export const FRAME_WIDTH_PX = 680;
+/** A taller figure would not fit a laptop's screen with its caption. */
+const MAX_HEIGHT_PX = 520;
+
+export const frameOf = (x: Axis, y: Axis, height = 280): Frame => ({ x, y, width: FRAME_WIDTH_PX, height });
+
+/** The largest frame in which a unit is as long on both axes. */
+export function equalFrame(x: Axis, y: Axis): Frame {
+  const [xSpan, ySpan] = [x, y].map(({ range: [low, high] }) => high - low);
+  const pixelsPerUnit = Math.min(FRAME_WIDTH_PX / xSpan, MAX_HEIGHT_PX / ySpan);
+  return { x, y, width: Math.round(pixelsPerUnit * xSpan), height: Math.round(pixelsPerUnit * ySpan) };
+}
 
 /** The range of the finite values, widened on each side by a fraction of itself. Never empty. */
 export function rangeOf(values: Iterable<number>, margin = 0): Range {

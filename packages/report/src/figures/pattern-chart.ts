@@ -1,96 +1,12 @@
-import type { PATTERN, Columns, Row, SECTION_PATHS } from '@driftbeam/core';
+import type { Row, SECTION_PATHS } from '@driftbeam/core';
 import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
+import { beamMapCharts } from './beam-map-chart';
 import { type Chart, chartSpec, type Layers } from './chart';
-import { FLOOR_DB, RAMP, STEP_DB, toDb } from './decibels';
+import { STEP_DB } from './decibels';
 import { type Frame, frameOf, holds, linePath, rangeOf } from './frame';
+import { contours, type Grid, HAIRLINE_PX, hatching } from './map-layers';
 import { surfaceCharts } from './surface-chart';
-
-type Grid = Columns<typeof PATTERN>;
-
-const LEVELS_DB = Array.from({ length: -FLOOR_DB / STEP_DB }, (_, i) => FLOOR_DB + i * STEP_DB);
-// So far below every level that contours stop at the last measured node, and nothing is drawn beyond it.
-const UNMEASURED_DB = -1e6;
-const HATCH_PX = 8;
-const HATCH_COLOUR = '#808080';
-/** A line no wider than one dot of the PNG is several times quicker to draw. */
-const HAIRLINE_PX = 0.5;
-
-/** Hatching under the whole map. It shows wherever no contour covers it. */
-function hatching({ width, height }: Frame): Layers {
-  const strokes = Array.from({ length: Math.ceil((width + height) / HATCH_PX) }, (_, i) => {
-    const sum = i * HATCH_PX;
-    const [right, bottom] = [Math.min(sum, width), Math.min(sum, height)];
-    return `M${right},${sum - right}L${sum - bottom},${bottom}`;
-  });
-  const stroke = { value: HATCH_COLOUR };
-  return {
-    inside: true,
-    marks: [
-      {
-        type: 'path',
-        encode: { enter: { path: { value: strokes.join('') }, stroke, strokeWidth: { value: HAIRLINE_PX } } },
-      },
-    ],
-    scales: [
-      {
-        name: 'hatch',
-        type: 'ordinal',
-        domain: ['Not measured'],
-        range: ['M-1,-1H1V1H-1ZM-1,0L0,-1M-1,1L1,-1M0,1L1,0'],
-      },
-    ],
-    legends: [
-      {
-        shape: 'hatch',
-        symbolSize: 220,
-        symbolStrokeColor: HATCH_COLOUR,
-        symbolStrokeWidth: 1,
-        symbolFillColor: 'white',
-      },
-    ],
-  };
-}
-
-function contours(frame: Frame, powers: Float64Array, columns: number): Layers {
-  const rows = powers.length / columns;
-  const values = Array.from(powers, (power) => (Number.isNaN(power) ? UNMEASURED_DB : toDb(power)));
-  // The contour tracer puts node i at i + 0.5, and the frame runs from the first node to the last.
-  const [dx, dy] = [frame.width / (columns - 1), frame.height / (rows - 1)];
-  return {
-    // But for half a cell at each edge.
-    inside: Math.max(dx, dy) < 8,
-    data: [
-      {
-        name: 'contours',
-        values: [{ width: columns, height: rows, values }],
-        transform: [
-          {
-            type: 'isocontour',
-            thresholds: [FLOOR_DB - 0.01, ...LEVELS_DB.slice(1)],
-            // Vega takes a pair here, though its types say otherwise.
-            scale: [dx, -dy] as unknown as number,
-            translate: [-dx / 2, frame.height + dy / 2],
-          },
-        ],
-      },
-    ],
-    scales: [{ name: 'level', type: 'threshold', domain: LEVELS_DB.slice(1), range: RAMP }],
-    legends: [{ fill: 'level', type: 'gradient', title: 'Power (dB)', gradientLength: 220 }],
-    marks: [
-      {
-        type: 'path',
-        from: { data: 'contours' },
-        encode: {
-          enter: {
-            fill: { scale: 'level', field: 'contour.value' },
-          },
-        },
-        transform: [{ type: 'geopath', field: 'datum.contour' }],
-      },
-    ],
-  };
-}
 
 function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[]): Layers {
   const broken = points.flatMap((point, i) => {
@@ -119,6 +35,7 @@ export function patternCharts(view: BandView, grid: Grid, paths: readonly Row<ty
   const measured = (angles: Float64Array): number =>
     new Set(angles.filter((_, i) => !Number.isNaN(grid.measured[i]))).size;
   if (measured(grid.beam_scan_deg) < 2 || measured(grid.beam_cross_deg) < 2) return [];
+  if (!view.hasLaw) return beamMapCharts(view, grid, columns, paths);
   const frame = frameOf(
     { title: angleTitle('cross', origin), range: rangeOf(grid.beam_cross_deg) },
     { title: angleTitle('scan', origin), range: rangeOf(grid.beam_scan_deg) },

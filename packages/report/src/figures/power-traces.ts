@@ -41,8 +41,18 @@ export function powerRange(traces: readonly Trace[]): Range {
   return [Math.max(all[0], rangeOf(smooth, 0.05)[0]), Math.min(all[1], rangeOf(smooth, 0.2)[1])];
 }
 
-/** One channel's unflagged power over its background at the middle of the pass. */
-export function channelTrace(samples: Columns<typeof ANGLES>, level: Row<typeof LEVELS>): Trace {
+/** The power that a trace shows as 0, and the further power that it shows as 1. */
+export interface PowerScale {
+  zero: number;
+  unit: number;
+}
+
+/** One channel's unflagged power, by default over its background at the middle of the pass. */
+export function channelTrace(
+  samples: Columns<typeof ANGLES>,
+  level: Row<typeof LEVELS>,
+  { zero, unit }: PowerScale = { zero: 0, unit: level.background_0 },
+): Trace {
   const { time_unix_s: time, frequency_mhz: frequency, power, flag, feed } = samples;
   const rows: number[] = [];
   for (let i = 0; i < time.length; i++) {
@@ -50,5 +60,5 @@ export function channelTrace(samples: Columns<typeof ANGLES>, level: Row<typeof 
   }
   // A pass that spans files arrives in the order of the files.
   rows.sort((a, b) => time[a] - time[b]);
-  return { x: rows.map((i) => time[i]), y: rows.map((i) => power[i] / level.background_0) };
+  return { x: rows.map((i) => time[i]), y: rows.map((i) => (power[i] - zero) / unit) };
 }

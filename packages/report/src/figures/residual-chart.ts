@@ -1,15 +1,17 @@
-import type { Axis, StageInputs } from '@driftbeam/core';
+import { type Axis, OTHER_AXIS, type StageInputs } from '@driftbeam/core';
 import { extent, groupBy, sum } from '@driftbeam/numerics';
-import type { Pass } from '../calibration/types';
+import type { Beam, Pass } from '../calibration/types';
 import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
 import { type Chart, chartSpec, type Series, seriesLayers } from './chart';
 import { frameOf, type Points, type Range, rangeOf } from './frame';
-import { residualsOf } from './residuals';
-import { choosePasses, levelLine, nthColour } from './series';
+import { type Residuals, residualsOf } from './residuals';
+import { choosePasses, levelLine, nthColour, seenExcesses } from './series';
 
 const MAX_PASSES = 4;
 const BINS = 90;
+/** A drift within 14° of an axis moves across it by less than this share of its travel along it. */
+const MAX_SLANT = 0.25;
 
 /** The mean of x and of y in each of a row of even bins. */
 function binned(x: readonly number[], y: readonly number[], [low, high]: Range): Points {
@@ -20,11 +22,20 @@ function binned(x: readonly number[], y: readonly number[], [low, high]: Range):
   return { x: means(x), y: means(y) };
 }
 
+const travelOf = (residuals: Residuals, axis: Axis): number =>
+  Math.max(0, extent(residuals[axis])[1] - extent(residuals[axis])[0]);
+
+/** Each sample's angle from the middle of the beam. */
+const radiiDeg = ({ scan, cross }: Residuals, { scan_offset_deg, cross_offset_deg }: Beam): number[] =>
+  scan.map((angle, i) => Math.hypot(angle - (scan_offset_deg.value ?? 0), cross[i] - (cross_offset_deg.value ?? 0)));
+
 /** What the fitted shape leaves over, against time and across the beam, for a few passes. */
 export function residualCharts(view: BandView, inputs: StageInputs, passes: readonly Pass[], method: string): Chart[] {
-  const chosen = choosePasses(passes, MAX_PASSES).sort((a, b) => (a.pass < b.pass ? -1 : 1));
+  const chosen = choosePasses(passes, MAX_PASSES, view.hasLaw ? undefined : seenExcesses(inputs)).sort((a, b) =>
+    a.pass < b.pass ? -1 : 1,
+  );
   if (chosen.length === 0) return [];
-  const residuals = residualsOf(inputs, view.beam, chosen, method);
+  const residuals = residualsOf(inputs, view.beam, chosen, method, view.hasLaw);
   if (residuals.every(({ percent }) => percent.length === 0)) return [];
   const at = formatMhz(view.beam.reference_frequency_mhz);
   const draw = (title: string, xTitle: string, abscissas: number[][]): Chart['spec'] => {
@@ -46,10 +57,12 @@ export function residualCharts(view: BandView, inputs: StageInputs, passes: read
     const [start, end] = extent(timeS);
     return timeS.map((time) => (time - (start + end) / 2) / 60);
   });
-  const travel = (axis: Axis): number =>
-    sum(residuals.map((own) => Math.max(0, extent(own[axis])[1] - extent(own[axis])[0])));
+  const travel = (axis: Axis): number => sum(residuals.map((own) => travelOf(own, axis)));
   // A fan is narrow in scan angle, whereas a pointed beam is sampled along the drift.
-  const axis = view.origin === 'beam axis' || travel('scan') > travel('cross') ? 'scan' : 'cross';
+  const axis = view.hasLaw || travel('scan') > travel('cross') ? 'scan' : 'cross';
+  // No one axis follows a raster, a cross or a slanting drift.
+  const alongAxis =
+    view.hasLaw || residuals.every((own) => travelOf(own, OTHER_AXIS[axis]) <= MAX_SLANT * travelOf(own, axis));
   const selection = passes.length > chosen.length ? ` Shown: ${chosen.length} of the ${passes.length} passes.` : '';
   const across: Chart = {
     name: `residuals-beam${view.suffix}`,
@@ -59,12 +72,12 @@ export function residualCharts(view: BandView, inputs: StageInputs, passes: read
       `A pattern that all passes share is a part of the beam that the model misses.${selection}`,
     spec: draw(
       'Residuals across the beam',
-      angleTitle(axis, view.origin),
-      residuals.map((own) => own[axis]),
+      alongAxis ? angleTitle(axis, view.origin) : 'Angle from the middle of the beam (°)',
+      residuals.map((own) => (alongAxis ? own[axis] : radiiDeg(own, view.beam))),
     ),
   };
   // Along a pointed antenna's drift, time and angle are one axis.
-  if (view.origin === 'boresight') return [across];
+  if (!view.hasLaw && alongAxis) return [across];
   return [
     across,
     {

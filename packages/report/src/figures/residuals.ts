@@ -16,10 +16,10 @@ import { median } from '@driftbeam/numerics';
 import type { Beam, Pass } from '../calibration/types';
 
 /** The samples of one pass: their angles from the beam, their times, and data less model as a share of the peak. */
-export type Residuals = Record<Axis | 'timeS' | 'percent', number[]>;
+export type Residuals = Record<Axis | 'timeS' | 'frequencyMhz' | 'percent', number[]>;
 
 /** The size of each pass's source in u and in v, at the band's reference frequency. */
-function sourceSizes(inputs: StageInputs, passes: readonly Pass[]): Record<Axis, number>[] {
+export function sourceSizes(inputs: StageInputs, passes: readonly Pass[]): Record<Axis, number>[] {
   const sizesDeg = new Map(readRows(PASSES, inputs.passes).map((row) => [row.pass, row.source_size_deg]));
   const transits = readColumns(TRANSITS, inputs.transits);
   return passes.map(({ pass }) => {
@@ -29,8 +29,14 @@ function sourceSizes(inputs: StageInputs, passes: readonly Pass[]): Record<Axis,
   });
 }
 
-/** Each pass's samples less the fitted shape, as far along the scan as the shape reaches. The passes share a band. */
-export function residualsOf(inputs: StageInputs, beam: Beam, passes: readonly Pass[], method: string): Residuals[] {
+/** Each pass's samples less the fitted shape, as far along the scan as a fan's shape reaches. The passes share a band. */
+export function residualsOf(
+  inputs: StageInputs,
+  beam: Beam,
+  passes: readonly Pass[],
+  method: string,
+  hasLaw = true,
+): Residuals[] {
   const bands = readRows(SOLUTION, inputs.solution);
   const band = bands.find(({ band_mhz }) => band_mhz === passes[0].band_mhz) ?? bands[0];
   const shape = shapeOfRows(band.band_mhz, readRows(SHAPE, inputs.shape));
@@ -38,11 +44,13 @@ export function residualsOf(inputs: StageInputs, beam: Beam, passes: readonly Pa
   // Only the joint fit takes the source's size out of the shape, so only there must it be put back.
   const sizes = method === 'joint' ? sourceSizes(inputs, passes) : passes.map(() => ({ scan: 0, cross: 0 }));
   const { pass, u, v, frequency_mhz: frequency, ...sections } = readColumns(SECTIONS, inputs.sections);
+  // A pointed beam's fit holds every sample that has a section.
+  const isFitted = (i: number): boolean => !hasLaw || form === 'unmeasured' || reaches(u[i]);
   const rowsByPass = passes.map((): number[] => []);
   const indexByCode = pass.values.map((name) => passes.findIndex((chosen) => chosen.pass === name));
   for (let i = 0; i < u.length; i++) {
     const inBand = bands.length === 1 || (frequency[i] >= beam.low_mhz && frequency[i] <= beam.high_mhz);
-    if (inBand && (form === 'unmeasured' || reaches(u[i]))) rowsByPass[indexByCode[pass.codes[i]]]?.push(i);
+    if (inBand && isFitted(i)) rowsByPass[indexByCode[pass.codes[i]]]?.push(i);
   }
   return rowsByPass.map((rows, index) => {
     const taken = (column: ArrayLike<number>): number[] => rows.map((i) => column[i]);
@@ -53,6 +61,7 @@ export function residualsOf(inputs: StageInputs, beam: Beam, passes: readonly Pa
       scan: taken(sections.beam_scan_deg),
       cross: taken(sections.beam_cross_deg),
       timeS: taken(sections.time_unix_s),
+      frequencyMhz: taken(frequency),
       percent: taken(sections.response).map((response, k) => 100 * (response - model[k])),
     };
   });

@@ -1,4 +1,5 @@
 // What several figures share: the choice of passes, the sources' colours, bands and error bars.
+import { readRows, type StageInputs, TRANSITS } from '@driftbeam/core';
 import type { Pass } from '../calibration/types';
 import { COLOUR, type Series } from './chart';
 import type { Points, Range } from './frame';
@@ -13,9 +14,18 @@ export const nthColour = (index: number): string => SERIES_COLOURS[index % SERIE
 export const sourcesOf = (items: readonly { source: string }[]): string[] =>
   [...new Set(items.map((item) => item.source))].sort();
 
+/** The highest transit of each pass. A drift that misses a pointed beam's centre sees far less than the source's `peak_excess`. */
+export function seenExcesses(inputs: StageInputs): Map<string, number> {
+  const highest = new Map<string, number>();
+  for (const { pass, excess } of readRows(TRANSITS, inputs.transits))
+    if (excess > (highest.get(pass) ?? 0)) highest.set(pass, excess);
+  return highest;
+}
+
 /** The strongest pass of each source and band first, then the strongest of the rest. */
-export function choosePasses(passes: readonly Pass[], count: number): Pass[] {
-  const ranked = passes.toSorted((a, b) => (b.peak_excess ?? 0) - (a.peak_excess ?? 0));
+export function choosePasses(passes: readonly Pass[], count: number, seen?: ReadonlyMap<string, number>): Pass[] {
+  const seenBy = ({ pass }: Pass): number => seen?.get(pass) ?? 0;
+  const ranked = passes.toSorted((a, b) => seenBy(b) - seenBy(a) || (b.peak_excess ?? 0) - (a.peak_excess ?? 0));
   const leaders = ranked.filter(
     (pass) => pass === ranked.find((other) => other.source === pass.source && other.band_mhz === pass.band_mhz),
   );

@@ -2,12 +2,14 @@ import type { Columns, PATTERN } from '@driftbeam/core';
 import { formatMhz } from '../wording';
 import type { BandView } from './band-view';
 import { type Chart, chartSpec, COLOUR } from './chart';
-import { FLOOR_DB, RAMP, toDb } from './decibels';
+import { FLOOR_DB, NEGATIVE_BEAM, RAMP, toDb } from './decibels';
 import { frameOf, type Range } from './frame';
 import { type Surface, surfaceScene } from './surface-scene';
 
 const MAX_COLUMNS = 32;
 const MAX_ROWS = 90;
+/** A round beam needs as many columns as rows. */
+const MAX_ROUND = 61;
 
 /** Every n-th index from the first that `holds` to the last, at most `most` of them. */
 function strided(length: number, most: number, holds: (index: number) => boolean): number[] {
@@ -17,10 +19,11 @@ function strided(length: number, most: number, holds: (index: number) => boolean
   return Array.from({ length: Math.floor(span / stride) + 1 }, (_, i) => held[0] + i * stride);
 }
 
-/** A few round values within a range. */
-function axisOf(title: string, [low, high]: Range): Surface['axes'][number] {
-  const decade = 10 ** Math.floor(Math.log10((high - low) / 6));
-  const step = decade * ([1, 2, 5].find((factor) => (high - low) / (factor * decade) <= 6) ?? 10);
+/** A few round values within a range, and fewer along a short side. */
+function axisOf(title: string, [low, high]: Range, side = 1): Surface['axes'][number] {
+  const most = Math.max(4, 6 * side);
+  const decade = 10 ** Math.floor(Math.log10((high - low) / most));
+  const step = decade * ([1, 2, 5].find((factor) => (high - low) / (factor * decade) <= most) ?? 10);
   const first = Math.ceil(low / step);
   const values = Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step);
   return {
@@ -34,7 +37,7 @@ function axisOf(title: string, [low, high]: Range): Surface['axes'][number] {
 
 /** The fitted pattern as a surface in dB: a still view, and the heights from which the page draws any other. */
 export function surfaceCharts(
-  { beam, suffix, origin }: BandView,
+  { beam, suffix, origin, hasLaw }: BandView,
   grid: Columns<typeof PATTERN>,
   width: number,
 ): Chart[] {
@@ -43,11 +46,13 @@ export function surfaceCharts(
     new Set(known.map((node) => node % width)),
     new Set(known.map((node) => Math.floor(node / width))),
   ];
-  const columns = strided(width, MAX_COLUMNS, (column) => knownColumns.has(column));
-  const rows = strided(grid.fitted.length / width, MAX_ROWS, (row) => knownRows.has(row));
+  const columns = strided(width, hasLaw ? MAX_COLUMNS : MAX_ROUND, (column) => knownColumns.has(column));
+  const rows = strided(grid.fitted.length / width, hasLaw ? MAX_ROWS : MAX_ROUND, (row) => knownRows.has(row));
   if (columns.length < 2 || rows.length < 2) return [];
   const nodes = rows.flatMap((row) => columns.map((column) => row * width + column));
   const span = (angles: Float64Array): Range => [angles[nodes[0]], angles[nodes[nodes.length - 1]]];
+  const spansDeg = [grid.beam_cross_deg, grid.beam_scan_deg].map(span).map(([low, high]) => high - low);
+  const sides = hasLaw ? undefined : spansDeg.map((spanDeg) => spanDeg / Math.max(...spansDeg));
   const surface: Surface = {
     columns: columns.length,
     heights: nodes.map((node) =>
@@ -55,10 +60,11 @@ export function surfaceCharts(
     ),
     colours: RAMP,
     axes: [
-      axisOf('Cross (°)', span(grid.beam_cross_deg)),
-      axisOf('Scan (°)', span(grid.beam_scan_deg)),
+      axisOf('Cross (°)', span(grid.beam_cross_deg), sides?.[0]),
+      axisOf('Scan (°)', span(grid.beam_scan_deg), sides?.[1]),
       axisOf('Power (dB)', [FLOOR_DB, 0]),
     ],
+    ...(sides && { sides }),
     turnDeg: -58,
     elevationDeg: 26,
   };
@@ -110,6 +116,10 @@ export function surfaceCharts(
       },
     ],
   });
-  const caption = `The fitted pattern at ${at}, down to ${FLOOR_DB} dB, in the colours of the maps. Angles are from the ${origin}, each axis on its own scale.`;
+  const caption =
+    `The fitted pattern at ${at}, down to ${FLOOR_DB} dB, in the colours of the maps. Angles are from the ${origin}, ${hasLaw ? 'each axis on its own scale' : 'with one scale on both axes'}.` +
+    (!hasLaw && grid.fitted.some((power) => power < NEGATIVE_BEAM)
+      ? ' The negative beam of the pair is left out.'
+      : '');
   return [{ name: `surface${suffix}`, section: 'pattern', caption, spec: { ...spec, axes: [] }, surface }];
 }

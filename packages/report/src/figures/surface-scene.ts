@@ -13,6 +13,8 @@ export interface Surface {
   colours: string[];
   /** Along a row, along a column, and upwards. */
   axes: SurfaceAxis[];
+  /** The lengths of the floor along a row and along a column, at most 1. It is square by default. */
+  sides?: number[];
   /** The first view. */
   turnDeg: number;
   elevationDeg: number;
@@ -30,7 +32,7 @@ export interface Scene {
  * so it must use nothing from outside its body.
  */
 export function surfaceScene(surface: Surface, width: number, height: number): Scene {
-  const { columns, heights, colours, axes } = surface;
+  const { columns, heights, colours, axes, sides = [1, 1] } = surface;
   const rows = heights.length / columns;
   const [turn, elevation] = [surface.turnDeg, surface.elevationDeg].map((angle) => (angle * Math.PI) / 180);
   const [sin, cos] = [Math.sin(turn), Math.cos(turn)];
@@ -40,7 +42,8 @@ export function surfaceScene(surface: Surface, width: number, height: number): S
     (height - 60) / (Math.SQRT2 * Math.sin(elevation) + tallness * Math.cos(elevation)),
   );
   const project = (x: number, y: number, z: number): number[] => {
-    const [right, away] = [(x - 0.5) * cos - (y - 0.5) * sin, (x - 0.5) * sin + (y - 0.5) * cos];
+    const [dx, dy] = [(x - 0.5) * sides[0], (y - 0.5) * sides[1]];
+    const [right, away] = [dx * cos - dy * sin, dx * sin + dy * cos];
     const up = away * Math.sin(elevation) + (z - 0.5) * tallness * Math.cos(elevation);
     return [width / 2 + size * right, height / 2 - 12 - size * up];
   };
@@ -83,11 +86,11 @@ export function surfaceScene(surface: Surface, width: number, height: number): S
   const outside = (far: number, pixels: number): number => (far ? -pixels / size : 1 + pixels / size);
   for (const [x, text] of axes[0].ticks) {
     grid += line(project(x, 1 - farY, 0), project(x, farY, 0), project(x, farY, 1));
-    label(project(x, outside(farY, 22), 0), text);
+    label(project(x, outside(farY, 22 / sides[1]), 0), text);
   }
   for (const [y, text] of axes[1].ticks) {
     grid += line(project(1 - farX, y, 0), project(farX, y, 0), project(farX, y, 1));
-    label(project(outside(farX, 22), y, 0), text);
+    label(project(outside(farX, 22 / sides[0]), y, 0), text);
   }
   const ends = [
     [1 - farX, farY],
@@ -100,8 +103,8 @@ export function surfaceScene(surface: Surface, width: number, height: number): S
     label([x - 6, y - 4], text, 'right');
   }
   const shifted = ([x, y]: number[], down: number): number[] => [x, y + down];
-  label(shifted(project(0.5, outside(farY, 62), 0), 10), axes[0].title);
-  label(shifted(project(outside(farX, 62), 0.5, 0), 10), axes[1].title);
+  label(shifted(project(0.5, outside(farY, 62 / sides[1]), 0), 10), axes[0].title);
+  label(shifted(project(outside(farX, 62 / sides[0]), 0.5, 0), 10), axes[1].title);
   label(shifted(project(leftX, leftY, 1), -24), axes[2].title);
   return { grid, faces, labels };
 }
