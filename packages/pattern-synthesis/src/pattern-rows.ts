@@ -22,6 +22,8 @@ const REACH_WIDTHS = { spline: 3.5, 'log-spline': 1.25, gaussian: 1.5, unmeasure
 const MIN_CUT_SHARE = 0.4;
 /** A sample enters a pointed beam's cut within this many widths of it: the nearest row of a grid three quarters of a beam apart. */
 const CUT_STRIP_WIDTHS = 0.375;
+/** Samples this much further out than the nearest count as well. A beam falls by 6 % that far from its peak. */
+const AS_NEAR_WIDTHS = 0.15;
 /** The grid goes on for a width beyond where the negative beam of a pair is this strong. */
 const NEGATIVE_HALF_POWER = -0.5;
 const MAX_PATHS = 66;
@@ -116,30 +118,45 @@ function addToBins(bins: number[][], { offsets, response }: Section, { shape, gr
   }
 }
 
+function separableBins(drawing: Drawing, axis: Axis): number[][] {
+  const bins = Array.from({ length: drawing.grid[axis].count }, (): number[] => []);
+  for (const section of drawing.sections) addToBins(bins, section, drawing, axis);
+  return bins;
+}
+
 /**
- * The same for samples that lie anywhere. Each one near the cut is moved onto its bin by adding the shape's difference
+ * The bins of a cut, for samples that lie anywhere. Those nearest the cut are moved onto it by adding the shape's difference
  * between the two places. A ratio would blow up in the ring of a null, and between the beams of a pair.
  */
-function addNearCut(bins: number[][], { offsets, response }: Section, { shape, grid }: Drawing, axis: Axis): void {
-  const [{ start, step }, other, peak] = [grid[axis], OTHER_AXIS[axis], shape.peak()];
+function scatteredBins({ shape, sections, grid }: Drawing, axis: Axis): number[][] {
+  const [{ start, step, count }, other, peak] = [grid[axis], OTHER_AXIS[axis], shape.peak()];
   const line = shape.cut(other).lobes.peakAt || 0;
-  for (let i = 0; i < response.length; i++) {
-    const bin = Math.round((offsets[axis][i] - start) / step);
-    if (!(bin >= 0 && bin < bins.length && Math.abs(offsets[other][i] - line) <= CUT_STRIP_WIDTHS * grid[other].width))
-      continue;
-    const onCut = axis === 'scan' ? shape.at(start + bin * step, line) : shape.at(line, start + bin * step);
-    bins[bin | 0].push((response[i] + onCut - shape.at(offsets.scan[i], offsets.cross[i])) / peak);
+  const bins = Array.from({ length: count }, (): { offWidths: number; value: number }[] => []);
+  for (const { offsets, response } of sections) {
+    for (let i = 0; i < response.length; i++) {
+      const bin = Math.round((offsets[axis][i] - start) / step);
+      const offWidths = Math.abs(offsets[other][i] - line) / grid[other].width;
+      if (!(bin >= 0 && bin < count && offWidths <= CUT_STRIP_WIDTHS)) continue;
+      const onCut = axis === 'scan' ? shape.at(start + bin * step, line) : shape.at(line, start + bin * step);
+      bins[bin | 0].push({
+        offWidths,
+        value: (response[i] + onCut - shape.at(offsets.scan[i], offsets.cross[i])) / peak,
+      });
+    }
   }
+  return bins.map((bin) => {
+    const [nearest] = extent(bin.map(({ offWidths }) => offWidths));
+    return bin.filter(({ offWidths }) => offWidths <= nearest + AS_NEAR_WIDTHS).map(({ value }) => value);
+  });
 }
 
 export function cutRows(drawing: Drawing): Row<typeof CUTS>[] {
-  const { view, shape, sections, grid } = drawing;
-  const add = isScattered(view, shape) ? addNearCut : addToBins;
+  const { view, shape, grid } = drawing;
+  const binsOf = isScattered(view, shape) ? scatteredBins : separableBins;
   return AXES.flatMap((axis) => {
     const { form, at, reaches, lobes } = shape.cut(axis);
     if (form === 'unmeasured') return [];
-    const bins = Array.from({ length: grid[axis].count }, (): number[] => []);
-    for (const section of sections) add(bins, section, drawing, axis);
+    const bins = binsOf(drawing, axis);
     return ticksOf(grid[axis]).map((offset, i) => {
       const measured = median(bins[i]);
       return {

@@ -18,7 +18,11 @@ import { patternStage } from './index';
 const RAD = Math.PI / 180;
 const antenna = geometryOf(loadAntenna({ value: 'irkutsk-isr', locate: () => ({}) }, '.'));
 const rowOf = (spec, cells) => ({
-  ...Object.fromEntries(Object.entries(spec.columns).map(([name, { type }]) => [name, type === 'text' ? '' : NaN])),
+  ...Object.fromEntries(
+    Object.entries(spec.columns)
+      .filter(([, { optional }]) => !optional)
+      .map(([name, { type }]) => [name, type === 'text' ? '' : NaN]),
+  ),
   ...cells,
 });
 

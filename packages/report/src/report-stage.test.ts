@@ -6,7 +6,15 @@ test('a three-point result has its law, figures, passes and warnings', async () 
   expect(result.scan_law.k_str).toEqual([0.00022574274, -0.07431684982, 6.83939309295]);
   expect(result.scan_law.support_points[1]).toEqual({ frequency_mhz: 155, scan_deg: 9 });
   expect(result.scan_law.table[0].scan_deg).toBeNull();
-  expect(result.scan_law.table[20]).toEqual({ frequency_mhz: 155, scan_deg: 9, sigma_deg: null, observed: true });
+  expect(result.scan_law.table[20]).toEqual({
+    frequency_mhz: 155,
+    scan_deg: 9,
+    sigma_deg: null,
+    sigma_repeat_deg: null,
+    scan_width_deg: null,
+    scan_width_sigma_deg: null,
+    observed: true,
+  });
   expect(result.orientation.turn_deg).toEqual({ value: 7, held: true, reason: 'one source' });
   expect(result.orientation.tilt_deg).toMatchObject({ value: 10, held: true });
   expect(result.beam.scan_width_deg).toEqual({ value: 0.42218, sigma: null });
@@ -36,7 +44,7 @@ test("a pointed antenna's law is the scan offset of each band, ascending", async
   rows.solution = [{ band_mhz: 12218, method: 'joint' }, ...rows.solution];
   rows.figures.push({ band_mhz: 12218, frequency_mhz: 12218, name: 'scan_offset_deg', value: 0.002, sigma: 0.001 });
   const result = await calibrationOf(rows, pointed);
-  expect(result.scan_law).toEqual({
+  expect(result.scan_law).toMatchObject({
     k_str: null,
     table: [
       { frequency_mhz: 155, scan_deg: null, sigma_deg: null, observed: false },

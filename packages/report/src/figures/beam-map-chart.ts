@@ -121,7 +121,7 @@ export function beamMapCharts(
       caption:
         `The pattern interpolated between the samples, in steps of ${STEP_DB} dB below the peak, with one scale on both axes. ` +
         "White lines are the source's path, and white dots are single pointings. The orange line is the fitted beam's half-power " +
-        'contour: it follows the edge of the brightest area, unless the source is large enough to widen that. ' +
+        'contour: it follows the edge of the brightest area, unless the source is large enough to blur the map. ' +
         `${isPair ? 'The negative beam of the pair is pink. ' : ''}Hatched directions were not measured.`,
       spec: draw('Measured pattern', grid.measured, sourcePaths(frame, paths), halfPower(frame, grid.fitted, columns)),
     },

@@ -66,7 +66,7 @@ test('a path is a line, and a pointing is a dot', () => {
 
 test("a raster's power has the model over it, which does not follow a bump in the data", () => {
   const bumped = (cross, scan) => roundBeam(cross, scan) + (cross > 2 && scan > 2 ? 0.1 : 0);
-  const model = pointsOf(chartsOf(dishRows(zigzag, bumped))['power-1'], COLOUR.orange);
+  const model = pointsOf(chartsOf(dishRows(zigzag, bumped))['power-1'], COLOUR.black);
   expect(model.map(([, power]) => power)).toEqual(
     zigzag.map((place) => expect.closeTo(1 + 2 * roundBeam(...place), 2)),
   );
@@ -92,7 +92,7 @@ test('a switched pair on a negative background shows its negative beam in the po
   const rows = dishRows(zigzag, pair, -0.5);
   rows.passes[0].throw_deg = 4;
   const charts = chartsOf(rows);
-  const powers = pointsOf(charts['power-1'], COLOUR.blue).map(([, power]) => power);
+  const powers = pointsOf(charts['power-1'], COLOUR.sky).map(([, power]) => power);
   expect(powers).toEqual(zigzag.map((place) => expect.closeTo(pair(...place), 2)));
   expect(charts['cross-cut'].spec.scales[1].domain[0]).toBeLessThan(-1);
   const crosses = inUnits(charts.pattern, await outlineOf(charts.pattern, 'fill="#feebe2"')).map(([cross]) => cross);

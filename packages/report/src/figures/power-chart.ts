@@ -114,13 +114,13 @@ function powerChart(
   const line = (trace: Trace, i: number): Series => ({
     ...trace,
     ...(i === 0 && { label: formatMhz(frequenciesMhz[0]) }),
-    colour: COLOUR.blue,
+    colour: pointed ? COLOUR.sky : COLOUR.blue,
     style: 'line',
     // Wide enough to show on both sides of the model.
-    width: pointed ? 2.4 : 1,
+    width: pointed ? 2.8 : 1,
   });
   const label = shown.length > 1 ? `Model, ${formatMhz(Number(frequenciesMhz[middle].toFixed(2)))}` : 'Model';
-  const fitted: Series = { ...model, label, colour: COLOUR.orange, style: 'line', width: 1.3 };
+  const fitted: Series = { ...model, label, colour: COLOUR.black, style: 'line', width: 0.9 };
   const layers =
     new Set(frequenciesMhz).size === 1
       ? [seriesLayers(frame, [...traces.map(line), fitted, flags])]
