@@ -64,9 +64,18 @@ export function dishRows(path = zigzag, beam = roundBeam, background = 10) {
         fitted: Math.abs(scan) < 3.05 && Math.abs(cross) < 6.05 ? beam(cross, scan) : NaN,
       })),
     ),
-    cuts: steps(121, -6, 0.1)
-      .map((angle_deg) => ({ ...band, axis: 'cross', angle_deg, fitted: beam(angle_deg, CENTRE_DEG.scan) }))
-      .map((row) => ({ ...row, measured: row.fitted })),
+    cuts: [
+      ...steps(121, -6, 0.1).map((angle_deg) => ({
+        axis: 'cross',
+        angle_deg,
+        fitted: beam(angle_deg, CENTRE_DEG.scan),
+      })),
+      ...steps(61, -3, 0.1).map((angle_deg) => ({
+        axis: 'scan',
+        angle_deg,
+        fitted: beam(CENTRE_DEG.cross, angle_deg),
+      })),
+    ].map((row) => ({ ...band, ...row, measured: row.fitted })),
     section_paths: path.map(([beam_cross_deg, beam_scan_deg]) => ({
       ...band,
       pass,

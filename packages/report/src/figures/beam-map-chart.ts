@@ -5,6 +5,7 @@ import type { Mark, Spec } from 'vega';
 import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
 import { type Chart, chartSpec, COLOUR, type Layers, PADDING, seriesLayers } from './chart';
+import { contourLine } from './contour-line';
 import { NEGATIVE_BEAM, STEP_DB, toDb } from './decibels';
 import { dotPath, equalFrame, type Frame, FRAME_WIDTH_PX, linePath, type Points } from './frame';
 import { contours, type Grid, hatching, isocontours } from './map-layers';
@@ -12,21 +13,22 @@ import { surfaceCharts } from './surface-chart';
 
 /** The unmeasured border that is left around the data, as a share of their larger span. */
 const BORDER = 0.05;
-const HALF_POWER_COLOUR = COLOUR.vermilion;
+/** A map any flatter than this has no room for the title of its axis. */
+const LEAST_SIDE = 0.3;
 /** A switched pair's second beam, from faint to its peak in the steps of the map. They are pink, which the other ramp never is. */
 const NEGATIVE_RAMP = ['#ae017e', '#f768a1', '#fbb4b9', '#feebe2'];
 
 /** The height that the legends take beside the frame, which may be lower. */
 const LEGENDS_PX = { single: 310, pair: 410 };
 
-/** The part of the grid that holds measurements, with a border, and its number of columns. */
+/** The part of the grid that holds measurements or the main lobe, with a border, and its number of columns. */
 function cropped(grid: Grid, columns: number): [grid: Grid, columns: number] {
   const nodes = Array.from(grid.measured.keys());
-  const known = nodes.filter((node) => !Number.isNaN(grid.measured[node]));
+  const known = nodes.filter((node) => !Number.isNaN(grid.measured[node]) || Math.abs(grid.fitted[node]) > 0.5);
   const [cross, scan] = [grid.beam_cross_deg, grid.beam_scan_deg].map((angles) => extent(known.map((i) => angles[i])));
-  const borderDeg = BORDER * Math.max(cross[1] - cross[0], scan[1] - scan[0]);
+  const longerDeg = Math.max(cross[1] - cross[0], scan[1] - scan[0]);
   const holds = ([low, high]: number[], angleDeg: number): boolean =>
-    angleDeg >= low - borderDeg && angleDeg <= high + borderDeg;
+    Math.abs(angleDeg - (low + high) / 2) <= Math.max(high - low, LEAST_SIDE * longerDeg) / 2 + BORDER * longerDeg;
   const kept = nodes.filter((i) => holds(cross, grid.beam_cross_deg[i]) && holds(scan, grid.beam_scan_deg[i]));
   return [takeRows(grid, kept), new Set(kept.map((node) => node % columns)).size];
 }
@@ -60,16 +62,11 @@ function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[])
 }
 
 /** The fit's half-power contour, about each beam of a pair. */
-function halfPower(frame: Frame, fitted: Float64Array, columns: number): Layers {
-  const key = { label: 'Fit, half power', colour: HALF_POWER_COLOUR, style: 'line', width: 1.8 } as const;
-  const values = Array.from(fitted, (power) => Math.abs(power) || 0);
-  const { data, mark } = isocontours('half', frame, values, columns, [0.5]);
-  const enter = { stroke: { value: key.colour }, strokeWidth: { value: key.width } };
-  return {
-    ...seriesLayers(frame, [{ ...key, x: [0, 0], y: [0, 0] }]),
-    data,
-    marks: [{ ...mark, encode: { enter } }],
-  };
+function halfPower(frame: Frame, grid: Grid, columns: number): Layers {
+  const line = contourLine(grid, grid.fitted.map(Math.abs), columns, 0.5);
+  return seriesLayers(frame, [
+    { ...line, label: 'Fit, half power', colour: COLOUR.vermilion, style: 'line', width: 1.8 },
+  ]);
 }
 
 function negativeBeam(frame: Frame, powers: Float64Array, columns: number): Layers {
@@ -123,7 +120,7 @@ export function beamMapCharts(
         "White lines are the source's path, and white dots are single pointings. The orange line is the fitted beam's half-power " +
         'contour: it follows the edge of the brightest area, unless the source is large enough to blur the map. ' +
         `${isPair ? 'The negative beam of the pair is pink. ' : ''}Hatched directions were not measured.`,
-      spec: draw('Measured pattern', grid.measured, sourcePaths(frame, paths), halfPower(frame, grid.fitted, columns)),
+      spec: draw('Measured pattern', grid.measured, sourcePaths(frame, paths), halfPower(frame, grid, columns)),
     },
     {
       name: `pattern-fitted${suffix}`,

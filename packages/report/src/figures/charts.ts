@@ -1,6 +1,7 @@
 import { type AntennaModel, modelOf } from '@driftbeam/beam-model';
 import {
   type Antenna,
+  AXES,
   CUTS,
   PATTERN,
   readColumns,
@@ -38,8 +39,10 @@ function bandCharts(inputs: StageInputs, calibration: Calibration, model: Antenn
     const inBand = (row: { band_mhz: number }): boolean => row.band_mhz === bandMhz;
     const gridRows = Array.from(pattern.band_mhz.keys()).filter((row) => pattern.band_mhz[row] === bandMhz);
     const passes = calibration.passes.filter((pass) => pass.band_mhz === bandMhz);
+    // One drift curves across a few rows of the grid, but says nothing of the beam beside it.
+    const isMapped = view.hasLaw || AXES.every((axis) => cuts.some((row) => inBand(row) && row.axis === axis));
     return [
-      ...patternCharts(view, takeRows(pattern, gridRows), paths.filter(inBand)),
+      ...(isMapped ? patternCharts(view, takeRows(pattern, gridRows), paths.filter(inBand)) : []),
       ...cutCharts(
         view,
         cuts.filter(inBand),

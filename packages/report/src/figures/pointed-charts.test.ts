@@ -4,6 +4,7 @@ import { inputsOf, pointed, START_S, steps } from '../../test/made-up-result';
 import { buildCalibration } from '../calibration/calibration';
 import { COLOUR } from './chart';
 import { allCharts } from './charts';
+import { RAMP } from './decibels';
 import { toSvg } from './render';
 import { choosePasses, nthColour, seenExcesses } from './series';
 import { surfaceScene } from './surface-scene';
@@ -41,10 +42,26 @@ const pair = (cross, scan) => roundBeam(cross, scan) - roundBeam(cross + 4, scan
 
 test('a round beam is drawn round and in its place, on a map twice as wide as high', async () => {
   const { pattern } = chartsOf(dishRows());
-  const outline = await outlineOf(pattern, `stroke="${COLOUR.vermilion}"`);
+  const outline = await outlineOf(pattern, `fill="${RAMP.at(-1)}"`);
   expect(spanOf(pixelsOf(outline), 0) / spanOf(pixelsOf(outline), 1)).toBeCloseTo(1, 2);
-  const radii = inUnits(pattern, outline).map(([x, y]) => Math.hypot(x - CENTRE_DEG.cross, y - CENTRE_DEG.scan));
+  const radii = [...inUnits(pattern, outline), ...pointsOf(pattern, COLOUR.vermilion)].map(([x, y]) =>
+    Math.hypot(x - CENTRE_DEG.cross, y - CENTRE_DEG.scan),
+  );
   expect(extent(radii)).toEqual([expect.closeTo(1, 2), expect.closeTo(1, 2)]);
+});
+
+test('the half-power contour stops where the fit does', () => {
+  const rows = dishRows();
+  for (const node of rows.pattern) if (node.beam_scan_deg > 0.25) node.fitted = NaN;
+  const points = pointsOf(chartsOf(rows).pattern, COLOUR.vermilion);
+  expect(extent(points.map(([, scan]) => scan))).toEqual([expect.closeTo(-1.2, 1), expect.closeTo(0.2, 2)]);
+  expect(extent(points.map((place) => roundBeam(...place)))).toEqual([expect.closeTo(0.5, 2), expect.closeTo(0.5, 2)]);
+});
+
+test('a beam that is measured along one axis has no map', () => {
+  const rows = dishRows();
+  rows.cuts = rows.cuts.filter(({ axis }) => axis === 'cross');
+  expect(Object.keys(chartsOf(rows)).filter((name) => /pattern|surface|cut/.test(name))).toEqual(['cross-cut']);
 });
 
 test('from above, the surface of a round beam is round', () => {

@@ -10,6 +10,8 @@ const MAX_COLUMNS = 32;
 const MAX_ROWS = 90;
 /** A round beam needs as many columns as rows. */
 const MAX_ROUND = 61;
+/** A side of the floor shorter than this has room for only one or two labels. */
+const MIN_LABELLED_SIDE = 0.3;
 
 /** Every n-th index from the first that `holds` to the last, at most `most` of them. */
 function strided(length: number, most: number, holds: (index: number) => boolean): number[] {
@@ -21,7 +23,7 @@ function strided(length: number, most: number, holds: (index: number) => boolean
 
 /** A few round values within a range, and fewer along a short side. */
 function axisOf(title: string, [low, high]: Range, side = 1): Surface['axes'][number] {
-  const most = Math.max(4, 6 * side);
+  const most = side < MIN_LABELLED_SIDE ? 1.5 : Math.max(4, 6 * side);
   const decade = 10 ** Math.floor(Math.log10((high - low) / most));
   const step = decade * ([1, 2, 5].find((factor) => (high - low) / (factor * decade) <= most) ?? 10);
   const first = Math.ceil(low / step);
