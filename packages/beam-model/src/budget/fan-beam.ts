@@ -34,4 +34,10 @@ const farSidelobes: Allowance = {
   }),
 };
 
-export const FAN_ALLOWANCES = [fanForm, farSidelobes, spectralTilt, assumedWidePlane];
+const changingMainLobe: Allowance = {
+  cause: 'a main lobe whose form changes along the band',
+  origin: "The sources share one form, so each one's width is off by about as much as they disagree",
+  sigmas: ({ band, widthsDeg }) => ({ scan_width_deg: (band.source_width_scatter || 0) * widthsDeg.scan }),
+};
+
+export const FAN_ALLOWANCES = [fanForm, changingMainLobe, farSidelobes, spectralTilt, assumedWidePlane];

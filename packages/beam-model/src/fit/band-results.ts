@@ -2,6 +2,7 @@
 import { type Band, DEG_PER_RAD } from '@driftbeam/core';
 import { type BudgetEntry, fittedBudget, totalSigma } from '../budget/budget';
 import type { ShapeEstimate } from '../figures/measure';
+import { sourceWidth } from '../terms/source-differences';
 import { temperature, UNKNOWN_DEG_PER_KELVIN } from '../terms/temperature';
 import type { Term } from '../terms/term';
 import { turn } from '../terms/turn';
@@ -28,6 +29,7 @@ export function budgetsOf(fitted: FittedBand): Record<'turn_deg' | 'deg_per_kelv
 export function solutionOf(fitted: FittedBand): Band {
   const { model } = fitted;
   const { turn_deg, deg_per_kelvin } = budgetsOf(fitted);
+  const stretches = model.slots.flatMap(({ term, first }) => (term === sourceWidth ? model.shared[first] : []));
   const [exponent = 0, bend = 0] = model.valuesOf(widthLaw);
   return {
     ...model.band,
@@ -37,6 +39,7 @@ export function solutionOf(fitted: FittedBand): Band {
     turn_reason: fitted.turnReason,
     width_exponent: 1 + exponent,
     width_bend: bend,
+    source_width_scatter: Math.hypot(...stretches) / Math.sqrt(Math.max(1, stretches.length - 1)),
     reference_c: model.slotOf(temperature) ? model.referenceC : NaN,
     deg_per_kelvin: deg_per_kelvin.length > 0 ? model.valuesOf(temperature)[0] : NaN,
     deg_per_kelvin_sigma: totalSigma(deg_per_kelvin) || NaN,

@@ -32,9 +32,10 @@ const CORRELATIONS = [0.5, 0.8, 0.94, 0.985];
 
 /**
  * The Galaxy is clumpier than a Gaussian field, and the bright sources lie near its plane, so it does more harm than its
- * mean size says. tools/coverage.mjs checks the error bars that follow from this factor.
+ * mean size says. A survey is at its worst beside the source, which has been cut out of it. tools/coverage.mjs checks the
+ * error bars that follow from these factors.
  */
-const CLUMPINESS = 1.7;
+const CLUMPINESS = { unmapped: 2.2, mapped: 3 };
 
 /** What no survey shows: all of the structure, or the surveys' error. Both are greatest where the sky is bright, so this is a factor. */
 export const unknownSky: SourceTerm = {
@@ -44,7 +45,7 @@ export const unknownSky: SourceTerm = {
   origin: 'No finer than the beam. The samples off the source choose its size and its scale, by their evidence',
   count: (_, { skyGrid }) => skyGrid?.count ?? 0,
   priors: () => [],
-  candidates: (_, { skyGrid }) =>
+  candidates: (_, { skyGrid, surveys }) =>
     CORRELATIONS.flatMap((correlation, family) => {
       const unit = skyGrid ? gridPriors(skyGrid, correlation) : [];
       // The first candidate serves until the data have chosen.
@@ -54,7 +55,7 @@ export const unknownSky: SourceTerm = {
         priors: unit.map((prior) => ({
           ...prior,
           sigma: prior.sigma * size,
-          trueSigma: CLUMPINESS * prior.sigma * size,
+          trueSigma: CLUMPINESS[surveys > 0 ? 'mapped' : 'unmapped'] * prior.sigma * size,
         })),
       }));
     }),

@@ -87,6 +87,10 @@ export const SOLUTION = defineTable({
       'f64',
       'The frequency at which that law agrees with scaling the shape by wavelength; by default band_mhz',
     ),
+    source_width_scatter: optionalColumn(
+      'f64',
+      'The rms share by which the sources see other scan widths than that law gives',
+    ),
     reference_c: optionalColumn('f64', 'The temperature at which the law holds; NaN if none was given'),
     deg_per_kelvin: optionalColumn('f64', "The change of the forward feed's scan angle; NaN if the data do not fix it"),
     deg_per_kelvin_sigma: optionalColumn('f64', 'Its standard uncertainty'),
