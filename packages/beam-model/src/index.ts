@@ -3,7 +3,7 @@ export { antennaToBeam, directionAt, uOf, vOf } from './antennas/beam-axis';
 export { type ByKind, byKind, kindOf, modelOf, type Mounting } from './antennas/kinds';
 export { LawSeries } from './antennas/law-series';
 export { chord, chordToDeg, type FoundPass, type PassFinder, type Samples } from './antennas/passes/pass-finder';
-export { BAND_RATIO } from './antennas/pointed';
+export { BAND_RATIO, SEES_GALAXY_DEG } from './antennas/pointed';
 export { skyFrameOf, skyFrameRow } from './antennas/sky-frame';
 export { mainCauses, totalSigma } from './budget/budget';
 export { figuresOf } from './figures/figures';

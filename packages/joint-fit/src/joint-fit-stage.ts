@@ -1,6 +1,7 @@
-import { BandModel, fitBand, type FittedBand, modelOf, setUpFit } from '@driftbeam/beam-model';
+import { BandModel, fitBand, type FitSetup, type FittedBand, modelOf, setUpFit } from '@driftbeam/beam-model';
 import {
   ANGLES,
+  type Band,
   BUDGET,
   defineStage,
   geometryOf,
@@ -87,9 +88,10 @@ export const jointFitStage = defineStage({
             'no-temperature',
             'The weather covers none of the passes, and is not used. Check its dates and its time zone.',
           );
-        model = new BandModel(setUpFit(antenna, band, kStr, passes, options));
+        const setUpFrom = (start: Band): FitSetup => setUpFit(antenna, start, kStr, passes, options);
+        model = new BandModel(setUpFrom(band));
         fitted.push(
-          await fitBand(model, options, { lineariser: pool.linearise, skyMaps, label: passLabeller(inputs), warn }),
+          await fitBand(model, options, { lineariser: pool.linearise, skyMaps, setUpFrom, label: passLabeller(inputs), warn }),
         );
       } catch (error) {
         throw error instanceof SolverFailure && model ? notConverged(error, model, options.max_iterations) : error;

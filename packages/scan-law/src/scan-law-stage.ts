@@ -1,3 +1,4 @@
+import { SEES_GALAXY_DEG } from '@driftbeam/beam-model';
 import {
   ANGLES,
   BELLS,
@@ -28,12 +29,13 @@ import { DEFAULT_SEARCH_DEG, markMainBeam, settleRivals } from './consensus';
 import { rowsOfPass } from './pass-rows';
 import { type PassSurvey, usedTransits } from './pass-survey';
 import { searchOf } from './searches';
+import type { TransitSearch } from './transit-search';
 
 const MAX_REASONS_SHOWN = 6;
 /** Up to this clearance, a gain that wanders at random now and then passes for a transit. */
 const DOUBTFUL_CLEARANCE = 1.5;
 
-function nothingFound(passes: readonly PassSurvey[], inputs: StageInputs): DataError {
+function nothingFound(passes: readonly PassSurvey[], inputs: StageInputs, { geometry, antenna }: TransitSearch): DataError {
   const misses = readRows(MISSES, inputs.misses ?? []).map((miss) => `${miss.recording}: ${miss.explanation}`);
   const hints = new Set(
     readRows(PASSES, inputs.passes).flatMap(({ recording, hint }) => (hint ? `${recording}: ${hint}` : [])),
@@ -43,8 +45,13 @@ function nothingFound(passes: readonly PassSurvey[], inputs: StageInputs): DataE
   const more = reasons.length > shown.length ? `\n  and ${reasons.length - shown.length} more` : '';
   const headline =
     passes.length > 0 ? 'no transit was found, so there is no beam to measure' : 'no source crosses the beam';
+  const isWide = !antenna.law && (geometry.nominal_beam?.cross_width_deg ?? 0) > SEES_GALAXY_DEG;
+  const galaxy =
+    isWide && passes.some(({ source }) => source !== 'sun')
+      ? " In a beam this wide the Galaxy's diffuse emission can also hide a source: try a stronger one."
+      : '';
   return new DataError(headline + shown.join('') + more, {
-    remedy: "Check the recording's clock and channels, and the antenna's site and pointing.",
+    remedy: `Check the recording's clock and channels, and the antenna's site and pointing.${galaxy}`,
   });
 }
 
@@ -88,7 +95,7 @@ export const scanLawStage = defineStage({
     for (const pass of passes) markMainBeam(search, pass, bandOf, options.search_deg);
     settleRivals(search, passes);
     const found = passes.filter((pass) => !pass.rejection);
-    if (found.length === 0) throw nothingFound(passes, inputs);
+    if (found.length === 0) throw nothingFound(passes, inputs, search);
     const clearest = extent(found.flatMap(usedTransits).map(({ gaussian }) => gaussian.clearance))[1];
     if (clearest < DOUBTFUL_CLEARANCE && found.every((pass) => usedTransits(pass).length < search.confirmingChannels)) {
       warn(

@@ -11,24 +11,26 @@ const { abs, atan2, cos, hypot, max, min, sin, sqrt } = Math;
 // These are working values.
 /** With fewer samples than this, neighbours differ by the beam and not by the noise. */
 const DENSE_SAMPLES = 100;
-/** A path is one line if its spread across is under this share of its spread along. */
-const LINE_SHARE = 0.05;
+/** A path is one line if its rms distance from it is under this share of the beam's width. */
+const LINE_WIDTHS = 0.15;
 /** The height must exceed this many times the scatter of a mean of so many samples; more may share a drift of the gain. */
 const CLEAR = { sigmas: 8, samples: 16 };
-const MIN_SAMPLES_IN_WIDTH = 3;
+/** A grid half a width apart has its middle nine points within this many widths of the centre. */
+const ON_BEAM_WIDTHS = 0.75;
+const MIN_SAMPLES_IN_WIDTH = 4;
 /** The path must reach this many widths past the centre, each way. */
 const LEAST_FLANK_WIDTHS = 0.4;
 
 /** The direction of a path that keeps to one line. */
-function lineOf({ cross_deg, scan_deg }: PassColumns, rows: Int32Array): Pair | undefined {
-  const [x, y] = [cross_deg, scan_deg].map((column) => {
-    const values = Array.from(rows, (row) => column[row]);
+function lineOf(path: Required<Path>): Pair | undefined {
+  const [x, y] = [path.positionDeg, path.acrossDeg].map((column) => {
+    const values = Array.from(column);
     const mean = sum(values) / values.length;
     return values.map((value) => value - mean);
   });
   const [xx, yy, xy] = [[x, x], [y, y], [x, y]].map(([a, b]) => sum(a.map((value, i) => value * b[i])));
   const [angle, split] = [atan2(2 * xy, xx - yy) / 2, hypot(xx - yy, 2 * xy)];
-  return xx + yy - split < LINE_SHARE ** 2 * (xx + yy + split) ? [cos(angle), sin(angle)] : undefined;
+  return sqrt(max(0, xx + yy - split) / 2 / x.length) < LINE_WIDTHS * startOf(path).widthDeg[0] ? [cos(angle), sin(angle)] : undefined;
 }
 
 function startOf(path: Path): Spot {
@@ -53,7 +55,7 @@ function transitAt(pass: PassSurvey, channel: ChannelSurvey, path: Path, spot: S
   const rows = [...path.power.keys()];
   const distances = rows.map((i) => widthsFrom(path, i, centreDeg, widthDeg));
   const peakIndex = maxBy(rows, (i) => -distances[i]);
-  const samplesInWidth = distances.filter((distance) => distance < 0.5).length;
+  const samplesInWidth = distances.filter((distance) => distance < ON_BEAM_WIDTHS).length;
   const [row, height] = [channel.rows[peakIndex], abs(spot.height)];
   const { time_unix_s, cross_deg, scan_deg } = pass.columns;
   const turned = ([along, across]: Pair): { crossDeg: number; scanDeg: number } => ({
@@ -111,7 +113,8 @@ export function surveyScan(name: string, source: string, columns: PassColumns): 
   if (channels.length === 0) return undefined;
   const { rows: longest } = maxBy(channels, ({ rows }) => rows.length);
   if (!isScan(columns.cross_deg, columns.scan_deg, longest)) return undefined;
-  const line = lineOf(columns, longest);
+  const scanDegOf = (rows: Int32Array): Float64Array => Float64Array.from(rows, (row) => columns.scan_deg[row]);
+  const line = lineOf({ ...driftOf(pass, { rows: longest, level: 1, noise: 0 }), acrossDeg: scanDegOf(longest) });
   pass.heading = line ?? pass.heading;
   for (const { frequencyMhz, feed, rows } of channels) {
     const power = Float64Array.from(rows, (row) => columns.power[row]);
@@ -121,7 +124,7 @@ export function surveyScan(name: string, source: string, columns: PassColumns): 
       continue;
     }
     const channel = { frequencyMhz, feed, rows, level, noise: rows.length < DENSE_SAMPLES ? 0 : whiteNoise(power) / level };
-    const acrossDeg = line ? undefined : Float64Array.from(rows, (row) => columns.scan_deg[row]);
+    const acrossDeg = line ? undefined : scanDegOf(rows);
     const transit = findSpot(pass, channel, { ...driftOf(pass, channel), acrossDeg });
     pass.channels.push(channel);
     if (transit) pass.transits.push(transit);

@@ -10,6 +10,8 @@ type Mounting = Pick<PointedGeometry, 'kind' | 'site' | 'mount' | 'pointing'>;
 
 /** Channels within this ratio of the lowest form one band, inside which the beam keeps its shape. */
 export const BAND_RATIO = 1.2;
+/** A wider beam takes in enough of the Galaxy to rival a calibrator: at 1° and 1420 MHz, 1 K is 2 % of the Crab. */
+export const SEES_GALAXY_DEG = 1;
 /** A band holds a frequency that misses its channels by less than this ratio. */
 const BAND_MARGIN = 1.01;
 

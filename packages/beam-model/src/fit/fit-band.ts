@@ -1,11 +1,12 @@
 // The course of one band's fit: come near, look at the sky, compare the passes, set the priors that follow, and solve.
-import { AXES, sinDeg, type SkyMap, type StageContext } from '@driftbeam/core';
+import { AXES, type Band, sinDeg, type SkyMap, type StageContext } from '@driftbeam/core';
 import { type Solved, Solver } from '@driftbeam/solver';
 import type { ErrorSource } from '../budget/budget';
 import type { BeamShape } from '../shapes/beam-shape';
 import { ionosphereAngle } from '../terms/ionosphere';
 import { peerGroups, shiftScatter } from './agreement';
-import type { BandModel } from './band-model';
+import { BandModel, type FitSetup } from './band-model';
+import { describedBand } from './described-band';
 import { type Lineariser, problemOf } from './band-problem';
 import { errorsOf } from './errors';
 import { reasonToHoldTurn, solveWithTurn } from './fit-turn';
@@ -20,12 +21,17 @@ const USUAL_SHIFT_ARCSEC = 26;
 // The next five are working values. tools/coverage.mjs checks the error bars that follow from them.
 /** Until their scatter is known, the shifts of repeated passes may be this many allowances. */
 const LOOSE_SHIFT_ALLOWANCES = 3;
+const ROUND_SHIFT_WIDTHS = 0.005;
 /** Passes can be compared this far from the solution, as what is left is far inside their allowances. */
 const NEAR_ENOUGH_SIGMAS = 3;
 /** A model that lacks the sky may never settle, and shows that it lacks it after this many steps. */
 const STEPS_TO_SEE_SKY = 6;
-/** A survey is seen through the beam anew until no width changes by more than this share. */
-const SETTLED = { share: 0.03, mostRounds: 5 };
+const NOISE_ROUNDS = 2;
+/**
+ * A survey is seen through the beam anew until no width changes by more than this share. A round beam keeps a view that is
+ * roughly right, and leaves the rest to the unknown sky: if a bright neighbour moved with every view, the source would follow it.
+ */
+const SETTLED = { share: 0.03, roundShare: 0.25, mostRounds: 5 };
 /** Residuals that raise the variances by more than this are not noise. */
 const POOR_FIT_INFLATION = 25;
 
@@ -38,6 +44,8 @@ export interface FitOptions {
 export interface FitContext {
   lineariser: Lineariser;
   skyMaps: readonly SkyMap[];
+  /** The fit at its start from another band's first estimates. */
+  setUpFrom?(band: Band): FitSetup;
   /** Names a pass for the user. */
   label(pass: string): string;
   warn: StageContext['warn'];
@@ -52,16 +60,20 @@ export interface FittedBand extends Solved {
   turnReason: string;
 }
 
-function haveLikeWidths(a: BeamShape, b: BeamShape): boolean {
-  const widthOf = ({ lobes }: ReturnType<BeamShape['cut']>): number => lobes.halfAbove - lobes.halfBelow;
-  return AXES.every((axis) => !(Math.abs(widthOf(a.cut(axis)) / widthOf(b.cut(axis)) - 1) > SETTLED.share));
+function areAlike(a: BeamShape, b: BeamShape): boolean {
+  return AXES.every((axis) => {
+    const [one, other] = [a.cut(axis).lobes, b.cut(axis).lobes];
+    const [below, above] = [one.halfBelow - other.halfBelow, one.halfAbove - other.halfAbove];
+    const change = a.centre ? (Math.abs(below) + Math.abs(above)) / SETTLED.roundShare : Math.abs(above - below) / SETTLED.share;
+    return !(change > other.halfAbove - other.halfBelow);
+  });
 }
 
 /** Brings the fit near its solution, with the sky's terms if it needs them. */
 async function approach(
   start: BandModel,
   maxIterations: number,
-  { lineariser, skyMaps }: FitContext,
+  { lineariser, skyMaps, setUpFrom }: FitContext,
 ): Promise<[BandModel, Solver]> {
   const solverOf = (model: BandModel): Solver => new Solver(problemOf(model, lineariser), maxIterations);
   const passes = start.passes.map((pass) => ({ ...pass }));
@@ -72,16 +84,23 @@ async function approach(
   );
   if (!structured.includes(true)) {
     if (!near) await plain.approach(NEAR_ENOUGH_SIGMAS);
+    // A round beam has further to go from its start, and what is left on the way passes for scintillation.
+    for (let round = 0; start.startingShape.centre && round < NOISE_ROUNDS; round++) {
+      plain.renew();
+      await plain.approach(NEAR_ENOUGH_SIGMAS);
+    }
     return [start, plain];
   }
-  const model = withSky(start, passes, structured, skyMaps);
+  const described = describedBand(start.setup.geometry, start.band);
+  const anew = described && setUpFrom && new BandModel({ ...setUpFrom(described), assumptions: start.assumptions });
+  const model = withSky(anew ?? start, anew?.passes ?? passes, structured, skyMaps);
   const [solver, viewThrough] = [solverOf(model), surveyViewer(model, skyMaps)];
   for (let [round, shape] = [0, model.startingShape]; ; round++) {
     viewThrough(shape);
     await solver.approach(NEAR_ENOUGH_SIGMAS);
     if (round === 0) allowForSkyMisfit(model);
-    if (round === SETTLED.mostRounds || (round > 0 && haveLikeWidths(shape, model.shape()))) return [model, solver];
-    shape = model.shape();
+    if (round === SETTLED.mostRounds || (round > 0 && areAlike(shape, model.shape()))) return [model, solver];
+    if (!(shape.centre && areAlike(shape, model.shape()))) shape = model.shape();
     solver.renew();
   }
 }
@@ -94,7 +113,9 @@ export async function fitBand(start: BandModel, options: FitOptions, context: Fi
   ];
   const repeated = peerGroups(start).some((group) => group.length > 1);
   const looseShift = LOOSE_SHIFT_ALLOWANCES * placeAllowance(start, driftAxisOf(start, 0));
-  assumptions.shiftSigma = Math.max(statedShift, repeated ? looseShift : usualShift);
+  // The places of a round beam's passes are what shows its ellipse, so they are held closer until their scatter is known.
+  const firstShift = start.startingShape.centre ? Math.hypot(usualShift, ROUND_SHIFT_WIDTHS * start.widths.cross) : looseShift;
+  assumptions.shiftSigma = Math.max(statedShift, repeated ? firstShift : usualShift);
   const heldFromStart = reasonToHoldTurn(start, options.turn);
   assumptions.turnIsFree = heldFromStart === '';
   for (const { data } of start.passes.filter(({ outlier }) => outlier))

@@ -17,6 +17,8 @@ const GAUSSIAN_MISFIT = 0.02;
 /** A drift half a width off the centre of a tapered disc's beam differs from a product of two profiles by this share of the peak. */
 const HALF_WIDTH_OFF_MISFIT = 0.02;
 
+/** The round shape's splines follow a tapered disc's nulls and far sidelobes to this share of the peak. It is smooth too. */
+const ROUND_MISFIT = 2.5e-4;
 /** One step of the fit mends a smaller displacement. */
 const DISPLACED_WIDTHS = 0.2;
 
@@ -126,7 +128,8 @@ export function setUpFit(
   const passes = inputs.map(({ data, source, sourceSizeDeg, isDisc, peakExcess, ut1SigmaS = UNKNOWN_UT1_SIGMA_S }, p): Pass => {
     const middle = antenna.beamAxis(band, kStr, median(data.channels.map((channel) => channel.frequencyMhz)));
     const size = sinDeg(sourceSizeDeg) * middle.scale;
-    const misfit = gaussian ? GAUSSIAN_MISFIT : antenna.passShowsBothAxes || round ? 0 : offCentreMisfit(band, tracks[p], data);
+    const productMisfit = gaussian ? GAUSSIAN_MISFIT : antenna.passShowsBothAxes ? 0 : offCentreMisfit(band, tracks[p], data);
+    const misfit = round ? ROUND_MISFIT * Math.sqrt(samplesInHalfWidth(data)) : productMisfit;
     return {
       data,
       subsample: subsampleOf(data),

@@ -1,6 +1,7 @@
 // Whether the sky around a source has structure, and the model that then holds it.
 import { asinDeg, InputError, type SkyMap } from '@driftbeam/core';
 import { extent, median, sum } from '@driftbeam/numerics';
+import { SEES_GALAXY_DEG } from '../antennas/pointed';
 import { type Observations, samplesInHalfWidth } from '../observations/observations';
 import { newFloats } from '../observations/sample-columns';
 import { subsampleOf } from '../observations/subsample';
@@ -19,6 +20,8 @@ const OFF_SOURCE_WIDTHS = 1.5;
 const SIDELOBE_MISFIT = 0.25;
 /** Structure below this share of the peak moves a sidelobe of -13 dB by under 0.05 dB. A gain wanders by the other share. */
 const HARMLESS = { peak: 5e-4, background: 2e-3 };
+/** One channel cannot tell the sky from the gain, so a pointed beam is suspected only of what would move its width. */
+const HARMLESS_TO_ROUND = { peak: 5e-3, background: 5e-3 };
 /** So many of a source's passes are looked at. */
 const MOST_PASSES = 3;
 
@@ -53,13 +56,13 @@ function structureIn(model: BandModel, p: number): number {
 export function isStructured(model: BandModel, source: number): boolean {
   // A tracking pass hardly leaves the source, and its free gain takes up much of what it does see of the sky.
   if (passesOf(model, source).some((p) => model.passes[p].data.tracking)) return true;
+  const { raDeg, peakExcess } = model.sources[source];
+  const isWide = model.antenna.mayBeRound && asinDeg(model.widths.cross) > SEES_GALAXY_DEG && Number.isFinite(raDeg);
   const looked = passesOf(model, source)
-    .filter((p) => model.passes[p].data.staggered)
+    .filter((p) => isWide || model.passes[p].data.staggered)
     .slice(0, MOST_PASSES);
-  return (
-    median(looked.map((p) => structureIn(model, p))) >
-    max(HARMLESS.peak * model.sources[source].peakExcess, HARMLESS.background)
-  );
+  const harmless = isWide ? HARMLESS_TO_ROUND : HARMLESS;
+  return median(looked.map((p) => structureIn(model, p))) > max(harmless.peak * peakExcess, harmless.background);
 }
 
 function placedOnSky(model: BandModel, p: number, surveys: number): Observations {
