@@ -98,3 +98,16 @@ export function dishSetup(count) {
     { amplitude_scatter: 0.02 },
   );
 }
+
+/** A zigzag over a large disc, with a switched pair whose first beam is the negative one. */
+export function pairScanSetup(count) {
+  const widths = { rough_scan_width_deg: 2, rough_cross_width_deg: 2 };
+  const pair = { throw_scan_deg: 0.3, throw_cross_deg: 3, polarity: -1 };
+  const band = bandOf({ band_mhz: 1420, low_mhz: 1420, high_mhz: 1420, ...widths, ...pair, cross_form: 'spline' });
+  const pass = passOf(dish, band, 'scan', { count, frequenciesMhz: [1420] }, (part) => ({
+    scanDeg: 6 * part,
+    crossDeg: 3 * Math.asin(Math.sin(9 * part)),
+    power: 1,
+  }));
+  return setUpFit(dish, band, [], [{ ...pass, sourceSizeDeg: 1, isDisc: true }], { amplitude_scatter: 0.02 });
+}

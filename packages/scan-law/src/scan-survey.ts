@@ -1,7 +1,8 @@
 // The transits of a pointed beam that one Gaussian along a drift cannot describe: scans, and switched pairs.
 import { isScan } from '@driftbeam/beam-model';
 import type { PassColumns } from '@driftbeam/core';
-import { extent, maxBy, median, quantile, runningMedian, sum, whiteNoise } from '@driftbeam/numerics';
+import { extent, maxBy, median, quantile, robustSigma, runningMedian, sum, whiteNoise } from '@driftbeam/numerics';
+import { fitLinear } from '@driftbeam/solver';
 import { type ChannelSurvey, driftOf, openPass, type PassSurvey, type Transit } from './pass-survey';
 import { fitSpot, type Pair, type Path, type Spot, widthsFrom } from './spot-fit';
 import { findPair } from './switched-pair';
@@ -11,6 +12,8 @@ const { abs, atan2, cos, hypot, max, min, sin, sqrt } = Math;
 // These are working values.
 /** With fewer samples than this, neighbours differ by the beam and not by the noise. */
 const DENSE_SAMPLES = 100;
+/** A background is one that most samples lie within this many times the noise of. */
+const LEVEL_SIGMAS = 3;
 /** A path is one line if its rms distance from it is under this share of the beam's width. */
 const LINE_WIDTHS = 0.15;
 /** The height must exceed this many times the scatter of a mean of so many samples; more may share a drift of the gain. */
@@ -50,6 +53,30 @@ function startOf(path: Path): Spot {
   return { height, centreDeg, widthDeg: [widthDeg, widthDeg], background, slope: 0 };
 }
 
+/** The width is twice the radius at which the power, in rings about the boresight, has fallen to half. */
+function startAtBoresight(path: Path): Spot {
+  const { power } = path;
+  const radiusOf = (i: number): number => widthsFrom(path, i, [0, 0], [1, 1]);
+  const rows = [...power.keys()].sort((a, b) => radiusOf(a) - radiusOf(b));
+  const rings = runningMedian(rows.map((i) => power[i]), max(1, rows.length >> 7));
+  const background = quantile(power, 0.3);
+  const top = maxBy([...rings.keys()].slice(0, 1 + (rows.length >> 3)), (k) => rings[k]);
+  const half = rings.findIndex((value, k) => k > top && value < (rings[top] + background) / 2);
+  const widthDeg = 2 * radiusOf(rows[half]);
+  return { height: rings[top] - background, centreDeg: [0, 0], widthDeg: [widthDeg, widthDeg], background, slope: 0 };
+}
+
+/** A long scan's background may change by more than the source adds, so a cubic in time is divided out of it. */
+function levelled(path: Path): Path {
+  const { power, tau, noise } = path;
+  if (power.length < DENSE_SAMPLES) return path;
+  const powersOf = (t: number): number[] => [1, t, t * t, t ** 3];
+  const fit = fitLinear(Array.from(tau, powersOf), { observed: power, start: [1, 0, 0, 0] });
+  // A scan that seldom leaves the beam shows no background.
+  if (!fit || robustSigma(fit.residuals) > LEVEL_SIGMAS * noise) return path;
+  return { ...path, power: power.map((value, i) => value / (value - fit.residuals[i])) };
+}
+
 function transitAt(pass: PassSurvey, channel: ChannelSurvey, path: Path, spot: Spot, clearance: number): Transit {
   const [[alongCross, alongScan], { centreDeg, widthDeg, background, second }] = [pass.heading, spot];
   const rows = [...path.power.keys()];
@@ -87,7 +114,10 @@ function transitAt(pass: PassSurvey, channel: ChannelSurvey, path: Path, spot: S
 }
 
 function findSpot(pass: PassSurvey, channel: ChannelSurvey, path: Path): Transit | undefined {
-  const single = fitSpot(path, startOf(path))?.spot;
+  // The brightest samples may be a burst of interference, so the search also starts at the boresight.
+  const fits = [startOf(path), startAtBoresight(path)].flatMap((start) => fitSpot(path, start) ?? []);
+  const scale = max(path.noise, min(...fits.map(({ scatter }) => scatter)));
+  const single = maxBy(fits, ({ residuals }) => -sum(residuals.map((residual) => Math.log1p((residual / scale / 3) ** 2))))?.spot;
   const spot = single && (findPair(path, single) ?? single);
   const fit = spot && fitSpot(spot.height > 0 ? path : mirrored(path), spot.height > 0 ? spot : mirroredSpot(spot));
   if (!spot || !fit) return undefined;
@@ -125,7 +155,7 @@ export function surveyScan(name: string, source: string, columns: PassColumns): 
     }
     const channel = { frequencyMhz, feed, rows, level, noise: rows.length < DENSE_SAMPLES ? 0 : whiteNoise(power) / level };
     const acrossDeg = line ? undefined : scanDegOf(rows);
-    const transit = findSpot(pass, channel, { ...driftOf(pass, channel), acrossDeg });
+    const transit = findSpot(pass, channel, levelled({ ...driftOf(pass, channel), acrossDeg }));
     pass.channels.push(channel);
     if (transit) pass.transits.push(transit);
   }

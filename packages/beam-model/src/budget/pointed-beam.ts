@@ -12,12 +12,14 @@ const driftForm: Allowance = {
 
 const missedCentre: Allowance = {
   cause: 'a path that may have missed the centre',
-  origin: "A quarter of a width off, a tapered disc's main lobe is 0.8 % narrower, and its sidelobes are 0.7 dB higher",
+  origin: "A quarter of a width off, a tapered disc's main lobe is 0.8 % narrower, and its sidelobes are 0.7 dB higher. If it is 10 % oval, its peak can lie 2 % of a width aside",
   sigmas({ band, widthsDeg, round }) {
     const share = Number(round && [band.scan_form, band.cross_form].includes('unmeasured'));
     return {
       scan_width_deg: share * 0.006 * widthsDeg.scan,
       cross_width_deg: share * 0.006 * widthsDeg.cross,
+      scan_offset_deg: share * 0.014 * widthsDeg.scan,
+      cross_offset_deg: share * 0.014 * widthsDeg.cross,
       first_sidelobe_low_db: share * 0.5,
       first_sidelobe_high_db: share * 0.5,
     };

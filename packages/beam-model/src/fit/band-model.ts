@@ -141,9 +141,8 @@ export class BandModel implements Setting {
     const entries = slots.flatMap((slot) => {
       if (!('learnsScale' in slot.term)) return [];
       const { squares, fixed } = evidenceOfScatter(own, reduction.factor, priorsOf([slot], own));
-      return [
-        [slot.term.name, pooledSigma(1, squares * (this.passes[p].noise.learnt[slot.term.name] ?? 1) ** 2, fixed)],
-      ];
+      const scale = pooledSigma(1, squares * (this.passes[p].noise.learnt[slot.term.name] ?? 1) ** 2, fixed);
+      return [[slot.term.name, Math.min(scale, slot.term.mostScale ?? Infinity)]];
     });
     return Object.fromEntries(entries);
   }
@@ -154,6 +153,8 @@ export class BandModel implements Setting {
     if (flags.renewGradient) {
       const data = flags.subsampled ? pass.subsample : pass.data;
       const prediction = this.predict(p, data);
+      // The noise of a switched pair is that of the whole power, not of the difference that is recorded.
+      if (this.startingShape.secondBeam?.()) prediction.total = new Float64Array(data.tau.length).fill(1);
       if (flags.learnNoise)
         pass.noise = {
           ...estimateNoise(data, prediction, pass.noise, data !== pass.data),

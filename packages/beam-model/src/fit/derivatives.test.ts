@@ -1,6 +1,6 @@
 // Every parameter of every term and shape, against central differences of the model.
 import { localValues } from '@driftbeam/solver';
-import { bandOf, dishSetup, radarPass, radarSetup } from '../../test/made-up-fit';
+import { bandOf, dishSetup, pairScanSetup, radarPass, radarSetup } from '../../test/made-up-fit';
 import { TERMS } from '../terms/terms';
 import { BandModel } from './band-model';
 import { surveyViewer, withSky } from './structured-sky';
@@ -24,6 +24,7 @@ const SETUPS = {
     return model.setup;
   },
   'three drifts of a dish': () => dishSetup(COUNT),
+  'a scan of a switched pair': () => pairScanSetup(COUNT),
 };
 
 /** The change of each sample for a unit step, by the model's own Jacobian. */

@@ -18,7 +18,7 @@ const GAUSSIAN_MISFIT = 0.02;
 const HALF_WIDTH_OFF_MISFIT = 0.02;
 
 /** The round shape's splines follow a tapered disc's nulls and far sidelobes to this share of the peak. It is smooth too. */
-const ROUND_MISFIT = 2.5e-4;
+const ROUND_MISFIT = 2e-4;
 /** One step of the fit mends a smaller displacement. */
 const DISPLACED_WIDTHS = 0.2;
 
@@ -101,7 +101,8 @@ export function setUpFit(
     width_pivot_mhz: pivotMhz(inputs),
   };
   const tracks = inputs.map(({ data }) => trackOf(antenna, band, kStr, data));
-  const round = antenna.mayBeRound ? startingRoundShape(band, tracks) : undefined;
+  const strongestFirst = [...tracks.keys()].sort((a, b) => inputs[b].peakExcess - inputs[a].peakExcess).map((p) => tracks[p]);
+  const round = antenna.mayBeRound ? startingRoundShape(band, strongestFirst) : undefined;
   const shape = round ?? startingShape(assumedDeg ? { ...band, cross_form: 'gaussian' } : band, tracks);
   const forms = AXES.map((axis) => shape.cut(axis).form);
   const gaussian = !forms.includes('spline');

@@ -2,6 +2,7 @@
 import { asinDeg, InputError, type SkyMap } from '@driftbeam/core';
 import { extent, median, sum } from '@driftbeam/numerics';
 import { SEES_GALAXY_DEG } from '../antennas/pointed';
+import { dot } from '@driftbeam/solver';
 import { type Observations, samplesInHalfWidth } from '../observations/observations';
 import { newFloats } from '../observations/sample-columns';
 import { subsampleOf } from '../observations/subsample';
@@ -9,6 +10,7 @@ import type { BeamShape } from '../shapes/beam-shape';
 import { skyGridOver } from '../sky/sky-grid';
 import { SkyPatch } from '../sky/sky-patch';
 import { KERNEL_REACH_WIDTHS, kernelOf, skyView } from '../sky/sky-view';
+import { gainWander } from '../terms/gain-wander';
 import type { Pass } from '../terms/setting';
 import { BandModel } from './band-model';
 
@@ -21,7 +23,7 @@ const SIDELOBE_MISFIT = 0.25;
 /** Structure below this share of the peak moves a sidelobe of -13 dB by under 0.05 dB. A gain wanders by the other share. */
 const HARMLESS = { peak: 5e-4, background: 2e-3 };
 /** One channel cannot tell the sky from the gain, so a pointed beam is suspected only of what would move its width. */
-const HARMLESS_TO_ROUND = { peak: 5e-3, background: 5e-3 };
+const HARMLESS_TO_ROUND = { peak: 5e-3, background: 8e-3 };
 /** So many of a source's passes are looked at. */
 const MOST_PASSES = 3;
 
@@ -50,7 +52,10 @@ function structureIn(model: BandModel, p: number): number {
     }
   });
   // A pass that never leaves the source cannot show that its sky is smooth.
-  return weights > 0 ? sqrt(max(0, excess / weights)) : Infinity;
+  if (weights === 0) return Infinity;
+  // What was fitted as a wander of the gain may as well be sky.
+  const wander = model.valuesOf(gainWander, p);
+  return sqrt(max(0, excess / weights) + (dot(wander, wander) / wander.length || 0));
 }
 
 export function isStructured(model: BandModel, source: number): boolean {

@@ -1,5 +1,5 @@
 // The kind of path that the source takes through a pointed beam.
-import { extent } from '@driftbeam/numerics';
+import { extent, median, sum } from '@driftbeam/numerics';
 
 const { hypot } = Math;
 
@@ -7,8 +7,8 @@ const { hypot } = Math;
 const LEG_SHARE = 0.05;
 /** The sky turns a drift by a few degrees in such a leg, and a scan turns by a right angle or more. */
 const LEAST_COSINE = 0.7;
-/** With fewer legs than this a path is stepped, and shows the beam only at a few points. */
-const LEAST_LEGS = 14;
+/** A stepped path has few samples, or its usual move between two is under this share of the mean one. */
+const STEPPED = { samples: 30, share: 0.3 };
 
 /** The path as straight legs, each of at least some length. */
 export function legsOf(x: ArrayLike<number>, y: ArrayLike<number>, rows: Iterable<number>, least: number): number[][] {
@@ -34,5 +34,7 @@ export function isScan(x: ArrayLike<number>, y: ArrayLike<number>, rows: Int32Ar
     const [c, d] = legs[k];
     return a * c + b * d < LEAST_COSINE * hypot(a, b) * hypot(c, d);
   });
-  return turns || (legs.length > 2 && legs.length < LEAST_LEGS);
+  const moves = Array.from(rows.subarray(1), (row, i) => hypot(x[row] - x[rows[i]], y[row] - y[rows[i]]));
+  const usual = median(moves.filter((move) => move > 0));
+  return turns || rows.length < STEPPED.samples || usual < (STEPPED.share * sum(moves)) / moves.length;
 }

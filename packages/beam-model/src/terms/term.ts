@@ -72,5 +72,7 @@ export type SourceTerm = SharedTermOf<'source', FitSource> & {
 export type PassTerm = TermOf<'pass' | 'channel', Pass> & {
   /** Set if each pass learns a factor for the sigmas of its priors. */
   learnsScale?: true;
+  /** The most that this factor may be. */
+  mostScale?: number;
 };
 export type Term = AntennaTerm | SourceTerm | PassTerm;

@@ -3,6 +3,7 @@ import { background } from './background';
 import { channelGain } from './channel-gain';
 import { surveyedSky, unknownSky } from './diffuse-sky';
 import { gainDrift } from './gain-drift';
+import { gainWander } from './gain-wander';
 import { wander } from './ionosphere';
 import { passClock } from './pass-clock';
 import { passShift } from './pass-shift';
@@ -38,6 +39,7 @@ export const TERMS: readonly Term[] = [
   backgroundSlope,
   passAmplitude,
   gainDrift,
+  gainWander,
   passShift,
   passTurn,
   passWidth,

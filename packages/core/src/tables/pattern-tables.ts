@@ -97,7 +97,7 @@ export const PATTERN = defineTable({
     beam_cross_deg: column('f64', beamCross),
     beam_scan_deg: column('f64', beamScan),
     measured: column('f64', 'Interpolated between the sections; NaN where none covers the direction'),
-    fitted: column('f64', 'The separable shape; NaN beyond the reach of the data'),
+    fitted: column('f64', 'The fitted shape; NaN beyond the reach of the data'),
   },
 });
 
@@ -108,7 +108,7 @@ export const CUTS = defineTable({
     band_mhz: bandKey,
     axis,
     angle_deg: column('f64', 'Ascending'),
-    fitted: column('f64', 'The separable shape'),
+    fitted: column('f64', 'The fitted shape'),
     measured: column('f64', 'Robust mean of the samples near this angle, each divided by the other axis; NaN if none'),
     measured_sigma: column('f64', 'Its scatter over the square root of their number'),
   },
@@ -120,7 +120,7 @@ export const SECTION_PATHS = defineTable({
   columns: {
     band_mhz: bandKey,
     pass: column('text', passLabel.description),
-    path: column('f64', 'Number of the path: one channel of one pass'),
+    path: column('f64', 'Number of the path: one channel of one pass. For a pointed antenna, one unbroken stretch or one pointing'),
     beam_cross_deg: column('f64', beamCross),
     beam_scan_deg: column('f64', beamScan),
   },

@@ -9,13 +9,15 @@ const GAUGE_SIGMA = 1e-6;
 // These are working values, and tools/coverage.mjs checks the error bars that follow from them.
 /** In rough widths, or their logarithm: in effect free. */
 const FREE = 1;
+/** The strongest of several drifts passes within about this many widths of the centre. */
+const MOST_MISS = 0.25;
 /** Most round apertures have beams that are round within this share. */
 const OVALNESS = 0.2;
 /** The two horns of a pair are alike within about this share, and their line is known to this many widths. */
 const PAIR = { height: 0.2, throw: 0.5 };
 /** Blockage, struts and the surface move the pattern by these shares of the peak. */
 const DEPARTURE = { mainLobe: 0.004, sidelobe: 0.01 };
-const HARMONIC_SIGMAS: Record<number, number> = { 1: 0.01, 2: 0.005, 4: 0.004 };
+const HARMONIC_SIGMAS: Record<number, number> = { 1: 0.018, 2: 0.005, 4: 0.004 };
 const [NULL_RADIUS, SIDELOBE_RADIUS] = [1.1, 1.6];
 
 /** The power in a disc's sidelobes falls as the cube of the radius. */
@@ -39,14 +41,15 @@ function profilePriors(): Prior[] {
   return [near(LEAN.uniform, 0.6), near(LEAN.gaussian, 0.4), ...knots, gauge(0, 1), gauge(0.5, 0.5)];
 }
 
-/** Along an `assumed` axis the path is taken to pass through the centre of a beam that is round. */
-export function roundPriors(start: Float64Array, assumed: readonly Axis[]): Prior[] {
+/** Along an `assumed` axis the path is taken to pass through the centre of a beam that is round. `spread` is how many
+ * widths the paths lie apart along it, and so the centre may be anywhere among them. */
+export function roundPriors(start: Float64Array, assumed: readonly Axis[], spread: number): Prior[] {
   const { centre, logWidth, throw: thrown, second, shear } = GEOMETRY;
   const [isPair, flat] = [start[second] !== 0, assumed.length > 0];
   const geometry = AXES.flatMap((axis) => {
     const free = Number(!assumed.includes(axis));
     return [
-      near(centre[axis], free * FREE, start[centre[axis]]),
+      near(centre[axis], free ? FREE : Math.min(spread / 2, MOST_MISS), start[centre[axis]]),
       near(logWidth[axis], FREE),
       near(thrown[axis], Number(isPair) * free * PAIR.throw, start[thrown[axis]]),
     ];

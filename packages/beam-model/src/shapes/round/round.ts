@@ -143,7 +143,9 @@ export class Round implements BeamShape {
   }
 
   priors({ assumed }: ShapeAssumptions): Prior[] {
-    return roundPriors(this.coefficients, assumed);
+    const { measured, units } = this.frame;
+    const spreads = assumed.map((axis) => (measured[axis][1] - measured[axis][0]) / units[axis]);
+    return roundPriors(this.coefficients, assumed, max(0, ...spreads));
   }
 
   sidelobes(): { index: number; level: number }[] {
@@ -159,7 +161,7 @@ export class Round implements BeamShape {
   }
 }
 
-/** A tapered disc's beam of these widths. Along an `assumed` axis it is centred on the point where the paths come nearest. */
+/** A tapered disc's beam of these widths. Along an `assumed` axis it is centred on the first track. */
 export function startingRound(
   units: Record<Axis, number>,
   tracks: readonly Track[],
@@ -174,17 +176,12 @@ export function startingRound(
     if (secondBeam) coefficients[GEOMETRY.throw[axis]] = secondBeam[axis] / units[axis];
   }
   if (secondBeam) coefficients[GEOMETRY.second] = 1;
-  let [nearest, radius] = [Infinity, 0];
-  for (const track of tracks) {
-    for (let i = 0; i < track.scan.length; i++) {
-      const parts = { scan: track.scan[i] / units.scan, cross: track.cross[i] / units.cross };
-      const along = hypot(assumed.includes('scan') ? 0 : parts.scan, assumed.includes('cross') ? 0 : parts.cross);
-      radius = max(radius, along);
-      if (along >= nearest) continue;
-      nearest = along;
-      for (const axis of assumed) coefficients[GEOMETRY.centre[axis]] = parts[axis];
-    }
-  }
+  const alongOf = (track: Track, i: number): number =>
+    hypot(...AXES.map((axis) => (assumed.includes(axis) ? 0 : track[axis][i] / units[axis])));
+  const radii = tracks.map((track) => Float64Array.from(track.scan, (_, i) => alongOf(track, i)));
+  const radius = extent(radii.flatMap((own) => extent(own)))[1];
+  for (const axis of assumed)
+    coefficients[GEOMETRY.centre[axis]] = tracks[0][axis][radii[0].indexOf(extent(radii[0])[0])] / units[axis];
   return new Round({ units, measured, radius, assumed }, coefficients);
 }
 
