@@ -54,7 +54,9 @@ describe('a simulated lopsided radar, from one source', () => {
     };
     expect(await parquet('pattern')).toEqual(csv('first/exports/pattern.csv'));
     expect(await parquet('law')).toEqual(csv('first/exports/scan-law.csv'));
-    expect(await parquet('law')).toMatchObject(result.scan_law.table);
+    const widths = await parquet('widths');
+    expect(widths).toEqual(csv('first/exports/scan-width.csv'));
+    expect((await parquet('law')).map((row, k) => ({ ...row, ...widths[k] }))).toMatchObject(result.scan_law.table);
     const { sefd_jy, residual_rms, samples_used } = result.passes[0];
     for (const rows of [await parquet('pass_fits'), csv('first/exports/passes.csv')]) {
       expect(rows).toMatchObject([{ sefd_jy, residual_rms, samples_used }]);

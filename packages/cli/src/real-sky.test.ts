@@ -84,7 +84,7 @@ describe('over the seasons', () => {
       expect(shiftMhz).toBeCloseTo(0.057, 2);
     }
     const { frequency_mhz } = planned(...RADAR, '--law', 'out');
-    const [azimuth, elevation] = ['220.4', '75.6'];
+    const [azimuth, elevation] = ['216.75', '75.71'];
     const powerAt = (f, celsius) => {
       folder.write(
         'where.csv',
@@ -139,7 +139,7 @@ describe('compare', () => {
   test("finds a shift of 0.05° between two sets of three nights, though it is within the law's sigma", () => {
     const folder = scratch();
     const nights = { sources: ['cyg-a'], days: 3, antenna_seed: 36 };
-    simulated({ ...nights, seed: 36 }, folder, 'a').fit();
+    simulated({ ...nights, seed: 38 }, folder, 'a').fit();
     simulated({ ...nights, seed: 37, law_shift_deg: 0.05 }, folder, 'b').fit();
     const { judged_by, changes } = compared(folder, 'a-result', 'b-result');
     expect(judged_by).toBe('sigma_repeat');

@@ -15,6 +15,7 @@ import {
   tableOfRows,
   type TableSpec,
   withReceiver,
+  WIDTHS,
 } from '@driftbeam/core';
 import type { Table } from 'apache-arrow';
 import type { Calibration } from '../calibration/types';
@@ -52,6 +53,7 @@ function lawFiles(
   const inverse = inverseLaw(readRows(LAW, inputs.law), law, k_str);
   return [
     csvFile('scan-law', LAW, inputs.law, receiver, 'The scan angle at each frequency, for the forward feed'),
+    ...(inputs.widths?.length ? [csvFile('scan-width', WIDTHS, inputs.widths, receiver)] : []),
     csvFile('scan-law-inverse', INVERSE_LAW, [tableOfRows(INVERSE_LAW, inverse)], receiver),
   ];
 }

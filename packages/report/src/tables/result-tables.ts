@@ -9,6 +9,7 @@ import {
   SECTIONS,
   type StageInputs,
   TRANSITS,
+  WIDTHS,
   withReceiver,
 } from '@driftbeam/core';
 import type { Calibration } from '../calibration/types';
@@ -33,6 +34,7 @@ export async function resultTables(inputs: StageInputs, calibration: Calibration
   for (const spec of [
     FIGURES,
     LAW,
+    WIDTHS,
     TRANSITS,
     PASSES,
     PASS_FITS,
@@ -41,7 +43,7 @@ export async function resultTables(inputs: StageInputs, calibration: Calibration
     CUTS,
     ...(tooLong ? [] : [SECTIONS]),
   ]) {
-    const tables = inputs[spec.name];
+    const tables = inputs[spec.name] ?? [];
     if (tables.every((table) => table.numRows === 0)) continue;
     const content = await toParquet(withReceiver(spec), tables);
     files.push({ path: `tables/${spec.name}.parquet`, content, description: spec.description });
