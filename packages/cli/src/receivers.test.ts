@@ -27,8 +27,8 @@ const calibrate = (file: string, out: string, ...flags: string[]) =>
   succeed('calibrate', file, '--antenna', 'irkutsk-isr', '--out', out, ...flags);
 
 /** The receivers share one summary of the pass, whose mean frequency moves the last digits. */
-const rounded = (value) =>
-  JSON.parse(JSON.stringify(value, (_, own) => (typeof own === 'number' ? Number(own.toPrecision(5)) : own)));
+const nearly = (value) =>
+  JSON.parse(JSON.stringify(value), (_, own) => (typeof own === 'number' ? expect.closeTo(own, 4) : own));
 
 let printed: { stdout: string; stderr: string };
 beforeAll(() => {
@@ -42,7 +42,7 @@ test('each live receiver has the figures that it would have alone, and the first
   expect(alone).not.toHaveProperty('receivers');
   expect(both.receivers.map(({ name }) => name)).toEqual(['upper', ODD]);
   for (const field of ['scan_law', 'orientation', 'beam', 'bands', 'ratings']) {
-    expect(rounded(both.receivers[0][field])).toEqual(rounded(alone[field]));
+    expect(both.receivers[0][field]).toEqual(nearly(alone[field]));
     expect(both[field]).toEqual(both.receivers[0][field]);
   }
   expect(printed.stderr).toMatch(/receiver off is left out: no transit was found/);

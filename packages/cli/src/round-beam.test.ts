@@ -24,14 +24,18 @@ function calibrated(options, ...flags) {
   const { beam, warnings } = folder.readJson('out/calibration.json');
   const truth = folder.readJson('case/truth.json').beam;
   const expectRight = (name, within) => {
-    expect([name, Math.abs(beam[name].value - truth[name]) < Math.min(within, 4 * beam[name].sigma)]).toEqual([name, true]);
+    expect([name, Math.abs(beam[name].value - truth[name]) < Math.min(within, 4 * beam[name].sigma)]).toEqual([
+      name,
+      true,
+    ]);
   };
   return { beam, codes: warnings.map(({ code }) => code), expectRight };
 }
 
 test('a zigzag whose power lags its pointing gives the ellipse of an oval beam', () => {
   const { expectRight, codes } = calibrated({ ...OVAL, pattern: 'raster', lag_s: 0.5, seed: 41 });
-  for (const name of ['major_width_deg', 'minor_width_deg', 'scan_offset_deg', 'cross_offset_deg']) expectRight(name, 0.03);
+  for (const name of ['major_width_deg', 'minor_width_deg', 'scan_offset_deg', 'cross_offset_deg'])
+    expectRight(name, 0.03);
   expectRight('position_angle_deg', 3);
   expect(codes).not.toContain('pointing-off');
 });

@@ -91,7 +91,13 @@ export const jointFitStage = defineStage({
         const setUpFrom = (start: Band): FitSetup => setUpFit(antenna, start, kStr, passes, options);
         model = new BandModel(setUpFrom(band));
         fitted.push(
-          await fitBand(model, options, { lineariser: pool.linearise, skyMaps, setUpFrom, label: passLabeller(inputs), warn }),
+          await fitBand(model, options, {
+            lineariser: pool.linearise,
+            skyMaps,
+            setUpFrom,
+            label: passLabeller(inputs),
+            warn,
+          }),
         );
       } catch (error) {
         throw error instanceof SolverFailure && model ? notConverged(error, model, options.max_iterations) : error;

@@ -55,7 +55,7 @@ const schema = z
   })
   .refine(
     ({ solution, shape }) =>
-      solution.every(({ band_mhz }) =>isWholeShape(shape.filter((row) => row.band_mhz === band_mhz))      ),
+      solution.every(({ band_mhz }) => isWholeShape(shape.filter((row) => row.band_mhz === band_mhz))),
     { message: 'a band lacks its shape' },
   );
 

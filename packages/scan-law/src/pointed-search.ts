@@ -39,7 +39,9 @@ export const pointedSearch = (geometry: PointedGeometry): TransitSearch => ({
   // The channels peak together, as they would on a drift of the gain, so they confirm nothing.
   confirmingChannels: Infinity,
   objectionTo: (pass) =>
-    usedTransits(pass).every((transit) => isRagged(pass, transit)) ? 'its peak is ragged, as a burst of interference is' : undefined,
+    usedTransits(pass).every((transit) => isRagged(pass, transit))
+      ? 'its peak is ragged, as a burst of interference is'
+      : undefined,
   // One source is in the main lobe, and the other beyond the second sidelobe. Or it is the Sun, which outshines the other.
   outranks: (pass, rival) => missInWidths(pass) < 1 && (missInWidths(rival) > 3 || pass.source === 'sun'),
   fitAhead: () => undefined,

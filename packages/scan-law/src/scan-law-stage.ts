@@ -35,7 +35,11 @@ const MAX_REASONS_SHOWN = 6;
 /** Up to this clearance, a gain that wanders at random now and then passes for a transit. */
 const DOUBTFUL_CLEARANCE = 1.5;
 
-function nothingFound(passes: readonly PassSurvey[], inputs: StageInputs, { geometry, antenna }: TransitSearch): DataError {
+function nothingFound(
+  passes: readonly PassSurvey[],
+  inputs: StageInputs,
+  { geometry, antenna }: TransitSearch,
+): DataError {
   const misses = readRows(MISSES, inputs.misses ?? []).map((miss) => `${miss.recording}: ${miss.explanation}`);
   const hints = new Set(
     readRows(PASSES, inputs.passes).flatMap(({ recording, hint }) => (hint ? `${recording}: ${hint}` : [])),
@@ -88,7 +92,9 @@ export const scanLawStage = defineStage({
     for (const [name, columns] of groups) {
       await progress(`pass ${passes.length + 1} of ${groups.size}`);
       const source = sourceOf.get(name) ?? name;
-      passes.push(search.survey(name, source, columns, () => surveyPass(search, name, source, columns, bells.get(name))));
+      passes.push(
+        search.survey(name, source, columns, () => surveyPass(search, name, source, columns, bells.get(name))),
+      );
     }
     passes.sort((a, b) => a.startUnixS - b.startUnixS);
     const bandOf = search.bandsOf(passes);

@@ -31,9 +31,15 @@ function lineOf(path: Required<Path>): Pair | undefined {
     const mean = sum(values) / values.length;
     return values.map((value) => value - mean);
   });
-  const [xx, yy, xy] = [[x, x], [y, y], [x, y]].map(([a, b]) => sum(a.map((value, i) => value * b[i])));
+  const [xx, yy, xy] = [
+    [x, x],
+    [y, y],
+    [x, y],
+  ].map(([a, b]) => sum(a.map((value, i) => value * b[i])));
   const [angle, split] = [atan2(2 * xy, xx - yy) / 2, hypot(xx - yy, 2 * xy)];
-  return sqrt(max(0, xx + yy - split) / 2 / x.length) < LINE_WIDTHS * startOf(path).widthDeg[0] ? [cos(angle), sin(angle)] : undefined;
+  return sqrt(max(0, xx + yy - split) / 2 / x.length) < LINE_WIDTHS * startOf(path).widthDeg[0]
+    ? [cos(angle), sin(angle)]
+    : undefined;
 }
 
 function startOf(path: Path): Spot {
@@ -42,7 +48,10 @@ function startOf(path: Path): Spot {
   const [smooth, rows] = [runningMedian(power, Number(dense)), [...power.keys()]];
   const background = quantile(smooth, dense ? 0.4 : 0.2);
   // The mean of a few neighbours finds a weak source, and the median has taken the spikes out.
-  const top = maxBy(rows, (i) => smooth[i] + (dense ? (smooth[i - 2] ?? background) + (smooth[i + 2] ?? background) : 0));
+  const top = maxBy(
+    rows,
+    (i) => smooth[i] + (dense ? (smooth[i - 2] ?? background) + (smooth[i + 2] ?? background) : 0),
+  );
   const centreDeg: Pair = [positionDeg[top], acrossDeg?.[top] ?? 0];
   const height = smooth[top] - background;
   const distancesDeg = (below: boolean): number[] =>
@@ -58,7 +67,10 @@ function startAtBoresight(path: Path): Spot {
   const { power } = path;
   const radiusOf = (i: number): number => widthsFrom(path, i, [0, 0], [1, 1]);
   const rows = [...power.keys()].sort((a, b) => radiusOf(a) - radiusOf(b));
-  const rings = runningMedian(rows.map((i) => power[i]), max(1, rows.length >> 7));
+  const rings = runningMedian(
+    rows.map((i) => power[i]),
+    max(1, rows.length >> 7),
+  );
   const background = quantile(power, 0.3);
   const top = maxBy([...rings.keys()].slice(0, 1 + (rows.length >> 3)), (k) => rings[k]);
   const half = rings.findIndex((value, k) => k > top && value < (rings[top] + background) / 2);
@@ -117,7 +129,10 @@ function findSpot(pass: PassSurvey, channel: ChannelSurvey, path: Path): Transit
   // The brightest samples may be a burst of interference, so the search also starts at the boresight.
   const fits = [startOf(path), startAtBoresight(path)].flatMap((start) => fitSpot(path, start) ?? []);
   const scale = max(path.noise, min(...fits.map(({ scatter }) => scatter)));
-  const single = maxBy(fits, ({ residuals }) => -sum(residuals.map((residual) => Math.log1p((residual / scale / 3) ** 2))))?.spot;
+  const single = maxBy(
+    fits,
+    ({ residuals }) => -sum(residuals.map((residual) => Math.log1p((residual / scale / 3) ** 2))),
+  )?.spot;
   const spot = single && (findPair(path, single) ?? single);
   const fit = spot && fitSpot(spot.height > 0 ? path : mirrored(path), spot.height > 0 ? spot : mirroredSpot(spot));
   if (!spot || !fit) return undefined;
@@ -130,12 +145,18 @@ function findSpot(pass: PassSurvey, channel: ChannelSurvey, path: Path): Transit
   const transit = transitAt(pass, channel, path, spot, NaN);
   const { gaussian } = transit;
   gaussian.clearance =
-    (gaussian.height * sqrt(min(gaussian.samplesInWidth, CLEAR.samples))) / (CLEAR.sigmas * max(fit.scatter, path.noise));
+    (gaussian.height * sqrt(min(gaussian.samplesInWidth, CLEAR.samples))) /
+    (CLEAR.sigmas * max(fit.scatter, path.noise));
   return flanksSeen && gaussian.samplesInWidth >= MIN_SAMPLES_IN_WIDTH && spot.background > 0 ? transit : undefined;
 }
 
 const mirrored = (path: Path): Path => ({ ...path, power: path.power.map((value) => -value) });
-const mirroredSpot = (spot: Spot): Spot => ({ ...spot, height: -spot.height, background: -spot.background, slope: -spot.slope });
+const mirroredSpot = (spot: Spot): Spot => ({
+  ...spot,
+  height: -spot.height,
+  background: -spot.background,
+  slope: -spot.slope,
+});
 
 /** Undefined for a drift: a pass that crosses the beam once, in many samples. */
 export function surveyScan(name: string, source: string, columns: PassColumns): PassSurvey | undefined {
@@ -153,7 +174,13 @@ export function surveyScan(name: string, source: string, columns: PassColumns): 
       pass.lifelessMhz.push(frequencyMhz);
       continue;
     }
-    const channel = { frequencyMhz, feed, rows, level, noise: rows.length < DENSE_SAMPLES ? 0 : whiteNoise(power) / level };
+    const channel = {
+      frequencyMhz,
+      feed,
+      rows,
+      level,
+      noise: rows.length < DENSE_SAMPLES ? 0 : whiteNoise(power) / level,
+    };
     const acrossDeg = line ? undefined : scanDegOf(rows);
     const transit = findSpot(pass, channel, levelled({ ...driftOf(pass, channel), acrossDeg }));
     pass.channels.push(channel);
@@ -168,7 +195,13 @@ export function withPairs(pass: PassSurvey): PassSurvey {
     const { channel, gaussian } = transit;
     const { height, centreDeg, widthDeg, background, clearance } = gaussian;
     const path = driftOf(pass, channel);
-    const pair = findPair(path, { height, centreDeg: [centreDeg, 0], widthDeg: [widthDeg, widthDeg], background, slope: 0 });
+    const pair = findPair(path, {
+      height,
+      centreDeg: [centreDeg, 0],
+      widthDeg: [widthDeg, widthDeg],
+      background,
+      slope: 0,
+    });
     // The dip, which the single Gaussian took for a drift of the gain, confirms the peak.
     return pair ? transitAt(pass, channel, path, pair, max(1.5, clearance)) : transit;
   });

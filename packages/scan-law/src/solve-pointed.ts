@@ -50,7 +50,9 @@ function cutOf(pass: PassSurvey, holds: (mhz: number) => boolean, bandMhz: numbe
     Math.min(gaussian.centreDeg - low, high - gaussian.centreDeg) > SPLINE_NEEDS.reachWidths * gaussian.widthDeg;
   const typical = (value: (transit: (typeof transits)[number]) => number): number => median(transits.map(value));
   const widthDeg = typical((t) => (t.gaussian.widthDeg * t.channel.frequencyMhz) / bandMhz);
-  const [crossDeg, scanDeg, excess] = (['crossDeg', 'scanDeg', 'excess'] as const).map((name) => typical((t) => t[name]));
+  const [crossDeg, scanDeg, excess] = (['crossDeg', 'scanDeg', 'excess'] as const).map((name) =>
+    typical((t) => t[name]),
+  );
   const cut = { pass, heading: pass.heading, crossDeg, scanDeg, widthDeg, excess, rich };
   const acrossDeg = typical((t) => ((t.acrossWidthDeg ?? NaN) * t.channel.frequencyMhz) / bandMhz);
   // A scan over an area counts as two drifts through its peak.
@@ -128,8 +130,12 @@ function solveBand(
       );
   const all = passes.flatMap((pass) => cutOf(pass, holds, bandMhz));
   const peersOf = (source: string, among: readonly Cut[]): Cut[] => among.filter((cut) => cut.pass.source === source);
-  const cuts = all.filter((cut) => peersOf(cut.pass.source, all).every((peer) => cut.excess > SIDELOBE_SHARE * peer.excess));
-  const pairs = passes.flatMap(usedTransits).flatMap(({ channel, pair }) => (pair && holds(channel.frequencyMhz) ? pair : []));
+  const cuts = all.filter((cut) =>
+    peersOf(cut.pass.source, all).every((peer) => cut.excess > SIDELOBE_SHARE * peer.excess),
+  );
+  const pairs = passes
+    .flatMap(usedTransits)
+    .flatMap(({ channel, pair }) => (pair && holds(channel.frequencyMhz) ? pair : []));
   const { cross, scan } = fitGaussians(cuts);
   if (!cross && !scan) {
     throw new DataError(

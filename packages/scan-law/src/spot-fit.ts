@@ -33,7 +33,15 @@ export function fitSpot(path: Path, start: Spot): { spot: Spot; residuals: Float
   const fit = fitRobustly({
     observed: power,
     noise: hypot(path.noise, SPOT_MISFIT * start.height),
-    start: [start.height, ...start.centreDeg, ...start.widthDeg.map(log), start.background, start.slope, ...throwDeg, ratio],
+    start: [
+      start.height,
+      ...start.centreDeg,
+      ...start.widthDeg.map(log),
+      start.background,
+      start.slope,
+      ...throwDeg,
+      ratio,
+    ],
     priors: [
       near(1, 2 * reach, start.centreDeg[0]),
       near(2, 2 * reach * wide, start.centreDeg[1]),
@@ -69,7 +77,13 @@ export function fitSpot(path: Path, start: Spot): { spot: Spot; residuals: Float
   });
   if (!fit || !(fit.parameters[0] > 0)) return undefined;
   const [{ residuals }, p] = [fit, fit.parameters];
-  const spot: Spot = { height: p[0], centreDeg: [p[1], p[2]], widthDeg: [exp(p[3]), exp(p[4])], background: p[5], slope: p[6] };
+  const spot: Spot = {
+    height: p[0],
+    centreDeg: [p[1], p[2]],
+    widthDeg: [exp(p[3]), exp(p[4])],
+    background: p[5],
+    slope: p[6],
+  };
   if (paired) spot.second = { throwDeg: [p[7], p[8]], ratio: p[9] };
   return { spot, residuals, scatter: robustSigma(residuals) };
 }

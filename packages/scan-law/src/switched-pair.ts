@@ -19,7 +19,10 @@ export function findPair(path: Path, single: Spot): Spot | undefined {
   const depthAt = (i: number): number => single.background + single.slope * tau[i] - smooth[i];
   const deepest = maxBy(rows, depthAt);
   if (depthAt(deepest) < single.height / (2 * MOST_RATIO)) return undefined;
-  const throwDeg: Pair = [positionDeg[deepest] - single.centreDeg[0], acrossDeg ? acrossDeg[deepest] - single.centreDeg[1] : 0];
+  const throwDeg: Pair = [
+    positionDeg[deepest] - single.centreDeg[0],
+    acrossDeg ? acrossDeg[deepest] - single.centreDeg[1] : 0,
+  ];
   const fit = fitSpot(path, { ...single, second: { throwDeg, ratio: 1 } });
   if (!fit?.spot.second) return undefined;
   const { spot, residuals } = fit;

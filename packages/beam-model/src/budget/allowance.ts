@@ -2,7 +2,13 @@
 import type { Axis, Band } from '@driftbeam/core';
 
 export type BeamFigure =
-  `${Axis}_width_deg` | `${Axis}_offset_deg` | `first_sidelobe_${'low' | 'high'}_db` | 'directivity_dbi' | `${'major' | 'minor'}_width_deg` | 'position_angle_deg' | 'throw_deg';
+  | `${Axis}_width_deg`
+  | `${Axis}_offset_deg`
+  | `first_sidelobe_${'low' | 'high'}_db`
+  | 'directivity_dbi'
+  | `${'major' | 'minor'}_width_deg`
+  | 'position_angle_deg'
+  | 'throw_deg';
 
 /** The law's allowances are angles at broadside, and grow as 1 / cos of the scan angle. The SEFD's is a share of it. */
 export type BudgetedFigure = BeamFigure | 'scan_deg' | 'sefd';

@@ -12,7 +12,8 @@ const driftForm: Allowance = {
 
 const missedCentre: Allowance = {
   cause: 'a path that may have missed the centre',
-  origin: "A quarter of a width off, a tapered disc's main lobe is 0.8 % narrower, and its sidelobes are 0.7 dB higher. If it is 10 % oval, its peak can lie 2 % of a width aside",
+  origin:
+    "A quarter of a width off, a tapered disc's main lobe is 0.8 % narrower, and its sidelobes are 0.7 dB higher. If it is 10 % oval, its peak can lie 2 % of a width aside",
   sigmas({ band, widthsDeg, round }) {
     const share = Number(round && [band.scan_form, band.cross_form].includes('unmeasured'));
     return {

@@ -19,7 +19,8 @@ export function ellipseOf({ axis: { scale, scanScale }, band }: BeamView, shape:
   const [centre, second, unit] = [shape.centre?.(), shape.secondBeam?.(), roughWidths(band).cross];
   const curvatures = ANGLES_RAD.map((angle) => {
     if (!centre) return NaN;
-    const at = (x: number): number => shape.at(centre.scan + x * sin(angle) * scanScale, centre.cross + x * cos(angle) * scale);
+    const at = (x: number): number =>
+      shape.at(centre.scan + x * sin(angle) * scanScale, centre.cross + x * cos(angle) * scale);
     const [below, above] = [-1, 1].map((way) => firstCrossing(at, 0.5, 0, (way * unit) / 4, 4 * unit));
     return (2 * asinDeg((above - below) / 2)) ** -2;
   });

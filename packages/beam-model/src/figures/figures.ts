@@ -1,5 +1,14 @@
 // Widths, offsets, sidelobes and directivity of a shape, each with its uncertainty or the reason that it has no value.
-import { AXES, type Axis, type BUDGET, DEG_PER_RAD, type FIGURES, type Row, type StageContext, type WIDTHS } from '@driftbeam/core';
+import {
+  AXES,
+  type Axis,
+  type BUDGET,
+  DEG_PER_RAD,
+  type FIGURES,
+  type Row,
+  type StageContext,
+  type WIDTHS,
+} from '@driftbeam/core';
 import { dot, type Estimate } from '@driftbeam/solver';
 import type { BeamFigure } from '../budget/allowance';
 import { allowedBudget, type BudgetEntry, fittedBudget, mainCauses, totalSigma } from '../budget/budget';
@@ -38,10 +47,16 @@ function isBlurred({ band }: BeamView, axis: Axis, sourceSizeDeg: number, warn: 
   return share > MAX_SOURCE_SHARE;
 }
 
-function judgePointing({ band }: BeamView, figures: Partial<Record<BeamFigure, Figure>>, warn: StageContext['warn']): void {
+function judgePointing(
+  { band }: BeamView,
+  figures: Partial<Record<BeamFigure, Figure>>,
+  warn: StageContext['warn'],
+): void {
   const offsetsDeg = AXES.map((axis) => figures[`${axis}_offset_deg`]?.value || 0);
   const widths = hypot(
-    ...AXES.map((axis, k) => offsetsDeg[k] / (figures[`${axis}_width_deg`]?.value || roughWidths(band)[axis] * DEG_PER_RAD)),
+    ...AXES.map(
+      (axis, k) => offsetsDeg[k] / (figures[`${axis}_width_deg`]?.value || roughWidths(band)[axis] * DEG_PER_RAD),
+    ),
   );
   if (widths > MAX_OFFSET_WIDTHS)
     warn(
@@ -77,7 +92,11 @@ export function figuresOf(
   const oval = hypot(seen.oval_axes, seen.oval_diagonal);
   const ovalSigma = round ? hypot(totalSigma(fitBudget('oval_axes')), totalSigma(fitBudget('oval_diagonal'))) : NaN;
   // Errors in any direction make a round beam oval, which the slopes do not show.
-  const falseOval = { cause: 'an oval that errors could make', repeats: false, sigma: widthsDeg.cross * ovalSigma * min(0.7, ovalSigma / oval / 2) };
+  const falseOval = {
+    cause: 'an oval that errors could make',
+    repeats: false,
+    sigma: widthsDeg.cross * ovalSigma * min(0.7, ovalSigma / oval / 2),
+  };
   const budgetOf = (name: BeamFigure): BudgetEntry[] => [
     ...fitBudget(name),
     ...allowedBudget(antenna, name, { band, widthsDeg, gaussian, round, sidelobes, sourceSizeDeg }),

@@ -50,7 +50,11 @@ export function measure(view: BeamView, shape: BeamShape): Measures {
 }
 
 /** Gives each figure's derivatives by the parameters of `errors`, by finite differences. */
-export function slopesOf(view: BeamView, fitted: ShapeEstimate, best: Measures): (figure: keyof Measures) => Float64Array {
+export function slopesOf(
+  view: BeamView,
+  fitted: ShapeEstimate,
+  best: Measures,
+): (figure: keyof Measures) => Float64Array {
   const [{ band }, { shape }, changes] = [view, fitted, changesOf(fitted)];
   const values = Float64Array.of(...shape.coefficients, band.width_exponent ?? 1, band.width_bend ?? 0);
   const probes = Array.from(values, (value, k) => {

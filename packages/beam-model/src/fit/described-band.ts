@@ -13,11 +13,13 @@ export function describedBand(geometry: Geometry, band: Band): Band | undefined 
   const { nominal_beam, reference_frequency_mhz = band.band_mhz } = geometry;
   if (!nominal_beam || !modelOf(geometry).mayBeRound) return undefined;
   const axes = AXES.filter((axis) => band[`${axis}_form`] !== 'unmeasured');
-  const widthDeg = (axis: Axis): number => (nominal_beam[`${axis}_width_deg`] * reference_frequency_mhz) / band.band_mhz;
+  const widthDeg = (axis: Axis): number =>
+    (nominal_beam[`${axis}_width_deg`] * reference_frequency_mhz) / band.band_mhz;
   const isHidden = (axis: Axis): boolean =>
     widthDeg(axis) > SEES_GALAXY_DEG && band[`rough_${axis}_width_deg`] > HIDDEN_RATIO * widthDeg(axis);
   if (!axes.some(isHidden)) return undefined;
   const described = { ...band };
-  for (const axis of axes) [described[`rough_${axis}_width_deg`], described[`${axis}_centre_deg`]] = [widthDeg(axis), 0];
+  for (const axis of axes)
+    [described[`rough_${axis}_width_deg`], described[`${axis}_centre_deg`]] = [widthDeg(axis), 0];
   return described;
 }

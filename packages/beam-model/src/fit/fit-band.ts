@@ -64,7 +64,9 @@ function areAlike(a: BeamShape, b: BeamShape): boolean {
   return AXES.every((axis) => {
     const [one, other] = [a.cut(axis).lobes, b.cut(axis).lobes];
     const [below, above] = [one.halfBelow - other.halfBelow, one.halfAbove - other.halfAbove];
-    const change = a.centre ? (Math.abs(below) + Math.abs(above)) / SETTLED.roundShare : Math.abs(above - below) / SETTLED.share;
+    const change = a.centre
+      ? (Math.abs(below) + Math.abs(above)) / SETTLED.roundShare
+      : Math.abs(above - below) / SETTLED.share;
     return !(change > other.halfAbove - other.halfBelow);
   });
 }
@@ -114,7 +116,9 @@ export async function fitBand(start: BandModel, options: FitOptions, context: Fi
   const repeated = peerGroups(start).some((group) => group.length > 1);
   const looseShift = LOOSE_SHIFT_ALLOWANCES * placeAllowance(start, driftAxisOf(start, 0));
   // The places of a round beam's passes are what shows its ellipse, so they are held closer until their scatter is known.
-  const firstShift = start.startingShape.centre ? Math.hypot(usualShift, ROUND_SHIFT_WIDTHS * start.widths.cross) : looseShift;
+  const firstShift = start.startingShape.centre
+    ? Math.hypot(usualShift, ROUND_SHIFT_WIDTHS * start.widths.cross)
+    : looseShift;
   assumptions.shiftSigma = Math.max(statedShift, repeated ? firstShift : usualShift);
   const heldFromStart = reasonToHoldTurn(start, options.turn);
   assumptions.turnIsFree = heldFromStart === '';

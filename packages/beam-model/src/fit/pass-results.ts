@@ -54,7 +54,8 @@ export function readingsOf(
 ): Columns<typeof READINGS> | undefined {
   const { data } = model.passes[p];
   const displaced = Math.abs(estimates[p].scan.value) > SMEARING_WIDTHS * model.widths.scan;
-  if (!(model.startingShape.centre || data.skyU || data.tracking || (data.temperatureC && model.law) || displaced)) return undefined;
+  if (!(model.startingShape.centre || data.skyU || data.tracking || (data.temperatureC && model.law) || displaced))
+    return undefined;
   const { u, v, residual, signal, height } = model.predict(p);
   const rows = Int32Array.from(data.channel.keys()).sort((a, b) => data.channel[a] - data.channel[b] || a - b);
   const channelOf = (i: number): (typeof data.channels)[number] => data.channels[data.channel[i]];
@@ -100,7 +101,10 @@ export function passResultOf(
   const [cross_offset_deg, cross_offset_sigma_deg] = inDeg(cross, 1);
   // A drift that may have missed the centre by an unknown amount gives no sensitivity.
   // Nor does a switched pair, whose background is a difference.
-  const sefdJy = AXES.some((axis) => band[`${axis}_form`] === 'unmeasured') || model.startingShape.secondBeam?.() ? NaN : fluxJy / excess;
+  const sefdJy =
+    AXES.some((axis) => band[`${axis}_form`] === 'unmeasured') || model.startingShape.secondBeam?.()
+      ? NaN
+      : fluxJy / excess;
   return {
     samples_used: data.tau.length,
     peak_excess: excess,

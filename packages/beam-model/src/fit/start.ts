@@ -101,7 +101,9 @@ export function setUpFit(
     width_pivot_mhz: pivotMhz(inputs),
   };
   const tracks = inputs.map(({ data }) => trackOf(antenna, band, kStr, data));
-  const strongestFirst = [...tracks.keys()].sort((a, b) => inputs[b].peakExcess - inputs[a].peakExcess).map((p) => tracks[p]);
+  const strongestFirst = [...tracks.keys()]
+    .sort((a, b) => inputs[b].peakExcess - inputs[a].peakExcess)
+    .map((p) => tracks[p]);
   const round = antenna.mayBeRound ? startingRoundShape(band, strongestFirst) : undefined;
   const shape = round ?? startingShape(assumedDeg ? { ...band, cross_form: 'gaussian' } : band, tracks);
   const forms = AXES.map((axis) => shape.cut(axis).form);
@@ -126,24 +128,30 @@ export function setUpFit(
     temperatureC ? sum(temperatureC) / temperatureC.length : [],
   );
   const referenceC = means.length > 0 ? (options.reference_c ?? sum(means) / means.length) : NaN;
-  const passes = inputs.map(({ data, source, sourceSizeDeg, isDisc, peakExcess, ut1SigmaS = UNKNOWN_UT1_SIGMA_S }, p): Pass => {
-    const middle = antenna.beamAxis(band, kStr, median(data.channels.map((channel) => channel.frequencyMhz)));
-    const size = sinDeg(sourceSizeDeg) * middle.scale;
-    const productMisfit = gaussian ? GAUSSIAN_MISFIT : antenna.passShowsBothAxes ? 0 : offCentreMisfit(band, tracks[p], data);
-    const misfit = round ? ROUND_MISFIT * Math.sqrt(samplesInHalfWidth(data)) : productMisfit;
-    return {
-      data,
-      subsample: subsampleOf(data),
-      source: names.indexOf(source),
-      peakExcess,
-      sourceSize: { scan: size * Math.sqrt(1 - middle.along ** 2), cross: size, isDisc },
-      noise: initialNoise(data, peakExcess * misfit, gaussian),
-      ut1SigmaS,
-      startShift: antenna.law && (data.channels[0].feed * displacementOf(band, tracks[p], data)) / middle.scanScale,
-      // Where the other passes have a temperature, one with none cannot say where the beam is.
-      outlier: antenna.law !== undefined && means.length > 0 && !data.temperatureC,
-    };
-  });
+  const passes = inputs.map(
+    ({ data, source, sourceSizeDeg, isDisc, peakExcess, ut1SigmaS = UNKNOWN_UT1_SIGMA_S }, p): Pass => {
+      const middle = antenna.beamAxis(band, kStr, median(data.channels.map((channel) => channel.frequencyMhz)));
+      const size = sinDeg(sourceSizeDeg) * middle.scale;
+      const productMisfit = gaussian
+        ? GAUSSIAN_MISFIT
+        : antenna.passShowsBothAxes
+          ? 0
+          : offCentreMisfit(band, tracks[p], data);
+      const misfit = round ? ROUND_MISFIT * Math.sqrt(samplesInHalfWidth(data)) : productMisfit;
+      return {
+        data,
+        subsample: subsampleOf(data),
+        source: names.indexOf(source),
+        peakExcess,
+        sourceSize: { scan: size * Math.sqrt(1 - middle.along ** 2), cross: size, isDisc },
+        noise: initialNoise(data, peakExcess * misfit, gaussian),
+        ut1SigmaS,
+        startShift: antenna.law && (data.channels[0].feed * displacementOf(band, tracks[p], data)) / middle.scanScale,
+        // Where the other passes have a temperature, one with none cannot say where the beam is.
+        outlier: antenna.law !== undefined && means.length > 0 && !data.temperatureC,
+      };
+    },
+  );
   // Where nothing but the heights of the drifts tells the shape across them, the heights must be comparable.
   const tied = !antenna.passShowsBothAxes && AXES.every((axis) => band[`${axis}_form`] !== 'unmeasured');
   const amplitudeSigma = tied ? options.amplitude_scatter : FREE_AMPLITUDE_SIGMA;

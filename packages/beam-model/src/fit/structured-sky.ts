@@ -20,6 +20,8 @@ const { abs, max, sqrt } = Math;
 const OFF_SOURCE_WIDTHS = 1.5;
 /** A line's far sidelobes change by this share along the band, as its attenuation does. */
 const SIDELOBE_MISFIT = 0.25;
+/** A uniform disc's sidelobes peak at 0.07 / x³ of the main lobe, x widths out. A stretch is judged by its last sample. */
+const DISC_SIDELOBES = 0.1;
 /** Structure below this share of the peak moves a sidelobe of -13 dB by under 0.05 dB. A gain wanders by the other share. */
 const HARMLESS = { peak: 5e-4, background: 2e-3 };
 /** One channel cannot tell the sky from the gain, so a pointed beam is suspected only of what would move its width. */
@@ -32,7 +34,7 @@ const passesOf = ({ passes }: BandModel, source: number): number[] =>
 
 /** The rms of what the model leaves off the source, over stretches of one width, less what else explains. A share of the background. */
 function structureIn(model: BandModel, p: number): number {
-  const { data, noise } = model.passes[p];
+  const { data, noise, peakExcess } = model.passes[p];
   const { u, v, residual, total, signal } = model.predict(p);
   const length = 2 * samplesInHalfWidth(data);
   // A median's variance is π/2 times a mean's. Twice that keeps chance out.
@@ -44,8 +46,13 @@ function structureIn(model: BandModel, p: number): number {
     if (!off) stretches[c].length = 0;
     else if (stretches[c].push(i) === length) {
       const rows = stretches[c].splice(0);
-      const [level, sidelobes] = [residual, signal].map((power) => median(rows.map((row) => power[row] / total[row])));
-      const explained = white + (SIDELOBE_MISFIT * sidelobes) ** 2;
+      const [left, sidelobes] = [residual, signal].map((power) => median(rows.map((row) => power[row] / total[row])));
+      const radius = Math.hypot(u[i] / model.widths.scan, v[i] / model.widths.cross);
+      // With one channel, a round beam's far sidelobes can bend to any sky, so they count as far as a disc could not have them.
+      const [level, allowed] = model.startingShape.centre
+        ? [left + sidelobes, (DISC_SIDELOBES * peakExcess) / radius ** 3]
+        : [left, SIDELOBE_MISFIT * sidelobes];
+      const explained = white + allowed ** 2;
       const weight = 1 / (explained + HARMLESS.background ** 2);
       excess += weight * (level * level - explained);
       weights += weight;

@@ -221,7 +221,8 @@ export function observationsOf(
 }
 
 /** The number of beam widths that the source travels in all. */
-export const widthsTravelled = ({ travel, scanWidths = 0 }: Observations): number => max(1, travel.scan, travel.cross, scanWidths);
+export const widthsTravelled = ({ travel, scanWidths = 0 }: Observations): number =>
+  max(1, travel.scan, travel.cross, scanWidths);
 
 /** How many samples one channel takes while the source moves by half a beam. */
 export const samplesInHalfWidth = (pass: Observations): number =>

@@ -38,7 +38,13 @@ export function refinePeak(at: (x: number) => number, low: number, high: number)
   return (low + high) / 2;
 }
 
-export function firstCrossing(at: (x: number) => number, level: number, from: number, stride: number, limit: number): number {
+export function firstCrossing(
+  at: (x: number) => number,
+  level: number,
+  from: number,
+  stride: number,
+  limit: number,
+): number {
   let inside = from;
   while (at(inside + stride) > level) {
     inside += stride;

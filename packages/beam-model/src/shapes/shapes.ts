@@ -53,12 +53,7 @@ export const shapeToRows = (bandMhz: number, shape: BeamShape): Row<typeof SHAPE
   shape.stored().map((row) => ({ band_mhz: bandMhz, ...row }));
 
 /** The beam at each point of a track, as a source of this half-power size sees it. */
-export function responseAlong(
-  shape: BeamShape,
-  band: Band,
-  size: SourceSize,
-  { scan, cross }: Track,
-): Float64Array {
+export function responseAlong(shape: BeamShape, band: Band, size: SourceSize, { scan, cross }: Track): Float64Array {
   if (size.cross === 0 && !shape.secondBeam?.()) return Float64Array.from(scan, (u, i) => shape.at(u, cross[i]));
   const smoothed = shape.smoothedBy(size, roughWidths(band));
   const local = new Float64Array(smoothed.localCount);

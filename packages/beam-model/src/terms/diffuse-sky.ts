@@ -11,7 +11,10 @@ export const surveyedSky: SourceTerm = {
     'The sky is between none and all of the background. Its bright parts are more thermal, so it need not be linear in a survey',
   count: (_, { surveys }) => 2 * surveys,
   priors: (_, { surveys }, values) =>
-    Array.from({ length: surveys }, (_survey, k) => [near(2 * k, 0.5, 0.5 / surveys), near(2 * k + 1, Math.min(0.1, 0.3 * Math.abs(values[2 * k] || 1)))]).flat(),
+    Array.from({ length: surveys }, (_survey, k) => [
+      near(2 * k, 0.5, 0.5 / surveys),
+      near(2 * k + 1, Math.min(0.1, 0.3 * Math.abs(values[2 * k] || 1))),
+    ]).flat(),
   effects: ({ sources }, { source }) => ({
     background: {
       width: 2 * sources[source].surveys,

@@ -26,7 +26,10 @@ export const gainWander: PassTerm = {
   mostScale: 8,
   priors(_, { data }) {
     const renewal = { weights: [-CARRY, 1], value: 0, sigma: USUAL_SIGMA * Math.sqrt(1 - CARRY * CARRY) };
-    return [near(0, USUAL_SIGMA), ...Array.from({ length: intervalsOf(data) + 1 }, (_knot, first) => ({ first, ...renewal }))];
+    return [
+      near(0, USUAL_SIGMA),
+      ...Array.from({ length: intervalsOf(data) + 1 }, (_knot, first) => ({ first, ...renewal })),
+    ];
   },
   effects: (_, { data }) => ({ gain: splineAlong(intervalsOf(data), ({ tau }) => tau, -1, 1) }),
 };

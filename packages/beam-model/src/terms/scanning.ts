@@ -35,7 +35,9 @@ function ratesOf({ tau, halfSpanS }: Observations, column: Float32Array): Float6
   const moments = [...tau.keys()].filter((i) => i === 0 || tau[i] > tau[i - 1]);
   const rates = new Float64Array(tau.length);
   moments.forEach((i, k) => {
-    const [before, after] = [moments[k - 1], moments[k + 1]].map((j) => (column[j] - column[i]) / (tau[j] - tau[i]) / halfSpanS);
+    const [before, after] = [moments[k - 1], moments[k + 1]].map(
+      (j) => (column[j] - column[i]) / (tau[j] - tau[i]) / halfSpanS,
+    );
     rates.fill(before * after > 0 ? (abs(before) < abs(after) ? before : after) : 0, i, moments[k + 1]);
   });
   return rates;

@@ -120,7 +120,10 @@ export const SECTION_PATHS = defineTable({
   columns: {
     band_mhz: bandKey,
     pass: column('text', passLabel.description),
-    path: column('f64', 'Number of the path: one channel of one pass. For a pointed antenna, one unbroken stretch or one pointing'),
+    path: column(
+      'f64',
+      'Number of the path: one channel of one pass. For a pointed antenna, one unbroken stretch or one pointing',
+    ),
     beam_cross_deg: column('f64', beamCross),
     beam_scan_deg: column('f64', beamScan),
   },

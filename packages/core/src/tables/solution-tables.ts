@@ -78,7 +78,10 @@ export const SOLUTION = defineTable({
     rough_cross_width_deg: column('f64', 'Likewise across the scan plane'),
     scan_form: column('text', 'The form of the shape table that the data can carry along the scan plane'),
     cross_form: column('text', 'Likewise across it'),
-    throw_scan_deg: optionalColumn('f64', 'First estimate of where the second beam of a switched pair lies from the first'),
+    throw_scan_deg: optionalColumn(
+      'f64',
+      'First estimate of where the second beam of a switched pair lies from the first',
+    ),
     throw_cross_deg: optionalColumn('f64', 'Likewise across the scan plane. Both are NaN for a single beam'),
     polarity: optionalColumn('f64', "-1 if a source in a switched pair's first beam lowers the power; by default 1"),
     width_exponent: optionalColumn(

@@ -12,7 +12,8 @@ function discPattern(pedestal: number): (radius: number) => number {
     const half = Math.sin(angle);
     return { x: Math.cos(angle), weight: half * half * (pedestal + (2 / 3) * (1 - pedestal) * half * half) };
   });
-  const field = (phase: number): number => strips.reduce((total, { x, weight }) => total + weight * Math.cos(phase * x), 0);
+  const field = (phase: number): number =>
+    strips.reduce((total, { x, weight }) => total + weight * Math.cos(phase * x), 0);
   const peak = field(0);
   const power = (phase: number): number => (field(phase) / peak) ** 2;
   const width = 2 * firstCrossing(power, 0.5, 0, 0.5, Infinity);

@@ -5,7 +5,9 @@ import { startingRound } from './round';
 
 const WIDTH = 0.02;
 const units = { scan: WIDTH, cross: WIDTH };
-const reaching = (widths) => [{ scan: [-widths * WIDTH, 0, 0, widths * WIDTH], cross: [0, -widths * WIDTH, widths * WIDTH, 0] }];
+const reaching = (widths) => [
+  { scan: [-widths * WIDTH, 0, 0, widths * WIDTH], cross: [0, -widths * WIDTH, widths * WIDTH, 0] },
+];
 const band = { rough_scan_width_deg: 1.146, rough_cross_width_deg: 1.146 };
 
 function withProfile(name, widths = 5) {
@@ -29,7 +31,12 @@ test("a Gaussian's integral is 1.133 times its width squared", () => {
 
 test.each([0.3, 0.6])('a source of %f widths dims the peak of a Gaussian as the closed forms say', (share) => {
   const peakSeen = (isDisc) =>
-    responseAlong(withProfile('gaussian'), band, { scan: share * WIDTH, cross: share * WIDTH, isDisc }, { scan: [0], cross: [0] })[0];
+    responseAlong(
+      withProfile('gaussian'),
+      band,
+      { scan: share * WIDTH, cross: share * WIDTH, isDisc },
+      { scan: [0], cross: [0] },
+    )[0];
   const x = 2 * share ** 2;
   expect(peakSeen(false)).toBeCloseTo(1 / (1 + share ** 2), 2);
   expect(peakSeen(true)).toBeCloseTo((1 - Math.exp(-x)) / x, 3);
@@ -42,7 +49,9 @@ test('any round beam falls beyond its data, and comes back whole from its rows',
     const reach = 0.8 + 1.5 * random.next();
     const start = withProfile('uniform', reach);
     const shape = start.withCoefficients(
-      start.coefficients.map((value, k) => (k === GEOMETRY.second || k < 4 ? value : value + 0.02 * (random.next() - 0.5))),
+      start.coefficients.map((value, k) =>
+        k === GEOMETRY.second || k < 4 ? value : value + 0.02 * (random.next() - 0.5),
+      ),
     );
     const angle = 2 * Math.PI * random.next();
     const outwards = [0, 0.1, 0.3, 0.6, 1].map((more) =>

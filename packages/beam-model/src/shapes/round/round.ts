@@ -27,8 +27,9 @@ interface Frame {
   /** The lowest and the highest u and v of the data, and their greatest radius in rough widths. */
   measured: Record<Axis, readonly [number, number]>;
   radius: number;
-  /** The axes that no path traces. */
+  /** The axes that no path traces, and how many widths the paths lie apart along them. */
   assumed: readonly Axis[];
+  spread: number;
 }
 
 export class Round implements BeamShape {
@@ -47,7 +48,7 @@ export class Round implements BeamShape {
   }
 
   stored(): StoredShape {
-    const { units, measured, radius, assumed } = this.frame;
+    const { units, measured, radius, assumed, spread } = this.frame;
     return Array.from(this.coefficients, (coefficient, index) => {
       const axis = index < GEOMETRY.second ? AXES[Number(index >= GEOMETRY.centre.cross)] : undefined;
       const spline = SPLINES.findLast(({ first }) => first <= index);
@@ -55,7 +56,7 @@ export class Round implements BeamShape {
       return {
         axis: axis ?? spline?.name ?? 'both',
         form: axis && assumed.includes(axis) ? 'unmeasured' : ROUND_FORM,
-        start: (spline?.firstKnot ?? 0) * KNOT_STEP,
+        start: spline ? spline.firstKnot * KNOT_STEP : spread,
         step: axis ? units[axis] : KNOT_STEP,
         measured_from: from,
         measured_to: to,
@@ -143,9 +144,7 @@ export class Round implements BeamShape {
   }
 
   priors({ assumed }: ShapeAssumptions): Prior[] {
-    const { measured, units } = this.frame;
-    const spreads = assumed.map((axis) => (measured[axis][1] - measured[axis][0]) / units[axis]);
-    return roundPriors(this.coefficients, assumed, max(0, ...spreads));
+    return roundPriors(this.coefficients, assumed, this.frame.spread);
   }
 
   sidelobes(): { index: number; level: number }[] {
@@ -180,9 +179,13 @@ export function startingRound(
     hypot(...AXES.map((axis) => (assumed.includes(axis) ? 0 : track[axis][i] / units[axis])));
   const radii = tracks.map((track) => Float64Array.from(track.scan, (_, i) => alongOf(track, i)));
   const radius = extent(radii.flatMap((own) => extent(own)))[1];
-  for (const axis of assumed)
-    coefficients[GEOMETRY.centre[axis]] = tracks[0][axis][radii[0].indexOf(extent(radii[0])[0])] / units[axis];
-  return new Round({ units, measured, radius, assumed }, coefficients);
+  let spread = 0;
+  for (const axis of assumed) {
+    const misses = tracks.map((track, p) => track[axis][radii[p].indexOf(extent(radii[p])[0])] / units[axis]);
+    coefficients[GEOMETRY.centre[axis]] = misses[0];
+    spread = max(...misses.map((miss) => Math.abs(miss - misses[0])));
+  }
+  return new Round({ units, measured, radius, assumed, spread }, coefficients);
 }
 
 export function roundOfStored(stored: StoredShape): Round {
@@ -192,6 +195,7 @@ export function roundOfStored(stored: StoredShape): Round {
       units: { scan: scan.step, cross: cross.step },
       measured: { scan: [scan.measured_from, scan.measured_to], cross: [cross.measured_from, cross.measured_to] },
       assumed: AXES.filter((axis) => stored[GEOMETRY.centre[axis]].form === 'unmeasured'),
+      spread: scan.start,
       radius: stored[PROFILE.first].measured_to,
     },
     Float64Array.from(stored, (row) => row.coefficient),

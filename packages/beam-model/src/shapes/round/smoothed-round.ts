@@ -17,7 +17,12 @@ const blockOf = (offset: number, width: number, count: number): Required<Block> 
 });
 
 /** Moves a stretch of `row` into one sample's entries of a block. */
-function moveInto({ offset, width, weights, columns }: Required<Block>, i: number, row: Float64Array, from: number): void {
+function moveInto(
+  { offset, width, weights, columns }: Required<Block>,
+  i: number,
+  row: Float64Array,
+  from: number,
+): void {
   for (let k = 0, at = i * width; k < width; k++, at++) {
     weights[at] = row[offset + from + k];
     columns[at] = from + k;
@@ -26,7 +31,11 @@ function moveInto({ offset, width, weights, columns }: Required<Block>, i: numbe
 }
 
 /** `units` are the rough widths. */
-export function smoothedRound(units: Record<Axis, number>, source: readonly SourcePoint[], isPair: boolean): SmoothedShape {
+export function smoothedRound(
+  units: Record<Axis, number>,
+  source: readonly SourcePoint[],
+  isPair: boolean,
+): SmoothedShape {
   const points = source.map(({ u, v, weight }) => ({ p: u / units.scan, q: v / units.cross, weight }));
   const extent = max(...points.map(({ p, q }) => hypot(p, q)));
   const { centre, throw: thrown, second } = GEOMETRY;
