@@ -42,7 +42,8 @@ describeWithReferenceData('the joint fit on reference recordings', (reference) =
       [high.scan_width_deg, 0.059],
     ]) {
       expect(Math.abs(figure.value / independent - 1)).toBeLessThan(0.1);
-      expect(Math.abs(figure.value - independent)).toBeLessThan(2 * figure.sigma);
+      // The independent figures are of Gaussians, which miss a dish's width by about 2 %.
+      expect(Math.abs(figure.value - independent)).toBeLessThan(2 * Math.hypot(figure.sigma, 0.02 * independent));
       expect(figure.sigma).toBeLessThan(0.08 * independent);
     }
   });
@@ -75,7 +76,7 @@ test.each([-3, 3])('a law %d° from the nominal one is found, and the error grow
   expect(missedTargets(errorsAgainstTruth(folder, folder.path('case')))).toEqual([]);
   const { table } = result.scan_law;
   expect(table[0].sigma_deg).toBeGreaterThan(
-    20 * Math.max(...table.filter((row) => row.observed).map((row) => row.sigma_deg)),
+    20 * Math.max(...table.filter((row) => row.observed).map((row) => row.sigma_repeat_deg)),
   );
 });
 
@@ -107,10 +108,10 @@ test.each([
 
 test("the ionosphere's scatter enters the law's error, and draws no warning", () => {
   const { result } = roundTrip({ sources: ['cyg-a'], days: 6, ionosphere_arcmin: 1, seed: 8 });
-  const { sigma_deg } = result.scan_law.table.find((row) => row.observed);
+  const { sigma_repeat_deg } = result.scan_law.table.find((row) => row.observed);
   // 1′ over the square root of six passes is 0.007°.
-  expect(sigma_deg).toBeGreaterThan(0.003);
-  expect(sigma_deg).toBeLessThan(0.016);
+  expect(sigma_repeat_deg).toBeGreaterThan(0.003);
+  expect(sigma_repeat_deg).toBeLessThan(0.016);
   expect(codes(result)).not.toContain('pass-disagrees');
 });
 
@@ -187,31 +188,31 @@ test("a wrong clock in a source's only pass is named", () => {
   expect(result.warnings.find(({ code }) => code === 'pass-disagrees').message).toMatch(/^cyg-a.*s ahead/);
 });
 
-test('a source whose passes all see a wider beam is named, and its passes show it', () => {
+test('a source whose passes all see the beam elsewhere is named, and its passes show it', () => {
   const folder = scratch();
-  for (const [out, scan_width_deg] of [
-    ['narrow', 0.45],
-    ['wide', 0.48],
+  for (const [out, cross_offset_deg] of [
+    ['centred', 0],
+    ['aside', 0.8],
   ])
     folder.succeed(
       'simulate',
       ...RADAR,
       '--out',
       out,
-      ...sets({ sources: ['cyg-a', 'cas-a', 'tau-a'], days: 2, scan_width_deg, seed: 3 }),
+      ...sets({ sources: ['cyg-a', 'cas-a', 'tau-a'], days: 2, cross_offset_deg, seed: 3 }),
     );
   const { warnings, passes } = calibrate(
     folder,
-    'narrow/cyg-a_*.csv',
-    'wide/cas-a_*.csv',
-    'narrow/tau-a_*.csv',
+    'centred/cyg-a_*.csv',
+    'aside/cas-a_*.csv',
+    'centred/tau-a_*.csv',
     ...RADAR,
   );
   expect(warnings.map(({ message }) => message)).toContainEqual(
-    expect.stringMatching(/^cas-a sees the beam [4-6].\d % wider/),
+    expect.stringMatching(/^cas-a sees the beam .* 0\.[3-8]\d° off in cross angle/),
   );
-  const ratioOf = (name) => passes.find(({ source }) => source === name).width_ratio;
-  expect(Math.abs(ratioOf('cas-a') / ratioOf('cyg-a') - 0.48 / 0.45)).toBeLessThan(0.01);
+  const offsetOf = (name) => passes.find(({ source }) => source === name).cross_offset_deg;
+  expect(Math.abs(offsetOf('cas-a') - offsetOf('cyg-a') - 0.8)).toBeLessThan(0.15);
 });
 
 test('with too few channels to trace the wide plane, the turn is held', () => {

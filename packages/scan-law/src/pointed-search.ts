@@ -1,8 +1,8 @@
 import { modelOf } from '@driftbeam/beam-model';
 import type { PointedGeometry } from '@driftbeam/core';
-import { median, whiteNoise } from '@driftbeam/numerics';
-import { driftOf, type HeadingFinder, type PassSurvey, usedTransits } from './pass-survey';
-import { surveyScan, withPairs } from './scan-survey';
+import { median } from '@driftbeam/numerics';
+import { type HeadingFinder, type PassSurvey, usedTransits } from './pass-survey';
+import { isBurst, surveyScan, withPairs } from './scan-survey';
 import { bandFinder, solvePointed } from './solve-pointed';
 import type { TransitSearch } from './transit-search';
 
@@ -18,17 +18,6 @@ const headingOf: HeadingFinder = ({ scan_deg, cross_deg }, channels) => {
 const missInWidths = (pass: PassSurvey): number =>
   median(usedTransits(pass).map((t) => Math.hypot(t.crossDeg, t.scanDeg) / t.gaussian.widthDeg));
 
-/** From one sample to the next, a source scintillates by well under this share of itself, and noise stays under this many sigma. */
-const RAGGED = { share: 0.2, sigmas: 4 };
-
-function isRagged(pass: PassSurvey, { channel, gaussian, acrossWidthDeg }: Transit): boolean {
-  // On a scan, neighbours differ by the beam.
-  if (acrossWidthDeg || !channel.noise) return false;
-  const { positionDeg, power } = driftOf(pass, channel);
-  const onPeak = power.filter((_, i) => Math.abs(positionDeg[i] - gaussian.centreDeg) < gaussian.widthDeg / 2);
-  return whiteNoise(onPeak) > RAGGED.share * gaussian.height + RAGGED.sigmas * channel.noise;
-}
-
 export const pointedSearch = (geometry: PointedGeometry): TransitSearch => ({
   geometry,
   antenna: modelOf(geometry),
@@ -39,7 +28,7 @@ export const pointedSearch = (geometry: PointedGeometry): TransitSearch => ({
   // The channels peak together, as they would on a drift of the gain, so they confirm nothing.
   confirmingChannels: Infinity,
   objectionTo: (pass) =>
-    usedTransits(pass).every((transit) => isRagged(pass, transit))
+    usedTransits(pass).every((transit) => isBurst(pass, transit))
       ? 'its peak is ragged, as a burst of interference is'
       : undefined,
   // One source is in the main lobe, and the other beyond the second sidelobe. Or it is the Sun, which outshines the other.

@@ -4,7 +4,7 @@ import type { PassColumns } from '@driftbeam/core';
 import { extent, maxBy, median, quantile, robustSigma, runningMedian, sum, whiteNoise } from '@driftbeam/numerics';
 import { fitLinear } from '@driftbeam/solver';
 import { type ChannelSurvey, driftOf, openPass, type PassSurvey, type Transit } from './pass-survey';
-import { fitSpot, type Pair, type Path, type Spot, widthsFrom } from './spot-fit';
+import { fitSpot, isBeamLike, type Pair, type Path, type Spot, widthsFrom } from './spot-fit';
 import { findPair } from './switched-pair';
 
 const { abs, atan2, cos, hypot, max, min, sin, sqrt } = Math;
@@ -127,7 +127,7 @@ function transitAt(pass: PassSurvey, channel: ChannelSurvey, path: Path, spot: S
 
 function findSpot(pass: PassSurvey, channel: ChannelSurvey, path: Path): Transit | undefined {
   // The brightest samples may be a burst of interference, so the search also starts at the boresight.
-  const fits = [startOf(path), startAtBoresight(path)].flatMap((start) => fitSpot(path, start) ?? []);
+  const fits = [startOf(path), startAtBoresight(path)].flatMap((start) => fitSpot(path, start) ?? []).filter((fit) => isBeamLike(path, fit));
   const scale = max(path.noise, min(...fits.map(({ scatter }) => scatter)));
   const single = maxBy(
     fits,
@@ -206,4 +206,15 @@ export function withPairs(pass: PassSurvey): PassSurvey {
     return pair ? transitAt(pass, channel, path, pair, max(1.5, clearance)) : transit;
   });
   return pass;
+}
+
+/** Whether the transit of a drift is rather a burst of interference. Those of scans and pairs were judged as they were found. */
+export function isBurst(pass: PassSurvey, { channel, gaussian, acrossWidthDeg, pair }: Transit): boolean {
+  if (acrossWidthDeg || pair) return false;
+  const { height, centreDeg, widthDeg, background } = gaussian;
+  const whole = driftOf(pass, channel);
+  const near = (column: Float64Array): Float64Array => column.filter((_, i) => abs(whole.positionDeg[i] - centreDeg) < 2 * widthDeg);
+  const path = { ...whole, positionDeg: near(whole.positionDeg), tau: near(whole.tau), power: near(whole.power) };
+  const fit = fitSpot(path, { height, centreDeg: [centreDeg, 0], widthDeg: [widthDeg, widthDeg], background, slope: 0 });
+  return fit !== undefined && !isBeamLike(path, fit);
 }

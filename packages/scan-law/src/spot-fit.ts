@@ -1,5 +1,5 @@
 // A Gaussian spot on a sloping background, or a switched pair of them, through samples on any path.
-import { FOUR_LN2, robustSigma } from '@driftbeam/numerics';
+import { FOUR_LN2, robustSigma, sum } from '@driftbeam/numerics';
 import { fitRobustly, near } from '@driftbeam/solver';
 import type { Drift } from './gaussian-fit';
 
@@ -91,3 +91,14 @@ export function fitSpot(path: Path, start: Spot): { spot: Spot; residuals: Float
 /** How far a sample lies from a point, in the spot's widths. */
 export const widthsFrom = ({ positionDeg, acrossDeg }: Path, i: number, centreDeg: Pair, widthDeg: Pair): number =>
   hypot((positionDeg[i] - centreDeg[0]) / widthDeg[0], acrossDeg ? (acrossDeg[i] - centreDeg[1]) / widthDeg[1] : 0);
+
+/** A burst of interference, with its sheer edges, misses a Gaussian by over this share of its height. So would a scintillation of 30 %. */
+const MOST_MISFIT = 0.16;
+
+/** Whether the samples within a width of the spot follow it. Spikes count for little. */
+export function isBeamLike(path: Path, { spot, residuals }: { spot: Spot; residuals: Float64Array }): boolean {
+  const onBeam = residuals.filter((_, i) => widthsFrom(path, i, spot.centreDeg, spot.widthDeg) < 1);
+  const most = hypot(spot.height / 2, 3 * path.noise);
+  const misfit = Math.sqrt(sum(onBeam.map((residual) => Math.min(residual * residual, most * most))) / onBeam.length);
+  return misfit < hypot(MOST_MISFIT * spot.height, 1.5 * path.noise);
+}

@@ -27,4 +27,11 @@ const missedCentre: Allowance = {
   },
 };
 
-export const DRIFT_ALLOWANCES = [driftForm, missedCentre];
+const roundForm: Allowance = {
+  cause: 'what the weights leave of interference and of a drifting gain',
+  origin: 'The scatter of widths over simulated dishes with rough receivers, beyond their error bars: 0.5 %',
+  sigmas: ({ widthsDeg, round }) =>
+    round ? { scan_width_deg: 0.005 * widthsDeg.scan, cross_width_deg: 0.005 * widthsDeg.cross } : {},
+};
+
+export const DRIFT_ALLOWANCES = [driftForm, roundForm, missedCentre];
