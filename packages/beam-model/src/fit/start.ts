@@ -144,7 +144,7 @@ export function setUpFit(
         source: names.indexOf(source),
         peakExcess,
         sourceSize: { scan: size * Math.sqrt(1 - middle.along ** 2), cross: size, isDisc },
-        noise: initialNoise(data, peakExcess * misfit, gaussian),
+        noise: initialNoise(data, peakExcess * misfit, gaussian, round !== undefined),
         ut1SigmaS,
         startShift: antenna.law && (data.channels[0].feed * displacementOf(band, tracks[p], data)) / middle.scanScale,
         // Where the other passes have a temperature, one with none cannot say where the beam is.

@@ -48,7 +48,13 @@ const MIN_SCORE_VARIANCE = 0.6;
 const FITTED_ON_SCAN = 12;
 const SPARSE_SAMPLES = 10 * FITTED_ON_SCAN;
 
-export function initialNoise(data: Observations, floor: number, gaussian: boolean): Noise {
+/**
+ * With one channel, a free scintillation can take up the main lobe and leave the fit to its foot. Weak scintillation goes as
+ * f^-1.5: this is four times the usual 6 % at 158 MHz, and no less than the troposphere's 1 %.
+ */
+const mostScintillation = (frequencyMhz: number): number => min(1, max(0.01, 0.25 * (158 / frequencyMhz) ** 1.5));
+
+export function initialNoise(data: Observations, floor: number, gaussian: boolean, round = false): Noise {
   const wanted = max((2 * data.halfSpanS) / NODE_SPACING_S, NODES_PER_WIDTH * widthsTravelled(data));
   // A pass is often a whole number of spacings long, and a microsecond in its stamps must not then add a node.
   const nodes = 1 + ceil(min(wanted, data.tau.length / MIN_SAMPLES_PER_NODE) - 0.01);
@@ -57,6 +63,7 @@ export function initialNoise(data: Observations, floor: number, gaussian: boolea
     bounds.memory = [BOUNDS.memory[0], max(1, (UNSTAGGERED_MEMORY_WIDTHS * nodes) / widthsTravelled(data))];
   // Allowing for scintillation shifts the weight to the wings, where a Gaussian is at its worst. The inflation must serve.
   if (gaussian) bounds.sigma = [BOUNDS.sigma[0], BOUNDS.sigma[0]];
+  if (round) bounds.sigma = [BOUNDS.sigma[0], mostScintillation(data.channels[0].frequencyMhz)];
   const [sigma, flicker, memory] = [min(0.08, bounds.sigma[1]), min(0.08, bounds.flicker[1]), min(3, bounds.memory[1])];
   // Generous values, so that the starting model's misfit is not taken for outliers.
   return {
