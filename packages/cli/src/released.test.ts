@@ -5,8 +5,8 @@ import { LIBRARY_URL, RELEASES, unpackRelease } from '../test/released-set';
 
 const { loadResult } = await import(LIBRARY_URL);
 
-// How far a new fit to the same samples may lie from the release's. A figure may also move by the release's
-// own sigma, where that is larger. The new error bars are not compared.
+// How far a new fit to the same samples may lie from the release's. A figure may also move by twice the
+// release's own sigma, where that is larger: it fitted a dish with Gaussians, which come out narrow. The new error bars are not compared.
 const WIDTH_SHARE = 0.02;
 /** For the law and the offsets, as a share of the beam's width along that axis. */
 const POSITION_WIDTHS = 0.02;
@@ -48,7 +48,7 @@ function figures(now, then) {
       name,
       now.beam[name].value,
       then.beam[name].value,
-      Math.max(most, then.beam[name].sigma ?? 0),
+      Math.max(most, 2 * (then.beam[name].sigma ?? 0)),
     ]),
     ['turn_deg', now.orientation?.turn_deg.value, turn, TURN_DEG],
     ...law.map(({ frequency_mhz: mhz, scan_deg }) => [
