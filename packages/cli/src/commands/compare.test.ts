@@ -21,7 +21,7 @@ test('a simulated shift of the law is found at its size, and nothing else is', (
   const changed = comparison.changes.filter(({ verdict }) => verdict === 'changed');
   expect(changed.map(({ name }) => name)).toEqual(['law_mean_deg', 'law_worst_deg']);
   expect(Math.abs(changed[0].change - 0.05)).toBeLessThan(0.003);
-  expect(stderr).toMatch(/1 arcmin .* ionosphere/);
+  expect(stderr).toBe('');
   expect(readJson('shift/comparison.json')).toEqual(comparison);
   expect(read('shift/comparison.svg')).toContain('Change in the scan law');
   expect(readFileSync(path('shift/comparison.png')).toString('latin1', 1, 4)).toBe('PNG');
