@@ -127,7 +127,9 @@ function transitAt(pass: PassSurvey, channel: ChannelSurvey, path: Path, spot: S
 
 function findSpot(pass: PassSurvey, channel: ChannelSurvey, path: Path): Transit | undefined {
   // The brightest samples may be a burst of interference, so the search also starts at the boresight.
-  const fits = [startOf(path), startAtBoresight(path)].flatMap((start) => fitSpot(path, start) ?? []).filter((fit) => isBeamLike(path, fit));
+  const fits = [startOf(path), startAtBoresight(path)]
+    .flatMap((start) => fitSpot(path, start) ?? [])
+    .filter((fit) => isBeamLike(path, fit));
   const scale = max(path.noise, min(...fits.map(({ scatter }) => scatter)));
   const single = maxBy(
     fits,
@@ -213,8 +215,15 @@ export function isBurst(pass: PassSurvey, { channel, gaussian, acrossWidthDeg, p
   if (acrossWidthDeg || pair) return false;
   const { height, centreDeg, widthDeg, background } = gaussian;
   const whole = driftOf(pass, channel);
-  const near = (column: Float64Array): Float64Array => column.filter((_, i) => abs(whole.positionDeg[i] - centreDeg) < 2 * widthDeg);
+  const near = (column: Float64Array): Float64Array =>
+    column.filter((_, i) => abs(whole.positionDeg[i] - centreDeg) < 2 * widthDeg);
   const path = { ...whole, positionDeg: near(whole.positionDeg), tau: near(whole.tau), power: near(whole.power) };
-  const fit = fitSpot(path, { height, centreDeg: [centreDeg, 0], widthDeg: [widthDeg, widthDeg], background, slope: 0 });
+  const fit = fitSpot(path, {
+    height,
+    centreDeg: [centreDeg, 0],
+    widthDeg: [widthDeg, widthDeg],
+    background,
+    slope: 0,
+  });
   return fit !== undefined && !isBeamLike(path, fit);
 }

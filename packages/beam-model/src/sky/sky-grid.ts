@@ -1,8 +1,8 @@
 // A spline over the part of the sky that a source's passes see, and a random field on its knots.
 import { extent } from '@driftbeam/numerics';
 import type { Prior } from '@driftbeam/solver';
+import { cubicWeights, quadraticWeights } from '../b-spline';
 import type { SampleColumns } from '../observations/sample-columns';
-import { cubicWeights, quadraticWeights } from '../terms/splines';
 
 /**
  * In beam widths. Along u a quadratic spline holds all but a few per cent of what the beam passes of a diffuse sky. Along v
@@ -46,7 +46,12 @@ export function skyGridOver(passes: readonly Places[], aspect: number): SkyGrid 
   return { startU, startV, knotsInV, parameters: parameters.map((knot) => (knot < 0 ? knot : count++)), count, aspect };
 }
 
-export const gridBasis = ({ startU, startV, knotsInV, parameters }: SkyGrid) => ({
+interface GridBasis {
+  width: number;
+  write(places: Places, weights: Float64Array, columns: Int32Array): void;
+}
+
+export const gridBasis = ({ startU, startV, knotsInV, parameters }: SkyGrid): GridBasis => ({
   width: 12,
   write({ skyU = NONE, skyV = NONE }: Places, weights: Float64Array, columns: Int32Array): void {
     const both = new Float64Array(7);

@@ -1,5 +1,5 @@
 // One round lobe at one point, with its derivatives.
-import { cubicWeights } from '../../terms/splines';
+import { cubicWeights } from '../../b-spline';
 import { GEOMETRY, KNOT_STEP, LAST_RADIUS, SPLINES } from './layout';
 
 const { abs, exp, sqrt } = Math;

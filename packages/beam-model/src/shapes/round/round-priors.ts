@@ -1,7 +1,7 @@
 // What a round beam is like until the data say otherwise. Weak data leave it an oval, tapered disc's pattern.
 import { AXES, type Axis } from '@driftbeam/core';
 import { near, type Prior } from '@driftbeam/solver';
-import { cubicWeights } from '../../terms/splines';
+import { cubicWeights } from '../../b-spline';
 import { discProfiles } from './disc-patterns';
 import { GEOMETRY, HARMONICS, KNOT_STEP, LEAN, PROFILE } from './layout';
 
