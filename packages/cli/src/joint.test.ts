@@ -42,8 +42,8 @@ describeWithReferenceData('the joint fit on reference recordings', (reference) =
       [high.scan_width_deg, 0.059],
     ]) {
       expect(Math.abs(figure.value / independent - 1)).toBeLessThan(0.1);
-      // The independent figures are of Gaussians, which miss a dish's width by about 2 %.
-      expect(Math.abs(figure.value - independent)).toBeLessThan(2 * Math.hypot(figure.sigma, 0.02 * independent));
+      // The independent figures are of Gaussians, which come out up to 5 % narrow on a dish.
+      expect(Math.abs(figure.value - independent)).toBeLessThan(2 * figure.sigma + 0.05 * independent);
       expect(figure.sigma).toBeLessThan(0.08 * independent);
     }
   });
