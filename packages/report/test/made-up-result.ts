@@ -69,7 +69,13 @@ export function madeUpRows(source = 'cyg-a') {
       { pass, source, ...band, ...span, samples_used: 997, samples_flagged: 3, peak_excess: 2 },
       { pass: 'faint', source: 'vir-a', ...band, used: false, reason: 'no transit' },
     ],
-    sections: steps(20, 0.25, 1).map((i) => ({ pass, time_unix_s: START_S + i, frequency_mhz: 155, u: 0, response: i })),
+    sections: steps(20, 0.25, 1).map((i) => ({
+      pass,
+      time_unix_s: START_S + i,
+      frequency_mhz: 155,
+      u: 0,
+      response: i,
+    })),
     shape: ['scan', 'cross'].map((axis) => ({
       ...band,
       axis,
