@@ -3,7 +3,7 @@
 // is smooth, as any aperture's is. Straight interpolation between paths half a beam apart would draw a circle as a diamond.
 import { AXES, type Axis } from '@driftbeam/core';
 import { groupBy, median, robustSigma, sum } from '@driftbeam/numerics';
-import { dot } from '@driftbeam/solver';
+import { factorInPlace, solveLower, solveUpper } from '@driftbeam/solver';
 import type { Grid } from './measured-map';
 import type { Section } from './sections';
 
@@ -71,24 +71,16 @@ function covariance(cell: Cell, centre: Offsets, spread = POINT): number {
   return (PRIOR_VARIANCE * KERNEL_WIDTHS ** 2 * Math.exp(-squared / 2)) / Math.sqrt(scan * cross);
 }
 
-/** Solves (covariance + noise) weights = responses, by a Cholesky factor that grows a row with each cell. */
+/** Solves (covariance + noise) weights = responses. They are NaN if that has no solution. */
 function weightsOf(cells: readonly Cell[], noise: number): Float64Array {
-  const factor: Float64Array[] = [];
-  const weights = new Float64Array(cells.length);
+  const size = cells.length;
+  const matrix = new Float64Array(size * size);
   cells.forEach((cell, i) => {
-    const row = new Float64Array(i + 1);
-    for (let j = 0; j < i; j++)
-      row[j] = (covariance(cell, cells[j].centre, cells[j].spread) - dot(factor[j], row)) / factor[j][j];
-    const error = noise ** 2 / cell.count + (DISAGREEMENT * cell.response) ** 2 + LEAST_NOISE ** 2;
-    row[i] = Math.sqrt(covariance(cell, cell.centre, cell.spread) + error - dot(row, row));
-    weights[i] = (cell.response - dot(row, weights)) / row[i];
-    factor.push(row);
+    for (let j = 0; j <= i; j++) matrix[i * size + j] = covariance(cell, cells[j].centre, cells[j].spread);
+    matrix[i * size + i] += noise ** 2 / cell.count + (DISAGREEMENT * cell.response) ** 2 + LEAST_NOISE ** 2;
   });
-  for (let i = cells.length - 1; i >= 0; i--) {
-    weights[i] /= factor[i][i];
-    for (let j = 0; j < i; j++) weights[j] -= factor[i][j] * weights[i];
-  }
-  return weights;
+  const responses = Float64Array.from(cells, (cell) => cell.response);
+  return factorInPlace(matrix, size) ? solveUpper(matrix, solveLower(matrix, responses)) : responses.fill(NaN);
 }
 
 /** Where the centres of the holes are tried, from a direction: on it, and on two rings about it. */

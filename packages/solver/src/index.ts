@@ -1,4 +1,12 @@
-export { type CovarianceFactor, dot, sigmaOf, squareFactor } from './algebra/cholesky';
+export {
+  type CovarianceFactor,
+  dot,
+  factorInPlace,
+  sigmaOf,
+  solveLower,
+  solveUpper,
+  squareFactor,
+} from './algebra/cholesky';
 export { near, placedAt, type Prior } from './algebra/priors';
 export { addColumns, packColumns, type Run } from './algebra/sparse';
 export { reduce } from './equations/eliminate';

@@ -18,14 +18,16 @@ import { isStructured, surveyViewer, withSky } from './structured-sky';
 
 /** Usual gradients, of 0.1 to 1 TECU in 100 km, shift a source by 20″ rms at 154 MHz. Wander slower than a pass adds to that. */
 const USUAL_SHIFT_ARCSEC = 26;
-// The next five are working values. tools/coverage.mjs checks the error bars that follow from them.
+// The rest are working values. tools/coverage.mjs checks the error bars that follow from them.
 /** Until their scatter is known, the shifts of repeated passes may be this many allowances. */
 const LOOSE_SHIFT_ALLOWANCES = 3;
+/** Those of a round beam may be this share of its width. */
 const ROUND_SHIFT_WIDTHS = 0.005;
 /** Passes can be compared this far from the solution, as what is left is far inside their allowances. */
 const NEAR_ENOUGH_SIGMAS = 3;
 /** A model that lacks the sky may never settle, and shows that it lacks it after this many steps. */
 const STEPS_TO_SEE_SKY = 6;
+/** So many more times a round beam's noise is learnt. */
 const NOISE_ROUNDS = 2;
 /**
  * A survey is seen through the beam anew until no width changes by more than this share. A round beam keeps a view that is
