@@ -45,7 +45,7 @@ const QUALIFIERS: [Role | undefined, RegExp][] = [
   ['time', /^(utc|ut|gmt|mjd|jd|unix)$/],
   ['frequency', /^[kmg]?hz$/],
   ['power', /^(db[a-z]{0,2}|counts)$/],
-  [undefined, /^(s|ms|us|ns|iso|local|deg|rad|linear|k|[munp]?w|jy|adu|au|arb|in|в|utc[-+][\d:]+)$/],
+  [undefined, /^(s|ms|us|ns|iso|local|deg|rad|linear|k|[munp]?w|[munμ]?v|volts?|jy|adu|au|arb|in|в|utc[-+][\d:]+)$/],
 ];
 
 const SPELLINGS = new Map(
@@ -95,6 +95,13 @@ export function readHeading(name: string, unit = ''): Heading {
     spellings.some((spelling) => CONDITIONS[candidate].test(spelling)),
   );
   return { role: role ?? condition, words };
+}
+
+/** The unit as it is written: the column's own, or what stands in brackets, or a last word that is a unit. */
+export function unitTextOf(name: string, unit?: string): string | undefined {
+  const written = unit?.trim() || /[([,]([^()[\],]*)[)\]]?\s*$/.exec(name)?.[1].trim();
+  const last = written ?? /[\p{L}\d]+$/u.exec(name.trim())?.[0];
+  return last && (written || isUnit(last)) ? last.replace(/^[([]|[)\]]$/g, '') : undefined;
 }
 
 export function isUnit(text: string): boolean {

@@ -1,5 +1,5 @@
 import { InputError } from '@driftbeam/core';
-import { type Heading, readHeading, type Role } from './column-names';
+import { type Heading, readHeading, type Role, unitTextOf } from './column-names';
 import { type IngestOptions, setting } from './options';
 import { quote, type ReaderInput } from './reader';
 import { namedPowers } from './receiver-columns';
@@ -22,6 +22,7 @@ export interface Layout {
   /** One for a long table, one per channel for a wide one, or one per receiver. `frequencyMhz` is NaN if the rows give it. */
   powers: { column: number; frequencyMhz: number; receiver?: string }[];
   powerUnit?: IngestOptions['power_unit'];
+  powerUnitText?: string;
   pointing?: { azimuth: number; elevation: number; azimuthToDeg: number; elevationToDeg: number };
   feed?: number;
   /** The columns whose cells together name a row's receiver. */
@@ -189,6 +190,8 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
   const units = new Set(layout.powers.flatMap(({ column }) => powerUnitOf(headings[column]) ?? []));
   if (units.size > 1) refuse('some channels are in dB and some are linear', 'Write all on one scale.');
   layout.powerUnit = [...units][0];
+  const { name, unit } = columns[layout.powers[0].column];
+  if (headings[layout.powers[0].column].channel === undefined) layout.powerUnitText = unitTextOf(name, unit);
 
   const listed = [...layout.powers, ...layout.weather, ...layout.statuses].map(({ column }) => column);
   const used = new Set([time, date, frequency, feed, azimuth, elevation, tuning, ...layout.receivers, ...listed]);

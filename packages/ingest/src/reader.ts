@@ -13,6 +13,8 @@ export interface ReaderInput {
   progress(message: string): Promise<void>;
 }
 
+export const MAX_COMMENTS = 100;
+
 /** How the file was taken. The stage applies the scale and the stamp position, and the options overrule both. */
 export interface Interpretation {
   /** In words, for the recordings table. */
@@ -20,6 +22,10 @@ export interface Interpretation {
   timeBasis: string;
   /** Absent if the file does not say. */
   powerUnit?: IngestOptions['power_unit'];
+  /** The power column's unit as its heading or metadata writes it, such as `uV`. Absent if there is none. */
+  powerUnitText?: string;
+  /** The file's first comment and title lines, or the COMMENT cards of a FITS file. */
+  comments?: string[];
   /** Absent for the middle. */
   stamp?: IngestOptions['stamp'];
   /** The distance between the beams of a switched pair. Absent for one beam. */

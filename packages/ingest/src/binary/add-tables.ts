@@ -138,5 +138,9 @@ export async function addTables(
     await input.progress(`${rows} rows read`);
   }
   reading?.conditions.finish();
-  return { timeBasis: reading?.clock.basis() ?? '', powerUnit: reading?.layout.powerUnit };
+  return {
+    timeBasis: reading?.clock.basis() ?? '',
+    powerUnit: reading?.layout.powerUnit,
+    powerUnitText: reading?.layout.powerUnitText,
+  };
 }

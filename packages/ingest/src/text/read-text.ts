@@ -1,7 +1,7 @@
 import { InputError } from '@driftbeam/core';
 import { layoutOf } from '../layout';
 import { setting } from '../options';
-import { quote, type Reader, type ReaderInput } from '../reader';
+import { MAX_COMMENTS, quote, type Reader, type ReaderInput } from '../reader';
 import { Cells } from './cells';
 import { decode } from './encoding';
 import { asHeader, COMMENT, type Header, isHeader, withUnits } from './header';
@@ -70,7 +70,8 @@ export const readText: Reader = async (input, samples) => {
 
   if (!rows && !header && others.length > 0) refuseHeaderless(others, input);
   if (!rows && header) layoutOf(header.columns, input, header.line);
-  const taken = rows?.finish() ?? { format: 'text table', timeBasis: '' };
+  const comments = [...preamble].slice(0, MAX_COMMENTS);
+  const taken = { comments, ...(rows?.finish() ?? { format: 'text table', timeBasis: '' }) };
   const note = [...preamble].find((text) => SAYS_DECIBELS.test(text));
   if (note === undefined || (options.power_unit ?? taken.powerUnit)) return taken;
   const remedy = `If they are not, add ${setting('power_unit', 'linear')}`;

@@ -89,7 +89,7 @@ export class TableRows implements RowReader {
     }
     const wide = layout.powers.length > 1 && layout.powers[0].receiver === undefined;
     const format = `${header.delimiter === ',' ? 'CSV' : 'text table'}${wide ? ', wide' : ''}`;
-    return { format, timeBasis: this.clock.basis(), powerUnit: layout.powerUnit };
+    return { format, timeBasis: this.clock.basis(), powerUnit: layout.powerUnit, powerUnitText: layout.powerUnitText };
   }
 
   private refuse(reason: string, remedy: string, line = this.line): never {
