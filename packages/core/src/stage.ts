@@ -39,6 +39,10 @@ export interface Stage<Options = unknown, AntennaData = unknown> {
   gives: readonly TableSpec[];
   /** Picks the part of the antenna that the stage sees. A change to any other part leaves its cache valid. */
   antenna?(antenna: Antenna): AntennaData;
+  /** Set if it can also be called with no antenna. The context's is then undefined. */
+  antennaIsOptional?: boolean;
+  /** For scope `file`: adds to the options what follows from the files taken together. The result is again valid options. */
+  amongFiles?(options: Options, paths: readonly string[]): Options;
   /** Replaces names and paths in the options by what they stand for. The result is again valid options. */
   resolve?(options: Options, baseFolder: string): Options;
   run(inputs: StageInputs, options: Options, context: StageContext<AntennaData>): StageOutputs | Promise<StageOutputs>;

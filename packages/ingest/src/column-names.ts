@@ -1,4 +1,5 @@
 import type { IngestOptions } from './options';
+import { readClockPhrase } from './time/clock-phrase';
 
 export type Role = keyof NonNullable<IngestOptions['columns']>;
 
@@ -9,6 +10,8 @@ export interface Heading {
   words: string[];
   /** The number in a heading such as `157.5 MHz`, which makes the column a channel of a wide table. */
   channel?: number;
+  /** Set for a time by a rarer name, such as `elapsed` or `LST`, which gives way to a usual one. */
+  unusual?: boolean;
 }
 
 /**
@@ -16,7 +19,7 @@ export interface Heading {
  * its unit, as a bare `temperature` is as often the antenna's.
  */
 const CONDITIONS = {
-  receiver: /^(receiver|pol|polari[sz]ation|при[её]мник|поляризация)$/,
+  receiver: /^(receiver|pol|poln|polar|stokes|polari[sz]ation|при[её]мник|поляризация)$/,
   status: /^((antenna|mount|drive|scan|obs|observing) )?(status|state|mode|activity)$/,
   tuning: /^(tuning|настройка)( frequency| freq)? [kmg]?hz$/,
   temperature: /^((air |ambient )?(temperature|temp) (deg )?(c|degc|celsius)|температура (c|s))$/,
@@ -45,7 +48,7 @@ const QUALIFIERS: [Role | undefined, RegExp][] = [
   ['time', /^(utc|ut|gmt|mjd|jd|unix)$/],
   ['frequency', /^[kmg]?hz$/],
   ['power', /^(db[a-z]{0,2}|counts)$/],
-  [undefined, /^(s|ms|us|ns|iso|local|deg|rad|linear|k|[munp]?w|[munμ]?v|volts?|jy|adu|au|arb|in|в|utc[-+][\d:]+)$/],
+  [undefined, /^(s|ms|us|ns|iso|local|deg|m?rad|arcmin|arcsec|linear|k|[munp]?w|[munμ]?v|volts?|jy|adu|au|arb|in|в|utc[-+][\d:]+)$/],
 ];
 
 const SPELLINGS = new Map(
@@ -72,10 +75,17 @@ const SPELLINGS = new Map(
 const CHANNEL = /^(?:(?:power|level|freq|frequency|p|f|мощность)[\s_@([]*)?(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?)(\D*)$/;
 const MAX_HEADING_LENGTH = 200;
 
-const wordsOf = (text: string): string[] =>
+export const wordsOf = (text: string): string[] =>
   (text.match(/utc[-+][\d:]+|[\p{L}\d]+/gu) ?? []).map((word) => SPELLINGS.get(word) ?? word);
 const qualifierOf = (word: string): (typeof QUALIFIERS)[number] | undefined =>
   QUALIFIERS.find(([, pattern]) => pattern.test(word));
+
+function clockRoleOf(name: string, unit: string): 'time' | 'date' | undefined {
+  const { names, rest, facts } = readClockPhrase(name.replace(/[([,].*/, ''));
+  // The length of an integration is no stamp.
+  if (rest.length === 0 && !/integration/i.test(name)) return names ?? (facts.local || (facts.zone && name === name.toUpperCase()) ? 'time' : undefined);
+  return /\bsince\b/i.test(unit) ? readClockPhrase(unit).names : undefined;
+}
 
 export function readHeading(name: string, unit = ''): Heading {
   const text = name.slice(0, MAX_HEADING_LENGTH).normalize('NFKC').trim().toLowerCase();
@@ -94,7 +104,8 @@ export function readHeading(name: string, unit = ''): Heading {
   const condition = (Object.keys(CONDITIONS) as Condition[]).find((candidate) =>
     spellings.some((spelling) => CONDITIONS[candidate].test(spelling)),
   );
-  return { role: role ?? condition, words };
+  if (role ?? condition) return { role: role ?? condition, words };
+  return { role: clockRoleOf(name, unit), words, unusual: true };
 }
 
 /** The unit as it is written: the column's own, or what stands in brackets, or a last word that is a unit. */
@@ -106,5 +117,5 @@ export function unitTextOf(name: string, unit?: string): string | undefined {
 
 export function isUnit(text: string): boolean {
   const words = wordsOf(text.toLowerCase());
-  return words.length === 1 && qualifierOf(words[0]) !== undefined;
+  return words.length === 1 ? qualifierOf(words[0]) !== undefined || /^((deg)?[cf]|hpa|mbar)$/.test(words[0]) : /^[\d.*^]+ ?(db|[kmg]?hz)$/i.test(text);
 }

@@ -41,7 +41,7 @@ function moveStamps(samples: Samples, { options, path }: ReaderInput, taken: Int
   let shiftS = options.clock_offset_s ?? 0;
   if (shiftS !== 0) words.push(`${shiftS} s added`);
   if (stamp !== 'middle') {
-    const integrationS = options.integration_s ?? stampStepS(samples, path);
+    const integrationS = options.integration_s ?? taken.integrationS ?? stampStepS(samples, path);
     shiftS += stamp === 'start' ? integrationS / 2 : -integrationS / 2;
     words.push(`each marks the ${stamp} of ${Number(integrationS.toPrecision(4))} s`);
   }

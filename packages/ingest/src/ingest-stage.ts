@@ -2,6 +2,7 @@ import { defineStage, FLAG_COUNTS, makeTable, RECORDINGS, SAMPLES, tableOfRows }
 import { binaryReaderFor } from './binary';
 import { condition } from './conditioning';
 import { chunksOf, headOf, wholeOf } from './file-bytes';
+import { withFileSettings } from './file-settings';
 import { countFlags } from './flag/count-flags';
 import { ingestOptions } from './options';
 import type { ReaderInput } from './reader';
@@ -15,12 +16,16 @@ export const ingestStage = defineStage({
   options: ingestOptions,
   needs: [],
   gives: [RECORDINGS, SAMPLES, FLAG_COUNTS],
+  antenna: ({ site }) => ({ longitude_deg: site.longitude_deg }),
+  antennaIsOptional: true,
+  amongFiles: withFileSettings,
   async run(_inputs, options, context) {
     if (!context.file) throw new Error('A stage of scope file was run without a file');
     const { path, name } = context.file;
     const input: ReaderInput = {
       path,
       options,
+      longitudeDeg: (context.antenna as typeof context.antenna | undefined)?.longitude_deg,
       async *chunks() {
         let size = 0;
         for await (const chunk of chunksOf(path)) {

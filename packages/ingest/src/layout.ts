@@ -1,28 +1,25 @@
 import { InputError } from '@driftbeam/core';
 import { type Heading, readHeading, type Role, unitTextOf } from './column-names';
+import { placeName } from './headerless';
 import { type IngestOptions, setting } from './options';
 import { quote, type ReaderInput } from './reader';
 import { namedPowers } from './receiver-columns';
+import { type StampColumns, stampColumnsOf, withOneTime } from './table/stamp-columns';
+import type { ColumnName } from './table/table';
+import { degreesPerCell, factorOf, TO_MHZ, warnOfUnknownUnit } from './table/units';
 import { WEATHER_COLUMNS, WEATHER_NAMES, type WeatherName } from './weather-columns';
-
-export interface ColumnName {
-  name: string;
-  unit?: string;
-}
 
 /** What each column of a table holds. Columns are given by their index. */
 export interface Layout {
-  time: number;
-  /** A column of dates, where `time` holds the time of day. */
-  date?: number;
-  /** The words of the time column's heading, for the Clock. */
-  timeWords: string[];
+  stamps: StampColumns;
   /** Absent if each power column has its own frequency. */
   frequency?: { column: number; toMhz(value: number): number };
   /** One for a long table, one per channel for a wide one, or one per receiver. `frequencyMhz` is NaN if the rows give it. */
   powers: { column: number; frequencyMhz: number; receiver?: string }[];
   powerUnit?: IngestOptions['power_unit'];
   powerUnitText?: string;
+  /** 0.1 for a unit of `0.1 dB`. */
+  powerFactor: number;
   pointing?: { azimuth: number; elevation: number; azimuthToDeg: number; elevationToDeg: number };
   feed?: number;
   /** The columns whose cells together name a row's receiver. */
@@ -32,13 +29,6 @@ export interface Layout {
   tuning?: { column: number; toMhz(value: number): number };
   weather: { name: WeatherName; column: number }[];
 }
-
-const TO_MHZ = new Map<string, (value: number) => number>([
-  ['hz', (value) => value / 1e6],
-  ['khz', (value) => Math.round(value * 1e6) / 1e9],
-  ['mhz', (value) => value],
-  ['ghz', (value) => Math.round(value * 1e12) / 1e9],
-]);
 
 /** A smaller number with no unit is no frequency in MHz. */
 const LEAST_BARE_MHZ = 30;
@@ -74,14 +64,11 @@ export function headingsOf(columns: readonly ColumnName[], options: IngestOption
   const plain = (name: string | number): string => String(name).trim().toLowerCase();
   const headings = columns.map(({ name, unit }): Heading => {
     const heading = readHeading(name, unit);
-    const role = chosen.find(([, wanted]) => wanted !== false && plain(wanted) === plain(name))?.[0];
+    const role = chosen.find(([, wanted]) => wanted !== false && [plain(wanted), placeName(wanted)].includes(plain(name)))?.[0];
     if (role) return { role, words: heading.words };
     return chosen.some(([taken]) => taken === heading.role) ? { words: heading.words } : heading;
   });
-  // pandas leaves the index of a wide table without a name.
-  const timeless = !headings.some(({ role }) => role === 'time' || role === 'date');
-  if (timeless && columns[0]?.name === '' && headings[1]?.channel) headings[0] = { role: 'time', words: [] };
-  return headings;
+  return options.columns?.time === undefined ? withOneTime(columns, headings) : headings;
 }
 
 function powerUnitOf({ words }: Heading): Layout['powerUnit'] {
@@ -108,10 +95,7 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
       `Name it with ${setting(`columns.${role}`, 'NAME')}${more}`,
     );
   const find = (role: Role): number | undefined => {
-    let found = where((heading) => heading.role === role);
-    // Loggers often write one instant in several ways. The column that names its time scale is the safe one.
-    const scaled = found.filter((i) => headings[i].words.some((word) => /^(utc|mjd|jd|unix)$/.test(word)));
-    if (role === 'time' && scaled.length > 0) found = scaled.slice(0, 1);
+    const found = where((heading) => heading.role === role);
     if (found.length > 1) {
       const remedy = `Choose one, as in ${setting(`columns.${role}`, quote(columns[found[0]].name))}`;
       refuse(`the header has more than one ${role} column: ${list(found)}`, remedy);
@@ -123,14 +107,17 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
 
   const date = find('date');
   const time = find('time') ?? date ?? lacks('time');
-  const [frequency, power, feed] = [find('frequency'), find('power'), find('feed')];
+  const named = options.columns?.power === undefined ? namedPowers(columns.map(({ name }) => name), headings) : [];
+  const [frequency, power, feed] = [find('frequency'), named.length > 0 ? undefined : find('power'), find('feed')];
   const [azimuth, elevation] = [find('azimuth'), find('elevation')];
   const channels = where((heading) => heading.channel !== undefined);
-  const toDeg = (i: number): number => (headings[i].words.includes('rad') ? 180 / Math.PI : 1);
+  const toDeg = (i: number): number => {
+    warnOfUnknownUnit(columns[i], 'angle', 'the angles are taken as degrees unless it also says rad.', input);
+    return degreesPerCell(columns[i], headings[i].words);
+  };
   const layout: Layout = {
-    time,
-    date: date === time ? undefined : date,
-    timeWords: headings[time].words,
+    stamps: stampColumnsOf(columns, time, date),
+    powerFactor: 1,
     powers: [],
     feed,
     receivers: findAll('receiver'),
@@ -152,13 +139,6 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
     const axes = { azimuth: azimuth ?? lacks('azimuth'), elevation: elevation ?? lacks('elevation') };
     layout.pointing = { ...axes, azimuthToDeg: toDeg(axes.azimuth), elevationToDeg: toDeg(axes.elevation) };
   }
-  const named =
-    power === undefined
-      ? namedPowers(
-          columns.map(({ name }) => name),
-          headings,
-        )
-      : [];
   // In a file of one stated frequency, power_1 and power_2 are receivers.
   const numbered =
     options.frequency_mhz !== undefined &&
@@ -181,7 +161,9 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
       refuse(`the columns ${list(named.map(({ column }) => column))} name a receiver twice`, 'Keep one for each.');
     }
     if (frequency !== undefined) {
-      layout.frequency = { column: frequency, toMhz: frequencyScale(headings[frequency].words, input, line) };
+      const [scale, factor] = [frequencyScale(headings[frequency].words, input, line), factorOf(columns[frequency])];
+      layout.frequency = { column: frequency, toMhz: factor === 1 || options.frequency_unit ? scale : (value) => scale(factor * value) };
+      if (!options.frequency_unit) warnOfUnknownUnit(columns[frequency], 'frequency', `is not applied. Give it as in ${setting('frequency_unit', 'MHz')}`, input);
     }
     const single = `, or give the frequency of a single channel, as in ${setting('frequency_mhz', 1420.4)}`;
     const frequencyMhz = layout.frequency ? NaN : (options.frequency_mhz ?? lacks('frequency', single));
@@ -190,11 +172,16 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
   const units = new Set(layout.powers.flatMap(({ column }) => powerUnitOf(headings[column]) ?? []));
   if (units.size > 1) refuse('some channels are in dB and some are linear', 'Write all on one scale.');
   layout.powerUnit = [...units][0];
-  const { name, unit } = columns[layout.powers[0].column];
-  if (headings[layout.powers[0].column].channel === undefined) layout.powerUnitText = unitTextOf(name, unit);
+  const [{ column: first, receiver }] = layout.powers;
+  // The heading of a wide table's channel holds its frequency, and only what stands apart from it is the power's unit.
+  const described = headings[first].channel === undefined ? columns[first] : { name: '', unit: columns[first].unit };
+  layout.powerUnitText = unitTextOf(described.name, described.unit);
+  layout.powerFactor = factorOf(described);
+  const scale = `the powers are taken as ${layout.powerUnit ?? 'linear'}. Give the scale, as in ${setting('power_unit', 'dB')}`;
+  if (!options.power_unit) warnOfUnknownUnit(described, 'power', scale, input, receiver);
 
   const listed = [...layout.powers, ...layout.weather, ...layout.statuses].map(({ column }) => column);
-  const used = new Set([time, date, frequency, feed, azimuth, elevation, tuning, ...layout.receivers, ...listed]);
+  const used = new Set([...layout.stamps.time, ...layout.stamps.date, frequency, feed, azimuth, elevation, tuning, ...layout.receivers, ...listed]);
   const unused = where(() => true).filter((i) => !used.has(i) && columns[i].name !== '');
   if (unused.length > 0) input.warn('unused-columns', `these columns are not read: ${list(unused)}.`);
   return layout;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { binaryOptions } from './binary/options';
+import { SIDEREAL_SCALES, UNIFORM_SCALES } from './time/scales';
 
 const text = z.string().min(1);
 const column = z.union([text, z.number()]).optional();
@@ -35,7 +36,22 @@ export const ingestOptions = z.strictObject({
     .describe('The zone of stamps that name none, as Asia/Irkutsk or +08:00'),
   date: z.iso.date().optional().describe('The date of the first row, where stamps give only the time of day'),
   date_order: z.enum(['day-first', 'month-first']).optional().describe('The order of dates such as 03/04/2000'),
-  time_unit: z.enum(['s', 'ms', 'us', 'ns', 'mjd', 'jd']).optional().describe('The unit of a numeric time column'),
+  time_unit: z
+    .enum(['s', 'ms', 'us', 'ns', 'min', 'h', 'd', 'mjd', 'jd', 'spreadsheet'])
+    .optional()
+    .describe('The unit of a numeric time column'),
+  time_origin: text.optional().describe('The date and time from which elapsed time counts'),
+  time_scale: z.enum(['UTC', ...UNIFORM_SCALES, ...SIDEREAL_SCALES]).optional().describe('The time scale of the stamps'),
+  per_file: z
+    .record(
+      text,
+      z.strictObject({
+        date: z.iso.date().optional().describe('The date of its first row'),
+        receiver: text.optional().describe('The receiver of its rows, if they name none'),
+      }),
+    )
+    .optional()
+    .describe("Settings for single files, by the file's name. By default they follow from how the files' stamps join"),
   clock_offset_s: z.number().min(-1e9).max(1e9).optional().describe('Seconds added to every stamp'),
   stamp: z.enum(['start', 'middle', 'end']).optional().describe('The moment of its integration that a stamp marks'),
   integration_s: z.number().positive().max(86_400).optional().describe('The length of one integration'),

@@ -1,3 +1,4 @@
+import type { TypedTables } from './binary/typed-table';
 import type { IngestOptions } from './options';
 import type { SampleBuilder } from './sample-builder';
 
@@ -5,6 +6,12 @@ export interface ReaderInput {
   /** For messages. */
   path: string;
   options: IngestOptions;
+  /** The site's, for sidereal stamps. Absent if the stage was called with no antenna. */
+  longitudeDeg?: number;
+  /** Whether `time_zone` gives way to a zone that the file names. */
+  zoneIsDefault?: boolean;
+  /** Set where the file is no recording: a typed file's tables then go here, and make no samples. */
+  takeTables?(tables: TypedTables): Promise<void>;
   /** The file from its first byte, gunzipped and limited in size. Each call starts afresh, and reports progress. */
   chunks(): AsyncIterable<Buffer>;
   /** The same as one buffer, for formats that cannot be streamed. */
@@ -24,10 +31,12 @@ export interface Interpretation {
   powerUnit?: IngestOptions['power_unit'];
   /** The power column's unit as its heading or metadata writes it, such as `uV`. Absent if there is none. */
   powerUnitText?: string;
-  /** The file's first comment and title lines, or the COMMENT cards of a FITS file. */
+  /** The file's first comment and title lines, or its metadata as `key: value`. */
   comments?: string[];
   /** Absent for the middle. */
   stamp?: IngestOptions['stamp'];
+  /** The length of an integration, if the file states it. */
+  integrationS?: number;
   /** The distance between the beams of a switched pair. Absent for one beam. */
   throwDeg?: number;
 }

@@ -1,7 +1,10 @@
 // Which columns of a table tell its receivers apart.
 import type { Heading } from './column-names';
 
-const NAMED_POWER = /^(?:power|pwr|мощность)[\s_.-]+(.+)$/i;
+const NAMED_POWER = /^(?:power|pwr|мощность)(?:[\s_.-]+|(?=\d))(.+)$/i;
+/** A polarisation is a heading by itself, or beside a word for the power: `LCP`, `pol0`, `H_power`, `P_V`, `Power (XX)`. */
+const POLARISED =
+  /^(?:(?:power|pwr|p|level|signal|counts?)[\s_.([-]+)?((?:pol[\s_-]?)?(?:[hvxylr]|hh|vv|xx|yy|ll|rr|[lr]h?cp|horizontal|vertical)(?:[\s_-]?pol)?|(?:pol|ch|chan|channel)[\s_-]?[\dab])[)\]]?(?:[\s_.-]+(?:power|pwr|level|counts))?(?:[\s_]*[([].*|[\s_]+db\w*)?$/i;
 const UNIT = String.raw`(?:db[a-z]{0,2}|дбм?|linear|lin|counts|k|[munp]?w|jy|adu)`;
 const UNIT_AT_AN_END = new RegExp(String.raw`^${UNIT}[\s_]+|[\s_]+${UNIT}$|\s*[([,].*$`, 'gi');
 /** Beside a mean, loggers write its scatter and its extremes. These are not receivers. */
@@ -15,14 +18,17 @@ function receiverNamedBy(name: string, { role, channel, words }: Heading): strin
   return named && !STATISTIC.test(named) ? named : undefined;
 }
 
-/** The columns `power_NAME`, if there are several. */
+/** The columns `power_NAME`, or those headed by a polarisation, if there are several and no plain power. */
 export function namedPowers(
   names: readonly string[],
   headings: readonly Heading[],
 ): { column: number; receiver: string }[] {
-  const named = headings.flatMap((heading, column) => {
-    const receiver = receiverNamedBy(names[column], heading);
-    return receiver ? [{ column, receiver }] : [];
-  });
-  return named.length > 1 ? named : [];
+  const by = (nameOf: (name: string, heading: Heading) => string | undefined): { column: number; receiver: string }[] =>
+    headings.flatMap((heading, column) => {
+      const receiver = nameOf(names[column], heading);
+      return receiver ? [{ column, receiver }] : [];
+    });
+  const polarised = by((name, { role }) => (role && role !== 'power' ? undefined : POLARISED.exec(name.trim())?.[1]));
+  const plain = headings.some(({ role }, column) => role === 'power' && !polarised.some((one) => one.column === column));
+  return plain ? [] : ([by(receiverNamedBy), polarised].find(({ length }) => length > 1) ?? []);
 }

@@ -1,37 +1,30 @@
 // What a row says of the receiver and the air, read in one way from text and from binary tables.
+import { basename } from 'node:path';
 import { InputError } from '@driftbeam/core';
 import type { Layout } from './layout';
 import { setting } from './options';
 import { quote, type ReaderInput } from './reader';
 import { RowStatus } from './row-status';
 import type { Sample, SampleBuilder } from './sample-builder';
+import type { Row } from './table/table';
 import { WEATHER_COLUMNS } from './weather-columns';
 
 const MAX_RECEIVERS = 64;
 const MAX_NAME_LENGTH = 80;
 
-/** The cells of the row in hand. */
-export interface RowCells {
-  /** Empty for an empty cell. */
-  text(column: number): string;
-  /** NaN for a cell that holds no number. */
-  number(column: number): number;
-  /** The line, where the file has lines. */
-  line(): number | undefined;
-  refuse(column: number, what: string, remedy: string): never;
-}
-
 export class RowConditions {
   private readonly impossible = new Map<string, { count: number; first: string }>();
   private readonly last: { name?: string; code: number } = { code: 0 };
   private readonly status?: RowStatus;
-  private rowReceiver = '';
+  private rowReceiver: string;
 
   constructor(
     private readonly layout: Layout,
     private readonly input: ReaderInput,
     private readonly samples: SampleBuilder,
   ) {
+    const named = layout.receivers.length > 0 || layout.powers[0].receiver !== undefined;
+    this.rowReceiver = named ? '' : (input.options.per_file?.[basename(input.path)]?.receiver ?? '');
     const statusNames = layout.statuses.map(({ name }) => name);
     if (statusNames.length > 0) this.status = new RowStatus(statusNames, input, samples);
     if (layout.tuning) samples.keep('tuning_mhz');
@@ -39,7 +32,7 @@ export class RowConditions {
   }
 
   /** Sets the sample's tuning and weather, and takes note of the row's receiver and status. */
-  read(cells: RowCells, sample: Sample): void {
+  read(cells: Row, sample: Sample): void {
     const { receivers, statuses, tuning, weather } = this.layout;
     this.status?.read(joinNames(statuses.map(({ column }) => cells.text(column))));
     if (receivers.length > 0) this.rowReceiver = joinNames(receivers.map((column) => cells.text(column)));
@@ -62,7 +55,7 @@ export class RowConditions {
   }
 
   /** The code of the receiver of one of the row's powers. `own` is the name in that power's heading. */
-  receiverOf(cells: RowCells, own?: string): number {
+  receiverOf(cells: Row, own?: string): number {
     const name = own && this.rowReceiver ? joinNames([this.rowReceiver, own]) : (own ?? this.rowReceiver);
     if (name === this.last.name) return this.last.code;
     const code = this.samples.receiverCode(name);
@@ -100,7 +93,7 @@ export class RowConditions {
 }
 
 /** A cell with digits that make no number. One with none says that there was no reading. */
-const isGarbled = (cells: RowCells, column: number, value: number): boolean =>
+const isGarbled = (cells: Row, column: number, value: number): boolean =>
   Number.isNaN(value) && /\d/.test(cells.text(column));
 
 const joinNames = (names: string[]): string => names.filter(Boolean).join(' ');

@@ -31,7 +31,7 @@ export async function callStage<Options, AntennaData>(
       remedy: 'Pass the tables of the earlier stages too.',
     });
   }
-  if (stage.antenna && antenna === undefined)
+  if (stage.antenna && !stage.antennaIsOptional && antenna === undefined)
     throw new InputError(`${subject} needs the antenna`, { remedy: 'Give `antenna`.' });
   const paths = stage.scope === 'file' ? [(resolved as { files: string | string[] }).files].flat() : [];
   if (paths.length > 1)
@@ -39,7 +39,7 @@ export async function callStage<Options, AntennaData>(
 
   const taken = tablesTaken(stage).map(({ name }) => [name, [tables[name] ?? []].flat()]);
   return runStage(stage, Object.fromEntries(taken), resolved, {
-    antenna: stage.antenna?.(loadAntenna({ value: antenna, locate: () => ({}) }, process.cwd())),
+    antenna: antenna === undefined ? undefined : stage.antenna?.(loadAntenna({ value: antenna, locate: () => ({}) }, process.cwd())),
     file: paths.map((path) => ({ path, name: basename(path) }))[0],
   });
 }

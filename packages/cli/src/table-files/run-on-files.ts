@@ -70,7 +70,7 @@ export async function runOnFiles(
   tables.delete(FILES.name);
   refuseMissing(stage, tables, stages);
   const antenna = antennaOf(request.antenna, inputs, warn);
-  if (stage.antenna && !antenna) {
+  if (stage.antenna && !stage.antennaIsOptional && !antenna) {
     throw new InputError(`the stage ${step} needs an antenna`, {
       remedy: 'Add --antenna with a file, or a preset such as irkutsk-isr.',
     });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { foldPointing } from '../sky/fold-pointing';
 import { parseSignedDeg } from './source-angles';
 
 const positive = z.number().positive();
@@ -123,8 +124,12 @@ const pointed = z.strictObject({
   pointing: z
     .strictObject({
       azimuth_deg: degrees(-360, 360).describe('From north through east'),
-      elevation_deg: degrees(-10, 90).describe('Above the horizon'),
+      elevation_deg: degrees(-10, 180).describe('Above the horizon. Over 90 is past the zenith'),
     })
+    .overwrite((written) => {
+ const [azimuth_deg, elevation_deg] = foldPointing(written.azimuth_deg, written.elevation_deg);
+ return { azimuth_deg, elevation_deg };
+ })
     .optional()
     .describe('The boresight, for recordings that have no pointing columns'),
   reference_frequency_mhz: positive

@@ -3,6 +3,7 @@ import { DataType, type Field, RecordBatchReader, tableFromIPC, util, type Vecto
 import type { Reader } from '../reader';
 import { addTables } from './add-tables';
 import { checkMessages } from './arrow-messages';
+import { describedBy } from './table-metadata';
 import { cellOf, decoding, timeOfDay, type TypedColumn, type TypedTable, type WholeTable } from './typed-table';
 
 function columnOf({ name, type }: Field<DataType>, vector: Vector): TypedColumn {
@@ -43,7 +44,7 @@ async function* batches(bytes: Buffer, path: string): AsyncGenerator<TypedTable>
   await checkArrow(bytes, path);
   for (const batch of RecordBatchReader.from(bytes)) {
     const columns = batch.schema.fields.map((field, i) => columnOf(field, batch.getChildAt(i) as Vector));
-    yield { rows: batch.numRows, columns };
+    yield describedBy(batch.schema)({ rows: batch.numRows, columns });
   }
 }
 

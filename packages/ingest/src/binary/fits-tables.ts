@@ -52,12 +52,20 @@ export function countCard(cards: Cards, key: string, most = Number.MAX_SAFE_INTE
 
 export const padded = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
 
-export function readHeader(bytes: Buffer, start: number): { cards: Cards; dataStart: number } {
+export interface FitsHeader {
+  cards: Cards;
+  comments: string[];
+  dataStart: number;
+}
+
+export function readHeader(bytes: Buffer, start: number): FitsHeader {
+  const comments: string[] = [];
   const cards = new Map<string, string>();
   for (let at = start; at + CARD_BYTES <= bytes.length; at += CARD_BYTES) {
     const card = bytes.toString('latin1', at, at + CARD_BYTES);
     const key = card.slice(0, 8).trim();
-    if (key === 'END') return { cards, dataStart: padded(at + CARD_BYTES) };
+    if (key === 'END') return { cards, comments, dataStart: padded(at + CARD_BYTES) };
+    if (key === 'COMMENT' && comments.length < MAX_COUNT) comments.push(card.slice(8).trim());
     if (card[8] !== '=') continue;
     const quoted = /^ *'((?:[^']|'')*)'/.exec(card.slice(9));
     cards.set(key, (quoted ? quoted[1].replaceAll("''", "'") : card.slice(9).split('/')[0]).trim());
@@ -112,6 +120,9 @@ function tableOf(cards: Cards, data: Buffer): TypedTable {
             .split('\0')[0]
             .trim(),
       };
+    // A time may be a pair of doubles, which together keep more digits than one.
+    if (repeat === 2 && type === 'D' && (cards.has(`TCTYP${field}`) || /^(time|m?jd)$/i.test(column.name)))
+      return { ...column, cell: (row) => NUMBERS.D(data, at(row)) + NUMBERS.D(data, at(row) + TYPE_BYTES.D) };
     if (repeat !== 1 || !(type in NUMBERS)) return column;
     const read = numberReader(cards, field, type, data);
     return { ...column, cell: (row) => read(at(row)) };
@@ -125,12 +136,12 @@ export function fitsTables(bytes: Buffer): FitsTable[] {
   const tables: FitsTable[] = [];
   // Some writers pad the end of the file with zeros.
   for (let start = 0, extension = 0; start < bytes.length && bytes[start] !== 0; extension++) {
-    const { cards, dataStart } = readHeader(bytes, start);
+    const { cards, comments, dataStart } = readHeader(bytes, start);
     const size = dataBytes(cards);
     if (!(dataStart + size <= bytes.length)) throw new Error(`extension ${extension} runs past the end of the file`);
     if (cards.get('XTENSION') === 'BINTABLE') {
       const table = tableOf(cards, bytes.subarray(dataStart, dataStart + size));
-      tables.push({ ...table, name: cards.get('EXTNAME') ?? '', extension, cards });
+      tables.push({ ...table, name: cards.get('EXTNAME') ?? '', extension, cards, comments });
     }
     start = dataStart + padded(size);
   }

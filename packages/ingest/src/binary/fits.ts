@@ -2,12 +2,10 @@ import { InputError } from '@driftbeam/core';
 import { setting } from '../options';
 import { quote, type Reader, type ReaderInput } from '../reader';
 import { addTables } from './add-tables';
-import { type FitsTable, fitsTables, numberCard, readHeader } from './fits-tables';
+import { type FitsHeader, type FitsTable, fitsTables, readHeader } from './fits-tables';
+import { withClocks } from './fits-time';
 import { hartraoColumns, hartraoDrifts, hartraoThrowDeg, isHartrao } from './hartrao';
-import { decoding, type TypedColumn, type TypedTable } from './typed-table';
-
-const UNIX_EPOCH_MJD = 40_587;
-const DAY_S = 86_400;
+import { decoding, type TypedTable } from './typed-table';
 
 const labelOf = ({ extension, name }: FitsTable): string => `table ${extension}${name && ` ${quote(name)}`}`;
 const listOf = (tables: FitsTable[]): string => tables.slice(0, 12).map(labelOf).join(', ');
@@ -38,42 +36,13 @@ function chooseTables(all: FitsTable[], { options, path: file }: ReaderInput): F
   return [...new Set(chosen)];
 }
 
-/** The standard's TIME column counts from the epoch in MJDREF, and would otherwise pass for Unix time. */
-function withEpoch({ columns, cards }: FitsTable): TypedColumn[] {
-  const epochMjd = cards.has('MJDREFI')
-    ? numberCard(cards, 'MJDREFI') + numberCard(cards, 'MJDREFF', 0)
-    : numberCard(cards, 'MJDREF', 0);
-  return columns.map((column) => {
-    const { name, cell, unit = cards.get('TIMEUNIT') ?? 's' } = column;
-    if (
-      epochMjd === 0 ||
-      name.toUpperCase() !== 'TIME' ||
-      !cell ||
-      cards.get(`TFORM${columns.indexOf(column) + 1}`)?.includes('A')
-    )
-      return column;
-    const unitS = /^s/i.test(unit) ? 1 : /^d/i.test(unit) ? DAY_S : NaN;
-    const zero = numberCard(cards, 'TIMEZERO', 0) + numberCard(cards, 'TIMEOFFS', 0);
-    return {
-      name,
-      clock: 'utc',
-      cell: (row) => (epochMjd - UNIX_EPOCH_MJD) * DAY_S + (zero + Number(cell(row))) * unitS,
-    };
-  });
-}
-
-function recordingTable(table: FitsTable, input: ReaderInput): TypedTable {
-  const scale = table.cards.get('TIMESYS') ?? 'UTC';
-  if (!/^(UTC?|GMT)$/i.test(scale) && input.options.clock_offset_s === undefined) {
-    throw new InputError(`the times of ${labelOf(table)} are in ${quote(scale)}, not UTC`, {
-      file: input.path,
-      remedy: `Give the seconds to add, as in ${setting('clock_offset_s', -69.184)} for TT since 2017.`,
-    });
-  }
+function recordingTable(table: FitsTable, primary: FitsHeader, input: ReaderInput): TypedTable {
+  const columns = withClocks(table, primary.cards, input);
   return {
     rows: table.rows,
     label: labelOf(table),
-    columns: isHartrao(table) ? hartraoColumns(table, input) : withEpoch(table),
+    columns: isHartrao(table) ? hartraoColumns({ ...table, columns }, input) : columns,
+    comments: [...(table.comments ?? []), ...primary.comments],
   };
 }
 
@@ -81,7 +50,7 @@ export const readFits: Reader = async (input, samples) => {
   const bytes = await input.bytes();
   const all = await decoding('FITS', input.path, () => fitsTables(bytes));
   const chosen = chooseTables(all, input);
-  const tables = await decoding('FITS', input.path, () => chosen.map((table) => recordingTable(table, input)));
+  const tables = await decoding('FITS', input.path, () => chosen.map((table) => recordingTable(table, readHeader(bytes, 0), input)));
   if (new Set(tables.map(shapeOf)).size > 1) {
     throw new InputError(`these tables have different columns: ${listOf(chosen)}`, {
       file: input.path,

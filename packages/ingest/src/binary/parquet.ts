@@ -9,6 +9,7 @@ import {
 import { compressors } from 'hyparquet-compressors';
 import type { Reader } from '../reader';
 import { addTables } from './add-tables';
+import { parquetDescription } from './parquet-metadata';
 import {
   cellOf,
   decoding,
@@ -68,6 +69,7 @@ function columnOf({ element }: SchemaTree, chunks: ColumnData[], rows: number): 
 async function* rowGroups(bytes: Buffer, path: string): AsyncGenerator<TypedTable> {
   const file = new Uint8Array(bytes).buffer;
   const metadata = await decoding('Parquet', path, () => parquetMetadata(file, { parsers }));
+  const describe = await decoding('Parquet', path, () => parquetDescription(metadata.key_value_metadata));
   let rowStart = 0;
   for (const group of metadata.row_groups) {
     yield await decoding('Parquet', path, async () => {
@@ -85,7 +87,7 @@ async function* rowGroups(bytes: Buffer, path: string): AsyncGenerator<TypedTabl
         rowEnd: (rowStart += rows),
         onChunk: (chunk) => chunks.push(chunk),
       });
-      return { rows, columns: fields.map((field) => columnOf(field, chunks, rows)) };
+      return describe({ rows, columns: fields.map((field) => columnOf(field, chunks, rows)) });
     });
   }
 }

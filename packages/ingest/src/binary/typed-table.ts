@@ -1,13 +1,12 @@
 import { DriftbeamError, InputError } from '@driftbeam/core';
+import type { ColumnName } from '../table/table';
 
 export const MAX_BATCH_ROWS = 50_000_000;
 
 /** NaN stands for an empty cell. */
 export type Cell = number | string;
 
-export interface TypedColumn {
-  name: string;
-  unit?: string;
+export interface TypedColumn extends ColumnName {
   /** Set if the file types the column as a time. Its cells are then seconds since 1970, in UTC or on a clock of no stated zone. */
   clock?: 'utc' | 'unzoned';
   /** Absent if a cell is not one number or text. */
@@ -20,7 +19,11 @@ export interface TypedTable {
   columns: TypedColumn[];
   /** For messages, where a file has tables with rows of their own. */
   label?: string;
+  /** The titles above the table, and its metadata as `key: value`. What they say of the clock is read. */
+  comments?: string[];
 }
+
+export type TypedTables = AsyncIterable<TypedTable> | Iterable<TypedTable>;
 
 /** A Parquet or Arrow file with its cells as the file types them. A time is in seconds since 1970. */
 export interface WholeTable {

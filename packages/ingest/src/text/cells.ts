@@ -13,6 +13,10 @@ export class Cells {
   open = false;
   /** Between spaces, the cell whose date and time of day count as one. */
   stampCell = -1;
+  /** How many words that cell has, where that is known. */
+  stampSpan = 1;
+  private start = 0;
+  private end = 0;
   private readonly delimiter: number;
 
   constructor(
@@ -28,7 +32,10 @@ export class Cells {
     const other = spaced ? TAB : delimiter;
     const pad = delimiter === TAB ? SPACE : TAB;
     let count = 0;
+    let stampWords = 1;
     this.bytes = bytes;
+    this.start = start;
+    this.end = end;
     this.open = false;
     for (let at = start; at <= end; at++) {
       while (at < end && (bytes[at] === SPACE || bytes[at] === pad)) at++;
@@ -44,7 +51,8 @@ export class Cells {
         for (from++; bytes[from] === SPACE;) from++;
         for (to--; to > from && bytes[to - 1] === SPACE;) to--;
       }
-      if (spaced && count > 0 && count === this.stampCell + 1 && to - from > 4 && this.isTimeOfDay(from)) {
+      if (spaced && count > 0 && count === this.stampCell + 1 && (stampWords < this.stampSpan || (to - from > 4 && this.isTimeOfDay(from)))) {
+        stampWords++;
         ends[count - 1] = to;
       } else {
         starts[count] = from;
@@ -53,6 +61,16 @@ export class Cells {
     }
     this.count = count;
     return this;
+  }
+
+  splitText(text: string): string[] {
+    const bytes = Buffer.from(text);
+    return this.split({ bytes, start: 0, end: bytes.length }).texts();
+  }
+
+  /** The whole line. */
+  written(): string {
+    return decode(this.bytes.subarray(this.start, this.end), this.encoding);
   }
 
   text(cell: number): string {

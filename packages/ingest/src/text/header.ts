@@ -1,69 +1,83 @@
-import { isCondition, isUnit, readHeading } from '../column-names';
-import { type ColumnName, headingsOf } from '../layout';
-import type { IngestOptions } from '../options';
-import { namedPowers } from '../receiver-columns';
+import { isUnit, readHeading } from '../column-names';
+import type { ColumnName, TableKind } from '../table/table';
+import { readClockPhrase } from '../time/clock-phrase';
+import { Stamp } from '../time/stamp';
 import { Cells } from './cells';
 
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
 export const COMMENT = /^\s*"?(#|%|\/\/|!)/;
+const NUMBER = /^[-+]?[.,]?\d[\d.,]*(e[-+]?\d+)?$/i;
+const AFTER_A_NAME = /^([([]|([kmg]?hz|[кмг]?гц|db.?|дб|deg|degrees|rad)$)/i;
 
 export interface Header {
   columns: ColumnName[];
   delimiter: string;
-  /** The column of times, or -1 if none is known. */
-  time: number;
-  /** How many columns have a known role. */
+  /** The column that tells a row from a line of text, or -1 if this is no header. */
+  key: number;
+  /** How many quantities it names. */
   known: number;
   line: number;
   commented: boolean;
+  /** As written. */
+  text: string;
+  units?: string;
 }
 
-function splitText(text: string, delimiter: string): string[] {
-  const bytes = Buffer.from(text);
-  return new Cells(delimiter).split({ bytes, start: 0, end: bytes.length }).texts();
-}
+/** Whether a cell begins as a number or a stamp does, and as no name does. */
+export const holdsValue = (cell = ''): boolean => /^[-+]?[.,]?\d/.test(cell) || (/\d:\d\d/.test(cell) && new Stamp().readText(cell));
 
-/** Between spaces, a unit belongs to the name before it. */
+const delimitersIn = (text: string): string[] => DELIMITERS.filter((delimiter) => delimiter === ' ' || text.includes(delimiter));
+
+/** Between spaces, a unit belongs to the name before it, and so does all that stands in its brackets. */
 function joinUnits(names: string[]): string[] {
   const joined: string[] = [];
   for (const name of names) {
-    if (joined.length > 0 && /^([([]|([kmg]?hz|[кмг]?гц|db.?|дб)$)/i.test(name))
-      joined[joined.length - 1] += ` ${name}`;
+    const last = joined.at(-1);
+    if (last !== undefined && (AFTER_A_NAME.test(name) || /[([][^)\]]*$/.test(last.slice(-80)))) joined[joined.length - 1] += ` ${name}`;
     else joined.push(name);
   }
   return joined;
 }
 
 /** A line taken as a header, with the delimiter that makes most sense of it. */
-export function asHeader(text: string, line: number, options: IngestOptions): Header {
+export function asHeader(text: string, line: number, kind: Pick<TableKind, 'judge'>): Header {
   const bare = text.replace(/^\s*(#+|%+|\/\/|!)\s*(columns?:)?/i, '');
-  const readings = DELIMITERS.filter((delimiter) => delimiter === ' ' || bare.includes(delimiter)).map((delimiter) => {
-    const names = splitText(bare, delimiter);
+  const commented = bare !== text;
+  const readings = delimitersIn(bare).map((delimiter): Header => {
+    const names = new Cells(delimiter).splitText(bare);
     const columns = (delimiter === ' ' ? joinUnits(names) : names).map((name) => ({ name }));
-    const headings = headingsOf(columns, options);
-    const time = headings.findIndex(({ role }) => role === 'time' || role === 'date');
-    // A title may well speak of a date and a receiver, so the conditions do not make a line a header.
-    const plain = headings.filter(({ role, channel }) => (role ? !isCondition(role) : channel)).length;
-    const known =
-      plain +
-      Math.sign(
-        namedPowers(
-          columns.map(({ name }) => name),
-          headings,
-        ).length,
-      );
-    return { columns, delimiter, time, known, line, commented: bare !== text };
+    // A comment of the form `key: value` states a fact, whatever its words.
+    const states = commented && /^[\p{L} _]+[:=]\s/u.test(bare.trim());
+    return { columns, delimiter, ...(states ? { key: -1, known: 0 } : kind.judge(columns)), line, commented, text };
   });
   // Spaces and commas also stand inside names, so an earlier delimiter wins whenever it yields a header.
   return readings.find(isHeader) ?? readings[0];
 }
 
-export const isHeader = ({ time, known }: Header): boolean => time >= 0 && known >= 2;
+export const isHeader = ({ key, known }: Header): boolean => key >= 0 && known >= 2;
 
-/** The header with the units that a line beneath it gives, or undefined if the line is not one of units. */
-export function withUnits(header: Header, text: string): Header | undefined {
-  const units = splitText(text.replace(COMMENT, ''), header.delimiter);
-  if (units.length !== header.columns.length || units.some((unit) => /^[-+]?\d/.test(unit))) return undefined;
-  if (!units.some(isUnit) || units.some((unit) => readHeading(unit).role && !isUnit(unit))) return undefined;
-  return { ...header, columns: header.columns.map(({ name }, i) => ({ name, unit: units[i] })) };
+/** The header that a file lacks, if this line is a row of the kind. */
+export function asHeaderless(text: string, line: number, kind: TableKind): Header | undefined {
+  for (const delimiter of delimitersIn(text)) {
+    const columns = kind.guess?.(new Cells(delimiter).splitText(text));
+    if (columns) return { columns, delimiter, ...kind.judge(columns), line, commented: false, text: '' };
+  }
+  return undefined;
+}
+
+/**
+ * The header with the units that a line beneath it gives, or undefined if the line is not one of units.
+ * With `anyWords`, no unit need be a known one.
+ */
+export function withUnits(header: Header, text: string, anyWords = false): Header | undefined {
+  const units = new Cells(header.delimiter).splitText(text.replace(COMMENT, ''));
+  const isValue = (unit: string): boolean => NUMBER.test(unit) || new Stamp().readText(unit);
+  if (units.length !== header.columns.length || header.units !== undefined || units.some(isValue)) return undefined;
+  const isName = (unit: string): boolean => {
+    const { facts } = readClockPhrase(unit);
+    return readHeading(unit).role !== undefined && !isUnit(unit) && !(facts.scale ?? facts.zone ?? facts.unitS ?? facts.count);
+  };
+  const loose = anyWords && header.delimiter !== ' ' && !COMMENT.test(text) && /\p{L}/u.test(text);
+  if (!loose && (!units.some(isUnit) || units.some(isName))) return undefined;
+  return { ...header, units: text, columns: header.columns.map((column, i) => ({ ...column, unit: units[i] })) };
 }

@@ -1,85 +1,132 @@
-import { InputError } from '@driftbeam/core';
+// The layout of rtl_power, which hackrf_sweep and soapy_power share: a row for each hop of each sweep.
 import { setting } from '../options';
-import type { ReaderInput } from '../reader';
+import type { Interpretation, ReaderInput } from '../reader';
 import { Sample, type SampleBuilder } from '../sample-builder';
 import { Clock } from '../time/clock';
 import { Cells } from './cells';
 import { COMMENT } from './header';
 import { RowEndings, warnOfCut } from './last-line';
-import { parseNumber } from './parse-number';
+import type { Line } from './lines';
 import { invalidCell, readingIn, type RowReader, TIME_REMEDY } from './rows';
+import { FIRST_VALUE, type Hop, hopOf, type Sweeper } from './sweep-hop';
+import { RowFault, TornRows } from './torn-rows';
 
 /** Date, time, low Hz, high Hz, step Hz and a sample count. */
 export const RTL_POWER_ROW = /^\d{4}-\d\d-\d\d, ?\d\d:\d\d:\d\d(\.\d+)?(, ?\d{4,}(\.\d+)?){2}, ?\d+(\.\d+)?, ?\d+,/;
-const FIRST_VALUE = 6;
-/** Cropping rounds the band down and the bins up, and the last bin is printed twice. */
-const MOST_EXTRA_VALUES = 3;
+/** hackrf_sweep covers its whole range in less. Hops that are further apart keep their own stamps. */
+const LONGEST_SWEEP_S = 1;
+/** No receiver of this kind reads as many dB. */
+const MOST_DECIBELS = 100;
+const DECIBEL_FORM = /^\d+(\.\d\d?)?$/;
 
-interface Hop {
-  cellCount: number;
-  frequenciesMhz: number[];
-}
+class SweepRows implements RowReader {
+  private readonly cells = new Cells(',');
+  private readonly endings = new RowEndings();
+  private readonly sample = new Sample();
+  private readonly hops = new Map<string, Hop>();
+  private readonly torn: TornRows;
+  private writer?: Sweeper;
+  private clock?: Clock;
+  private sweep: { hop: Hop; timeUnixS: number; powers: number[] }[] = [];
+  private sawNegative = false;
+  private sawLinearForm = false;
 
-/** The bins of a hop, or undefined if the row does not have the values that its band and step call for. */
-function hopOf(cells: Cells): Hop | undefined {
-  const [lowHz, highHz, stepHz] = [2, 3, 4].map((i) => parseNumber(cells.bytes, cells.starts[i], cells.ends[i]));
-  const values = cells.count - FIRST_VALUE;
-  const extra = values - Math.round((highHz - lowHz) / stepHz);
-  if (!(lowHz > 0 && stepHz > 0 && values > Math.max(extra, 0) && extra >= 0 && extra <= MOST_EXTRA_VALUES))
-    return undefined;
-  // An FFT has an even number of bins, cropped or not. Some forks of the program do not repeat the last.
-  const repeats = extra > 0 && (values % 2 === 1 || (extra === 1 && cells.text(values + 4) === cells.text(values + 5)));
-  const bins = values - Number(repeats);
-  // The tuned frequency is the centre of bin `bins / 2`, so without cropping the first bin is centred on the low edge.
-  const firstHz = (lowHz + highHz) / 2 - (bins > 1 ? (bins / 2) * stepHz : 0);
-  const frequenciesMhz = Array.from({ length: bins }, (_, bin) => Math.round(firstHz + bin * stepHz) / 1e6);
-  return frequenciesMhz[0] > 0 && highHz < Infinity ? { cellCount: cells.count, frequenciesMhz } : undefined;
-}
+  constructor(
+    private readonly comments: string[],
+    private readonly input: ReaderInput,
+    private readonly samples: SampleBuilder,
+  ) {
+    this.torn = new TornRows(input);
+  }
 
-/** A row for each hop of each sweep, stamped in the computer's zone at the end of the integration. */
-export function rtlPowerRows(input: ReaderInput, samples: SampleBuilder): RowReader {
-  const file = input.path;
-  const cells = new Cells(',');
-  const clock = new Clock(input);
-  const endings = new RowEndings();
-  const sample = new Sample();
-  const hops = new Map<string, Hop | undefined>();
-  return {
-    read(text) {
-      const { bytes, starts, ends, count } = cells.split(text);
-      const line = (clock.line = text.number);
-      if (!cells.startsWithDigit(0) && COMMENT.test(cells.text(0))) return;
-      const band = count > FIRST_VALUE ? bytes.toString('latin1', starts[2], ends[4]) : '';
-      if (band && !hops.has(band)) hops.set(band, hopOf(cells));
-      const hop = hops.get(band);
-      if (!text.ended && (!hop || count < hop.cellCount || endings.looksCut(cells)))
-        return warnOfCut(input, line, 'line');
-      if (count !== hop?.cellCount) {
-        const remedy = 'Mend or remove the line.';
-        throw new InputError('this rtl_power row does not have one value for each bin of its band', {
-          file,
-          line,
-          remedy,
-        });
-      }
-      endings.keep(cells);
-      const dateS = clock.dayOf(bytes, starts[0], ends[0]);
-      sample.timeUnixS = clock.fromBytes(bytes, starts[1], ends[1], dateS);
-      if (Number.isNaN(sample.timeUnixS)) {
-        throw invalidCell(cells, Number.isNaN(dateS) ? 0 : 1, 'time', { file, line, remedy: TIME_REMEDY });
-      }
-      hop.frequenciesMhz.forEach((frequencyMhz, bin) => {
-        sample.frequencyMhz = frequencyMhz;
-        sample.power = readingIn(cells, FIRST_VALUE + bin, 'power', file, line);
-        samples.add(sample);
-      });
-    },
-    finish() {
-      if (input.options.time_zone === undefined) {
-        const remedy = `Name the computer's zone, as in ${setting('time_zone', 'Europe/Berlin')}`;
-        input.warn('time-zone-assumed', `rtl_power writes local time, and it is taken as UTC. ${remedy}`);
-      }
-      return { format: 'rtl_power', timeBasis: clock.basis(), powerUnit: 'dB', stamp: 'end' };
-    },
+  read(line: Line): void {
+    this.torn.guard(line, this.take);
+  }
+
+  finish(): Interpretation {
+    const { input, writer = 'rtl_power' } = this;
+    this.torn.finish();
+    this.addSweep();
+    const zoned = input.options.time_zone !== undefined;
+    let timeBasis = this.clock?.basis() ?? '';
+    if (writer === 'soapy_power') {
+      timeBasis = 'UTC, as soapy_power stamps';
+      const remedy = `If another program wrote the file, give seconds to add, as in ${setting('clock_offset_s', -3600)}`;
+      if (zoned && !/^(utc|gmt|\+?0+(:00)?)$/i.test(String(input.options.time_zone)))
+        input.warn('time-zone-unused', `time_zone is not used: the band's edges have decimal points, as from soapy_power, which stamps in UTC. ${remedy}`);
+    } else if (timeBasis.startsWith('UTC assumed')) {
+      const remedy = `Name the computer's zone, as in ${setting('time_zone', 'Europe/Berlin')}`;
+      input.warn('time-zone-assumed', `${writer} writes local time, and it is taken as UTC. ${remedy}`);
+    }
+    // hackrf_sweep integrates for under a millisecond, whatever its cadence.
+    return { format: writer, timeBasis, powerUnit: this.powerUnit(), stamp: writer === 'hackrf_sweep' ? 'middle' : 'end' };
+  }
+
+  /** Linear output has no negative value, and is not printed to two decimals as dB are. */
+  private powerUnit(): Interpretation['powerUnit'] {
+    if (this.sawNegative || !this.sawLinearForm) return 'dB';
+    if (this.input.options.power_unit === undefined) {
+      const remedy = `If they are dB, add ${setting('power_unit', 'dB')}`;
+      this.input.warn('linear-assumed', `the powers are taken as linear, as none is negative and they are not written as ${this.writer} writes dB. ${remedy}`);
+    }
+    return 'linear';
+  }
+
+  private readonly take = (text: Line): boolean => {
+    const { cells, input, hops } = this;
+    const { bytes, starts, ends, count } = cells.split(text);
+    const fault = { file: input.path, line: text.number };
+    if (!cells.startsWithDigit(0) && COMMENT.test(cells.text(0))) return false;
+    const band = count > FIRST_VALUE ? bytes.toString('latin1', starts[2], ends[4]) : '';
+    const hop = hops.get(band) ?? (band ? hopOf(cells) : undefined);
+    if (!text.ended && (!hop || count < hop.cellCount || this.endings.looksCut(cells))) {
+      warnOfCut(input, text.number, 'line');
+      return false;
+    }
+    if (count !== hop?.cellCount) {
+      const reason = `this ${this.writer ?? 'rtl_power'} row does not have one value for each bin of its band`;
+      throw new RowFault(reason, { ...fault, remedy: 'Mend or remove the line.' });
+    }
+    const clock = (this.clock ??= this.clockFor(hop.writer));
+    clock.line = text.number;
+    const dateS = clock.dayOf(bytes, starts[0], ends[0]);
+    const timeUnixS = clock.fromBytes(bytes, starts[1], ends[1], dateS);
+    if (Number.isNaN(timeUnixS)) throw invalidCell(cells, Number.isNaN(dateS) ? 0 : 1, 'time', { ...fault, remedy: TIME_REMEDY });
+    const powers = hop.frequenciesMhz.map((_, bin) => readingIn(cells, FIRST_VALUE + bin, 'power', fault.file, fault.line));
+    hops.set(band, hop);
+    this.endings.keep(cells);
+    this.sawNegative ||= powers.some((power) => power < 0);
+    this.sawLinearForm ||= !this.sawNegative && powers[0] > 0 && (powers[0] > MOST_DECIBELS || !DECIBEL_FORM.test(cells.text(FIRST_VALUE)));
+    const [first] = this.sweep;
+    const continues = this.writer === 'hackrf_sweep' && first && hop !== first.hop && Math.abs(timeUnixS - first.timeUnixS) < LONGEST_SWEEP_S;
+    if (!continues) this.addSweep();
+    this.sweep.push({ hop, timeUnixS, powers });
+    return true;
   };
+
+  private clockFor(writer: Sweeper): Clock {
+    const { input } = this;
+    this.writer = writer;
+    if (writer !== 'soapy_power') return new Clock(input, [], this.comments);
+    return new Clock({ ...input, options: { ...input.options, time_zone: undefined } }, ['utc']);
+  }
+
+  /** The hops of a sweep get one stamp, so that their bins can be averaged. */
+  private addSweep(): void {
+    const { sweep, sample } = this;
+    const firstS = sweep[0]?.timeUnixS;
+    sample.timeUnixS = firstS + sweep.reduce((sum, { timeUnixS }) => sum + (timeUnixS - firstS), 0) / sweep.length;
+    for (const { hop, powers } of sweep) {
+      for (let bin = 0; bin < powers.length; bin++) {
+        sample.frequencyMhz = hop.frequenciesMhz[bin];
+        sample.power = powers[bin];
+        this.samples.add(sample);
+      }
+    }
+    this.sweep = [];
+  }
 }
+
+/** `preamble` holds the lines above the first row. */
+export const rtlPowerRows = (preamble: Iterable<string>, input: ReaderInput, samples: SampleBuilder): RowReader =>
+  new SweepRows([...preamble], input, samples);

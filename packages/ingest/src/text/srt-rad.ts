@@ -1,5 +1,5 @@
 // The `.rad` files of the Small Radio Telescope.
-import { InputError } from '@driftbeam/core';
+import { foldPointing } from '@driftbeam/core';
 import { median, robustSigma, sum } from '@driftbeam/numerics';
 import type { ReaderInput } from '../reader';
 import { Sample, type SampleBuilder } from '../sample-builder';
@@ -8,9 +8,11 @@ import { DAY_S } from '../time/zone';
 import { Cells } from './cells';
 import { COMMENT } from './header';
 import { warnOfCut } from './last-line';
+import type { Line } from './lines';
 import { parseNumber } from './parse-number';
 import { invalidCell, readingIn, type RowReader } from './rows';
 import { SrtLog } from './srt-log';
+import { RowFault, TornRows } from './torn-rows';
 
 const STAMP = /^(\d{4}):(\d{1,3}):([01]?\d|2[0-3]):([0-5]?\d):([0-5]?\d|60)$/;
 export const SRT_ROW = /^\s*\d{4}:\d{1,3}(:\d\d?){3}\s/;
@@ -48,8 +50,8 @@ export function srtRows(preamble: Iterable<string>, input: ReaderInput, samples:
   const sample = new Sample();
   for (const text of preamble) log.comment(text);
   samples.keepPointing();
-  return {
-    read(text) {
+  const torn = new TornRows(input);
+  const read = (text: Line): void => {
       const { bytes, starts, ends, count } = cells.split(text);
       const line = (clock.line = text.number);
       if (cells.text(0).startsWith('*')) return log.comment(bytes.toString('latin1', text.start, text.end));
@@ -63,7 +65,7 @@ export function srtRows(preamble: Iterable<string>, input: ReaderInput, samples:
       if (!text.ended && !(count >= end)) return warnOfCut(input, line, 'line');
       // A row may end in words, such as `vlsr 12.3`.
       if (!(Number.isInteger(bins) && bins > 0 && count >= end && Number.isNaN(number(end)))) {
-        throw new InputError('this row of a .rad file does not have as many values as its ninth cell says', {
+        throw new RowFault('this row of a .rad file does not have as many values as its ninth cell says', {
           file,
           line,
           remedy: 'Mend or remove the line, or start it with * if it is a comment.',
@@ -75,7 +77,8 @@ export function srtRows(preamble: Iterable<string>, input: ReaderInput, samples:
       sample.azimuthDeg = readingIn(cells, CELL.azimuth, 'azimuth', file, line);
       sample.elevationDeg = readingIn(cells, CELL.elevation, 'elevation', file, line);
       if (Math.abs(sample.azimuthDeg) > 720) refuse(CELL.azimuth, 'azimuth', 'Write degrees from north through east.');
-      if (Math.abs(sample.elevationDeg) > 90) refuse(CELL.elevation, 'elevation', 'Write degrees, from -90 to 90.');
+      if (sample.elevationDeg < -90 || sample.elevationDeg > 180) refuse(CELL.elevation, 'elevation', 'Write degrees, from -90 to 180.');
+[sample.azimuthDeg, sample.elevationDeg] = foldPointing(sample.azimuthDeg, sample.elevationDeg);
       const [firstMhz, stepMhz] = [number(CELL.firstMhz), number(CELL.stepMhz)];
       if (!(firstMhz > 0 && firstMhz < Infinity)) refuse(CELL.firstMhz, 'frequency', 'Write a positive number of MHz.');
       if (!(stepMhz >= 0 && stepMhz < Infinity)) refuse(CELL.stepMhz, 'step', 'Write a number of MHz.');
@@ -85,8 +88,11 @@ export function srtRows(preamble: Iterable<string>, input: ReaderInput, samples:
       );
       log.row(sample.power);
       samples.add(sample);
-    },
+  };
+  return {
+    read: (line) => torn.guard(line, () => { const before = samples.length; read(line); return samples.length > before; }),
     finish() {
+      torn.finish();
       log.flagRows(samples);
       const basis = clock.basis();
       const timeBasis = input.options.time_zone === undefined ? 'UTC, as the format has it' : basis;

@@ -1,204 +1,159 @@
 import { InputError } from '@driftbeam/core';
-import { feedOf, type Layout, layoutOf } from '../layout';
-import type { Interpretation, ReaderInput } from '../reader';
-import { type RowCells, RowConditions } from '../row-conditions';
-import { Sample, type SampleBuilder } from '../sample-builder';
-import { Clock } from '../time/clock';
+import type { ReaderInput } from '../reader';
+import type { RowSink, TableKind } from '../table/table';
+import { Stamp } from '../time/stamp';
 import { Cells } from './cells';
-import { DigitGroups } from './digit-groups';
 import { decode } from './encoding';
 import { asHeader, COMMENT, type Header, isHeader } from './header';
 import { RowEndings, warnOfCut } from './last-line';
 import type { Line } from './lines';
-import { parseNumber } from './parse-number';
-import { invalidCell, readingIn, type RowReader, TIME_REMEDY } from './rows';
+import { TextRow } from './text-row';
+import { RowFault, TornRows } from './torn-rows';
 
 const MAX_LINES_IN_CELL = 20;
+/** As in `Mon Mar 10 07:21:09 UTC 2025`. */
+const MAX_WORDS_IN_STAMP = 6;
 const [HASH, PERCENT] = Buffer.from('#%');
+const LINE_FEED = Buffer.from('\n');
 
-/** The rows of a long or wide table. */
-export class TableRows implements RowReader {
-  private readonly layout: Layout;
-  private readonly clock: Clock;
+/** Finds the rows among the lines under a header, and hands the whole ones to a sink. */
+export class TableRows {
   private readonly cells: Cells;
+  private readonly row: TextRow;
   private readonly lastUsed: number;
-  private readonly sample = new Sample();
   private readonly endings = new RowEndings();
-  private readonly groups = new DigitGroups();
+  private readonly torn: TornRows;
   private readonly skipped = { lines: 0, first: 0 };
   private unclosed?: { parts: Buffer[]; line: number };
-  private line = 0;
-  private readonly conditions: RowConditions;
-  private readonly row: RowCells = {
-    text: (cell) => (cell < this.cells.count ? this.cells.text(cell) : ''),
-    number: (cell) => {
-      const { bytes, starts, ends, count } = this.cells;
-      return cell < count ? parseNumber(bytes, starts[cell], ends[cell]) : NaN;
-    },
-    line: () => this.line,
-    refuse: (cell, what, remedy) => this.refuseCell(cell, what, remedy),
-  };
+  private measured = false;
 
   /** `preamble` holds the lines above the data, which a logger writes again when it restarts. */
   constructor(
     private readonly header: Header,
     private readonly preamble: ReadonlySet<string>,
     private readonly input: ReaderInput,
-    private readonly samples: SampleBuilder,
+    private readonly kind: TableKind,
+    private readonly sink: RowSink,
   ) {
-    this.layout = layoutOf(header.columns, input, header.line);
-    const { time, date, frequency, powers, pointing, feed, timeWords, receivers, tuning } = this.layout;
-    const used = [time, date, frequency?.column, powers.at(-1)?.column, pointing?.azimuth, pointing?.elevation, feed];
-    this.lastUsed = Math.max(...used.map((column) => column ?? 0), ...receivers, tuning?.column ?? 0);
-    this.conditions = new RowConditions(this.layout, input, samples);
-    this.clock = new Clock(input, timeWords);
+    this.lastUsed = [...sink.needed, ...sink.readings].reduce((last, column) => Math.max(last, column));
     this.cells = new Cells(header.delimiter, input.options.encoding);
-    if (date === undefined) this.cells.stampCell = time;
-    if (pointing) samples.keepPointing();
+    this.cells.stampCell = sink.stamp ?? -1;
+    this.row = new TextRow(this.cells, input.path);
+    this.torn = new TornRows(input);
   }
 
   read(line: Line): void {
-    const { cells } = this;
-    this.line = this.clock.line = line.number;
+    if (this.kind.logged) this.torn.guard(line, this.take);
+    else this.take(line);
+  }
+
+  finish(): void {
+    const { skipped, input } = this;
+    if (this.unclosed) this.refuseQuote();
+    this.torn.finish();
+    this.row.groups.check(input.path);
+    if (skipped.lines > 0) input.warn('text-lines', `lines of text are not read: ${skipped.lines}, from line ${skipped.first} on.`);
+  }
+
+  /** Says whether the line ended a row. */
+  private readonly take = (line: Line): boolean => {
+    const { cells, sink } = this;
+    this.row.lineNumber = this.unclosed?.line ?? line.number;
+    if (!this.measured) this.measureStamp(line);
     cells.split(this.unclosed ? this.continued(line, this.unclosed.parts) : line);
     const first = cells.bytes[cells.starts[0]];
-    const isData = cells.startsWithDigit(this.layout.time) && first !== HASH && first !== PERCENT;
-    if (!isData && !this.unclosed && this.passesOver(line)) return;
-    if (cells.open && line.ended) {
+    const isData = cells.startsWithDigit(sink.key) && first !== HASH && first !== PERCENT;
+    if (!isData && !this.unclosed && this.passesOver(line)) return false;
+    const whole = line.ended || !this.kind.logged;
+    if (cells.open && whole) {
       this.unclosed ??= { parts: [line.bytes.subarray(line.start, line.end)], line: line.number };
-      return;
+      return false;
     }
     this.unclosed = undefined;
-    if (!line.ended && (cells.open || cells.count <= this.lastUsed)) return warnOfCut(this.input, this.line, 'line');
-    this.checkCount();
-    if (!line.ended && cells.count === this.lastUsed + 1 && !this.mendEnding()) return;
-    const inWeather = !line.ended && this.layout.weather.some(({ column }) => column === cells.count - 1);
-    if (inWeather && cells.count > this.lastUsed + 1 && this.endings.looksCut(cells))
-      cells.ends[cells.count - 1] = cells.starts[cells.count - 1];
-    this.endings.keep(cells);
-    this.addRow();
-  }
-
-  finish(): Interpretation {
-    const { layout, skipped, header } = this;
-    if (this.unclosed) this.refuseQuote();
-    this.conditions.finish();
-    this.groups.check(this.input.path);
-    if (skipped.lines > 0) {
-      this.input.warn('text-lines', `lines of text are not read: ${skipped.lines}, from line ${skipped.first} on.`);
+    if (!whole && (cells.open || cells.count <= this.lastUsed)) {
+      warnOfCut(this.input, line.number, 'line');
+      return false;
     }
-    const wide = layout.powers.length > 1 && layout.powers[0].receiver === undefined;
-    const format = `${header.delimiter === ',' ? 'CSV' : 'text table'}${wide ? ', wide' : ''}`;
-    return { format, timeBasis: this.clock.basis(), powerUnit: layout.powerUnit, powerUnitText: layout.powerUnitText };
+    this.checkCount();
+    if (!whole && !this.mendEnding()) return false;
+    sink.read(this.row);
+    this.endings.keep(cells);
+    return true;
+  };
+
+  /** Between blanks, a stamp may take several cells. The first row shows how many. */
+  private measureStamp(line: Line): void {
+    const { cells, header, sink } = this;
+    this.measured = true;
+    if (header.delimiter !== ' ' || sink.stamp === undefined) return;
+    const words = new Cells(' ').split(line).texts();
+    const span = words.length - header.columns.length + 1;
+    if (span < 2 || span > MAX_WORDS_IN_STAMP || !new Stamp().readText(words.slice(sink.stamp, sink.stamp + span).join(' '))) return;
+    cells.stampSpan = span;
   }
 
-  private refuse(reason: string, remedy: string, line = this.line): never {
+  private refuse(reason: string, remedy: string, line = this.row.lineNumber): never {
     throw new InputError(reason, { file: this.input.path, line, remedy });
   }
 
   private refuseQuote(): never {
-    return this.refuse('a quote is opened and not closed', 'Mend or remove the line.', this.unclosed?.line);
-  }
-
-  private refuseCell(cell: number, what: string, remedy: string): never {
-    throw invalidCell(this.cells, cell, what, { file: this.input.path, line: this.line, remedy });
+    return this.refuse('a quoted cell is opened and not closed', 'Mend or remove the line.', this.unclosed?.line);
   }
 
   /** A quoted note may run over several lines. */
   private continued(line: Line, parts: Buffer[]): Pick<Line, 'bytes' | 'start' | 'end'> {
-    if (parts.push(line.bytes.subarray(line.start, line.end)) > MAX_LINES_IN_CELL) this.refuseQuote();
+    if (parts.push(LINE_FEED, line.bytes.subarray(line.start, line.end)) > 2 * MAX_LINES_IN_CELL) this.refuseQuote();
     const bytes = Buffer.concat(parts);
     return { bytes, start: 0, end: bytes.length };
   }
 
-  /** Whether a line with no time is a comment, an empty row, the header again or mere text. */
+  /** Whether a line whose key cell begins with no digit is a comment, an empty row, the header again or mere text. */
   private passesOver({ bytes, start, end, number }: Line): boolean {
+    const { cells, sink, header, kind } = this;
     const text = decode(bytes.subarray(start, end), this.input.options.encoding);
     if (this.preamble.has(text.trim()) || /^[\s,;|"=_-]*$/.test(text)) return true;
     const commented = COMMENT.test(text);
-    const other = asHeader(text, number, this.input.options);
-    if (isHeader(other) && other.delimiter === this.header.delimiter && (!commented || this.header.commented)) {
+    const holdsNumber = (cell: number): boolean => /^[-+]?[.,]?\d/.test(this.row.text(cell));
+    const numbered = !commented && (cells.open && !kind.logged ? true : cells.count > this.lastUsed && sink.readings.some(holdsNumber));
+    if (numbered && (/\d/.test(this.row.text(sink.key)) || cells.open)) return false;
+    const other = asHeader(text, number, kind);
+    if (isHeader(other) && other.delimiter === header.delimiter && (!commented || header.commented)) {
       const names = ({ columns }: Header): string => columns.map(({ name }) => name.toLowerCase()).join();
-      if (names(other) === names(this.header)) return true;
-      this.refuse(`this header differs from the one in line ${this.header.line}`, 'Split the file here.');
+      if (names(other) === names(header)) return true;
+      if (!commented || other.columns.length === header.columns.length)
+        this.refuse(`this header differs from the one in line ${header.line}`, 'Split the file here.');
     }
+    if (numbered || (!commented && !kind.logged)) return false;
+    sink.comment?.(text);
     if (commented) return true;
-    if (this.layout.powers.some(({ column }) => this.holdsNumber(column)) && this.cells.count > this.lastUsed)
-      return false;
     this.skipped.lines++;
     this.skipped.first ||= number;
     return true;
   }
 
-  private holdsNumber(cell: number): boolean {
-    return cell < this.cells.count && /^[-+]?[.,]?\d/.test(this.cells.text(cell));
-  }
-
   private checkCount(): void {
     const { count, starts, ends } = this.cells;
-    const wanted = this.header.columns.length;
+    const { columns, delimiter } = this.header;
+    const wanted = columns.length;
     let filled = count;
     while (filled > wanted && starts[filled - 1] === ends[filled - 1]) filled--;
     // Between spaces an empty cell leaves no trace, so a short row could have lost any of them.
-    if (filled === wanted || (filled < wanted && filled > this.lastUsed && this.header.delimiter !== ' ')) return;
+    const mayBeShort = this.kind.logged && delimiter !== ' ';
+    if (this.kind.logged ? filled === wanted || (filled < wanted && filled > this.lastUsed && mayBeShort) : count === wanted) return;
     const remedy = 'Mend or remove the line. Between commas, a number with a decimal comma needs quotes.';
-    this.refuse(`the header has ${wanted} cells and this row has ${count}`, remedy);
+    throw new RowFault(`the header has ${wanted} cells and this row has ${count}`, { file: this.input.path, line: this.row.lineNumber, remedy });
   }
 
-  /** Empties a last cell that was cut short. False if the row is of no use without it. */
+  /** Empties the file's last cell if it was cut short. False if the row is of no use without it. */
   private mendEnding(): boolean {
-    const { cells, layout, lastUsed } = this;
-    const text = cells.text(lastUsed);
-    if (layout.receivers.includes(lastUsed)) {
-      const cut = this.conditions.isCutName(text);
-      if (cut) warnOfCut(this.input, this.line, 'line');
-      return !cut;
-    }
-    if (lastUsed === layout.feed ? text !== '' && feedOf(text) !== undefined : !this.endings.looksCut(cells))
-      return true;
-    const needed = [layout.time, layout.date, layout.frequency?.column, layout.feed].includes(lastUsed);
-    warnOfCut(this.input, this.line, needed ? 'line' : 'value');
-    cells.ends[lastUsed] = cells.starts[lastUsed];
+    const { cells, sink } = this;
+    const last = cells.count - 1;
+    const used = last === this.lastUsed;
+    if (!used && !sink.spare?.includes(last)) return true;
+    if (!(sink.isCutWord?.(last, cells.text(last)) ?? this.endings.looksCut(cells))) return true;
+    const needed = sink.needed.includes(last);
+    if (used) warnOfCut(this.input, this.row.lineNumber, needed ? 'line' : 'value');
+    cells.ends[last] = cells.starts[last];
     return !needed;
-  }
-
-  private addRow(): void {
-    const { cells, clock, sample, line, groups } = this;
-    const { bytes, starts, ends } = cells;
-    const { time, date, frequency, powers, pointing, feed } = this.layout;
-    const dateS = date === undefined ? undefined : clock.dayOf(bytes, starts[date], ends[date]);
-    if (date !== undefined && Number.isNaN(dateS)) this.refuseCell(date, 'date', TIME_REMEDY);
-    sample.timeUnixS = clock.fromBytes(bytes, starts[time], ends[time], dateS);
-    if (Number.isNaN(sample.timeUnixS)) this.refuseCell(time, 'time', TIME_REMEDY);
-    if (frequency) {
-      const { column } = frequency;
-      sample.frequencyMhz = frequency.toMhz(parseNumber(bytes, starts[column], ends[column]));
-      if (!(sample.frequencyMhz > 0 && sample.frequencyMhz < Infinity)) {
-        this.refuseCell(column, 'frequency', 'Write a positive number.');
-      }
-      groups.observe(bytes, starts[column], ends[column], line);
-    }
-    if (pointing) this.readPointing(pointing);
-    if (feed !== undefined) {
-      sample.feed =
-        feedOf(cells.text(feed)) ?? this.refuseCell(feed, 'feed end', 'Write forward or reverse, or 1 or -1.');
-    }
-    this.conditions.read(this.row, sample);
-    for (const { column, frequencyMhz, receiver } of powers) {
-      sample.receiver = this.conditions.receiverOf(this.row, receiver);
-      if (!frequency) sample.frequencyMhz = frequencyMhz;
-      sample.power = readingIn(cells, column, 'power', this.input.path, line);
-      groups.observe(bytes, starts[column], ends[column], line);
-      this.samples.add(sample);
-    }
-  }
-
-  private readPointing({ azimuth, elevation, azimuthToDeg, elevationToDeg }: NonNullable<Layout['pointing']>): void {
-    const { cells, sample, line, input } = this;
-    sample.azimuthDeg = azimuthToDeg * readingIn(cells, azimuth, 'azimuth', input.path, line);
-    sample.elevationDeg = elevationToDeg * readingIn(cells, elevation, 'elevation', input.path, line);
-    if (Math.abs(sample.azimuthDeg) > 720)
-      this.refuseCell(azimuth, 'azimuth', 'Write degrees from north through east.');
-    if (Math.abs(sample.elevationDeg) > 90) this.refuseCell(elevation, 'elevation', 'Write degrees, from -90 to 90.');
   }
 }

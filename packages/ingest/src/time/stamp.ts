@@ -1,15 +1,19 @@
 import { parseNumber } from '../text/parse-number';
+import { respell } from './stamp-spellings';
+import { hoursOfLetters } from './zone-letters';
 
 const [DASH, SLASH, COLON, POINT, COMMA, ZERO, SPACE, LETTER_T, LETTER_Z] = Buffer.from('-/:.,0 TZ');
 const DAYS_IN_MONTH = [0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const SUFFIX = /^\s?([ap]m)?\s?(z|utc?|gmt)?(?:([-+])(\d\d?)(?::?([0-5]\d))?)?$/i;
+/** That of MJD 0, the earliest origin in use. */
+const FIRST_YEAR = 1858;
+const SUFFIX = /^\s*([ap]m)?\s*(z|utc?|gmt)?\s?(?:([-+])(\d\d?)(?::?([0-5]\d))?)?\s*\(?(\p{L}{2,5})?\)?$/iu;
 
 // Date.UTC would cost as much as the rest of a row, and the date seldom changes from one row to the next.
 const lastDay = { key: -1, startS: NaN };
 
 /** NaN for a date that the calendar lacks. */
 function dayStartS(year: number, month: number, day: number): number {
-  if (!(year >= 1900 && year <= 2200 && month >= 1 && month <= 12 && day >= 1 && day <= 31)) return NaN;
+  if (!(year >= FIRST_YEAR && year <= 2200 && month >= 1 && month <= 12 && day >= 1 && day <= 31)) return NaN;
   const key = (year * 13 + month) * 32 + day;
   if (key !== lastDay.key) {
     const leapDay = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
@@ -29,10 +33,27 @@ export class Stamp {
   /** Unix time has no second 60, so that one runs into the next second. */
   timeOfDayS = NaN;
   offsetS = NaN;
+  /** Letters after the time that give no offset by themselves: a time scale, or a zone that is not clear. */
+  letters?: string;
   private at = 0;
 
   /** False if the text is not a date or time that exists. */
   read(bytes: Buffer, start: number, end: number): boolean {
+    return this.readPlain(bytes, start, end) || this.readRespelt(bytes.toString('utf8', start, end));
+  }
+
+  readText(text: string): boolean {
+    const bytes = Buffer.from(text.trim());
+    return this.read(bytes, 0, bytes.length);
+  }
+
+  private readRespelt(text: string): boolean {
+    const bytes = Buffer.from(respell(text) ?? '');
+    return this.readPlain(bytes, 0, bytes.length);
+  }
+
+  private readPlain(bytes: Buffer, start: number, end: number): boolean {
+    this.letters = undefined;
     this.dayS = this.monthFirstDayS = this.timeOfDayS = this.offsetS = NaN;
     this.eitherOrder = false;
     this.at = start;
@@ -94,11 +115,13 @@ export class Stamp {
   }
 
   private readSuffix(bytes: Buffer, end: number, hour: number): boolean {
-    const match = SUFFIX.exec(bytes.toString('latin1', this.at, end));
+    const match = SUFFIX.exec(bytes.toString('utf8', this.at, end));
     if (!match) return false;
-    const [, half, utc, sign, hours = 0, minutes = 0] = match;
+    const [, half, utc, sign, hours = 0, minutes = 0, letters] = match;
     if (half) this.timeOfDayS += 3600 * ((hour % 12) - hour + (half.toLowerCase() === 'pm' ? 12 : 0));
     if (utc || sign) this.offsetS = (sign === '-' ? -60 : 60) * (60 * Number(hours) + Number(minutes));
+    else if (letters && hoursOfLetters(letters).length === 1) this.offsetS = 3600 * hoursOfLetters(letters)[0];
+    else this.letters = letters;
     return Number(hours) <= 14 && !(half && hour > 12);
   }
 }

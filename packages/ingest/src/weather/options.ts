@@ -11,6 +11,9 @@ export const weatherOptions = ingestOptions
     date: true,
     date_order: true,
     time_unit: true,
+    time_scale: true,
+    time_origin: true,
+    tables: true,
     clock_offset_s: true,
   })
   .extend({

@@ -1,28 +1,19 @@
 import { InputError } from '@driftbeam/core';
 import { readHeading } from '../column-names';
-import { quote } from '../reader';
-import { Cells } from '../text/cells';
+import { quote, type ReaderInput } from '../reader';
+import { type StampColumns, stampColumnsOf, withOneTime } from '../table/stamp-columns';
+import type { ColumnName, TableHead } from '../table/table';
+import { factorOf } from '../table/units';
 import type { WeatherOptions } from './options';
 import { QUANTITIES, type Quantity, QUANTITY_NAMES, type QuantityName } from './quantities';
 
-const DELIMITERS = ['\t', ';', ',', '|', ' '];
 const FILLER = /^(in|deg|degrees?|град|рт|ст|hg)$/;
 
 type Role = QuantityName | 'time' | 'date';
 
-/** A line that may be the header. */
-export interface WeatherHeader {
-  delimiter: string;
-  line: number;
-  names: string[];
-  roles: (Role | undefined)[];
-}
-
 export interface WeatherLayout {
-  time: number;
-  date?: number;
-  timeWords: string[];
-  readings: { quantity: Quantity; cell: number; name: QuantityName }[];
+  stamps: StampColumns;
+  readings: { quantity: Quantity; cell: number; name: QuantityName; factor: number }[];
 }
 
 const wordsOf = (name: string): string[] =>
@@ -35,50 +26,33 @@ function names({ name, unitWord, otherUnits }: Quantity, heading: string): boole
   const isUnit = (word: string): boolean =>
     [unitWord, FILLER, ...otherUnits.map(([other]) => other)].some((unit) => unit.test(word));
   return name.test(
-    wordsOf(heading)
+    wordsOf(heading.replace(/([([])\s*[\d.]+/, '$1'))
       .filter((word) => !isUnit(word))
       .join(' '),
   );
 }
 
-function rolesOf(headings: string[], chosen: WeatherOptions['columns'] = {}): WeatherHeader['roles'] {
-  const usual = headings.map((heading): Role | undefined => {
-    const { role } = readHeading(heading);
-    const quantity = QUANTITY_NAMES.find((name) => names(QUANTITIES[name], heading));
-    return quantity ?? (role === 'time' || role === 'date' ? role : undefined);
+export function rolesOf(columns: readonly ColumnName[], chosen: WeatherOptions['columns'] = {}): (Role | undefined)[] {
+  const headings = columns.map(({ name, unit }) => {
+    const quantity = QUANTITY_NAMES.find((candidate) => names(QUANTITIES[candidate], name));
+    const { role, ...heading } = readHeading(name, unit);
+    return { ...heading, role: quantity ?? (role === 'time' || role === 'date' ? role : undefined) };
   });
+  const usual = withOneTime(columns, headings).map(({ role }) => role);
   // A bare t is the time, unless another column is.
-  const bare = headings.findIndex((heading) => /^t$/i.test(heading));
+  const bare = columns.findIndex(({ name }) => /^t$/i.test(name));
   if (bare >= 0 && !usual.includes('time') && !usual.includes('date')) usual[bare] = 'time';
   return usual.map((role, i) => {
-    const named = (Object.keys(chosen) as Role[]).find(
-      (key) => chosen[key]?.toLowerCase() === headings[i].toLowerCase(),
-    );
+    const named = (Object.keys(chosen) as Role[]).find((key) => chosen[key]?.toLowerCase() === columns[i].name.toLowerCase());
     return named ?? (role && chosen[role] ? undefined : role);
   });
 }
 
-export const isWeatherHeader = ({ roles }: WeatherHeader): boolean =>
-  roles.includes('temperature') && (roles.includes('time') || roles.includes('date'));
-
-export function splitLine(text: string, delimiter: string): string[] {
-  const bytes = Buffer.from(text.replace(/^\s*(#+|%+|\/\/|!)\s*(columns?:)?/i, ''));
-  return new Cells(delimiter).split({ bytes, start: 0, end: bytes.length }).texts();
-}
-
-/** A line taken as a header, with the delimiter that makes most sense of it. */
-export function asWeatherHeader(text: string, line: number, options: WeatherOptions): WeatherHeader {
-  const readings = DELIMITERS.filter((delimiter) => delimiter === ' ' || text.includes(delimiter)).map((delimiter) => {
-    // Between spaces, a unit in brackets belongs to the name before it.
-    const headings = splitLine(delimiter === ' ' ? text.replace(/\s+(?=[([])/g, '') : text, delimiter);
-    return { delimiter, line, names: headings, roles: rolesOf(headings, options.columns) };
-  });
-  return readings.find(isWeatherHeader) ?? readings[0];
-}
-
 /** Gives the columns their roles, or refuses the header. */
-export function weatherLayout(header: WeatherHeader, options: WeatherOptions, file: string): WeatherLayout {
-  const { names: headings, roles, line } = header;
+export function weatherLayout({ columns, text }: TableHead, options: WeatherOptions, input: ReaderInput): WeatherLayout {
+  const [file, line] = [input.path, text?.line];
+  const headings = columns.map(({ name }) => name);
+  const roles = rolesOf(columns, options.columns);
   const refuse = (reason: string, remedy: string): never => {
     throw new InputError(reason, { file, line, remedy });
   };
@@ -102,12 +76,17 @@ export function weatherLayout(header: WeatherHeader, options: WeatherOptions, fi
   const readings = QUANTITY_NAMES.flatMap((name) => {
     const [quantity, cell]: [Quantity, number | undefined] = [QUANTITIES[name], find(name)];
     if (cell === undefined) return [];
-    const other = quantity.otherUnits.find(([unit]) => wordsOf(headings[cell]).some((word) => unit.test(word)));
+    const { unit = '' } = columns[cell];
+    const words = wordsOf(`${headings[cell]} ${unit}`);
+    const other = quantity.otherUnits.find(([word]) => words.some((one) => word.test(one)));
     if (other) {
       const remedy = `Convert it to ${quantity.unit}, and head it ${quantity.column}.`;
       refuse(`the column ${quote(headings[cell])} is in ${other[1]}`, remedy);
     }
-    return [{ quantity, cell, name }];
+    if (wordsOf(unit).some((word) => !quantity.unitWord.test(word) && !FILLER.test(word) && !/^(\d+|rh)$/.test(word))) {
+      input.warn('unit-unknown', `the unit ${quote(unit)} of the column ${quote(headings[cell])} is not understood, and is taken as ${quantity.unit}.`);
+    }
+    return [{ quantity, cell, name, factor: factorOf(columns[cell]) }];
   });
-  return { time, date: date === time ? undefined : date, timeWords: readHeading(headings[time]).words, readings };
+  return { stamps: stampColumnsOf(columns, time, date), readings };
 }

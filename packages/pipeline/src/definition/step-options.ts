@@ -50,7 +50,8 @@ export function stepOptions(
       const place = within(input, 'files').locate([i]);
       return matchFiles(pattern, folderOf(place), place);
     });
-    if (matches.length > 0) return { options, files: [...new Set(matches)].sort() };
+    const paths = [...new Set(matches)].sort();
+    if (paths.length > 0) return { options: (stage.amongFiles?.(options, paths) ?? options) as Options, files: paths };
     throw new InputError(`step "${name}" names no file`, { ...input.locate(['files']), remedy: 'Name a recording.' });
   };
 }
