@@ -1,12 +1,21 @@
-// The list of directions that `response` reads. It is small and often comes from a spreadsheet.
-import { InputError, suggest } from '@driftbeam/core';
+// The list of directions that `response` reads. Its rows are visited and not kept, as there may be millions.
+import { readFile, stat } from 'node:fs/promises';
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
+import { explainFileError, foldPointing, InputError, suggest } from '@driftbeam/core';
+import { readTable, type Row, type RowSink, type TableHead } from '@driftbeam/ingest';
 import type { BeamQuery, Feed, SkyDirection } from '@driftbeam/pattern-synthesis';
-import Papa from 'papaparse';
+import {
+  type DirectionColumns,
+  directionColumnsOf,
+  type DirectionName,
+  directionNamesOf,
+  EXAMPLE_HEADER,
+} from './directions-header';
 
-const REQUIRED = ['azimuth_deg', 'elevation_deg', 'frequency_mhz'];
-const POINTING = ['pointing_azimuth_deg', 'pointing_elevation_deg'];
-const DELIMITERS = [',', ';', '\t'];
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const MAX_MIB = 64;
+/** What is printed for so much input waits in memory until it is written. */
+const CHUNK_BYTES = 1 << 18;
 const FEEDS = new Map<string, Feed>([
   ['', 1],
   ['forward', 1],
@@ -15,100 +24,91 @@ const FEEDS = new Map<string, Feed>([
   ['-1', -1],
 ]);
 
-export interface CsvRow {
-  line: number;
-  /** As it was written, less the end of line. */
-  text: string;
-  cells: string[];
+export interface DirectionsFile {
+  path: string;
+  bytes: Buffer;
 }
 
-export interface Directions {
-  delimiter: string;
-  header: CsvRow;
-  /** Whether its numbers have a comma for the decimal point. */
-  decimalComma: boolean;
-  rows: (CsvRow & { query: BeamQuery })[];
+export interface DirectionsVisitor {
+  header(head: TableHead, columns: DirectionColumns): void;
+  row(row: Row, query: BeamQuery): void;
+  /** Awaited between batches of rows. */
+  pause?(): Promise<void>;
+  warn?(message: string): void;
 }
 
-function splitRows(text: string, delimiter: string, file: string): CsvRow[] {
-  const rows: CsvRow[] = [];
-  let [start, line] = [0, 1];
-  Papa.parse<string[]>(text, {
-    delimiter,
-    newline: '\n',
-    step({ data: cells, errors, meta }) {
-      if (errors.length > 0)
-        throw new InputError('a quoted cell is not closed', { file, line, remedy: 'Check its quotes.' });
-      const written = text.slice(start, meta.cursor);
-      if (cells.some((cell) => cell.trim() !== '')) rows.push({ line, text: written.replace(/\n$/, ''), cells });
-      [start, line] = [meta.cursor, line + written.split('\n').length - 1];
-    },
+/** The content is held, so that it can be read twice even from a pipe. */
+export async function loadDirections(path: string): Promise<DirectionsFile> {
+  const limit = MAX_MIB * 2 ** 20;
+  const tooLarge = new InputError(`a file of this kind may hold ${MAX_MIB} MiB at most`, {
+    file: path,
+    remedy: 'Split it.',
   });
-  return rows;
-}
-
-function checkHeader(names: string[], fault: { file: string; line: number }): void {
-  if (names.includes('power')) {
-    throw new InputError('there is a power column already', { ...fault, remedy: 'Rename it, or remove it.' });
-  }
-  const repeated = names.find((name, i) => name !== '' && names.indexOf(name) < i);
-  if (repeated) throw new InputError(`two columns are named ${repeated}`, { ...fault, remedy: 'Rename one.' });
-  const needed = POINTING.some((name) => names.includes(name)) ? [...REQUIRED, ...POINTING] : REQUIRED;
-  const missing = needed.find((name) => !names.includes(name));
-  if (missing) {
-    throw new InputError(`there is no column ${missing}`, {
-      ...fault,
-      remedy: `The first line must name ${needed.join(', ')}.`,
-    });
+  try {
+    if ((await stat(path)).size > limit) throw tooLarge;
+    const bytes = await readFile(path);
+    const packed = bytes[0] === 0x1f && bytes[1] === 0x8b;
+    return { path, bytes: packed ? await promisify(gunzip)(bytes, { maxOutputLength: limit }) : bytes };
+  } catch (error) {
+    const { code = '' } = error as NodeJS.ErrnoException;
+    if (code.startsWith('Z_'))
+      throw new InputError('the gzip data is damaged', { file: path, remedy: 'Copy or pack the file again.' });
+    throw code === 'ERR_BUFFER_TOO_LARGE' ? tooLarge : explainFileError(error, 'read', path);
   }
 }
 
-function queryOf({ cells, line }: CsvRow, names: string[], file: string): BeamQuery {
-  if (cells.length !== names.length) {
-    throw new InputError(`the row has ${cells.length} cells, and the header ${names.length}`, {
-      file,
-      line,
-      remedy: 'Give every row one cell for each column.',
-    });
-  }
-  const cell = (name: string): string => cells[names.indexOf(name)]?.trim() ?? '';
-  const number = (name: string, low: number, high: number): number => {
-    const text = cell(name).replace(',', '.');
-    const value = DECIMAL.test(text) ? Number(text) : NaN;
+function queryOf(row: Row, columns: DirectionColumns, file: string): BeamQuery {
+  const cell = (name: DirectionName): string => (columns[name] ? row.text(columns[name].column) : '');
+  const refuse = (name: DirectionName, remedy: string): never => {
+    throw new InputError(`${name} is "${cell(name).slice(0, 40)}"`, { file, line: row.line(), remedy });
+  };
+  const number = (name: DirectionName, low: number, high: number): number => {
+    const value = columns[name]?.convert(row.number(columns[name].column)) ?? NaN;
     if (value >= low && value <= high) return value;
-    const wanted = high === Infinity ? 'a positive number' : `a number from ${low} to ${high}`;
-    throw new InputError(`${name} is "${cell(name).slice(0, 40)}"`, { file, line, remedy: `Write ${wanted}.` });
+    return refuse(name, `Write ${high === Infinity ? 'a positive number' : `a number from ${low} to ${high}`}.`);
   };
-  const direction = ([azimuth, elevation]: string[]): SkyDirection => ({
-    azimuthDeg: number(azimuth, -360, 360),
-    elevationDeg: number(elevation, -90, 90),
-  });
-  const feed = FEEDS.get(cell('feed').toLowerCase());
-  if (!feed) {
-    const remedy = suggest(cell('feed'), ['forward', 'reverse']);
-    throw new InputError(`feed is "${cell('feed').slice(0, 40)}"`, { file, line, remedy });
-  }
+  const direction = (azimuth: DirectionName, elevation: DirectionName, highestDeg: number): SkyDirection => {
+    const [azimuthDeg, elevationDeg] = foldPointing(number(azimuth, -360, 360), number(elevation, -90, highestDeg));
+    return { azimuthDeg, elevationDeg };
+  };
+  const { azimuthDeg, elevationDeg } = direction('azimuth_deg', 'elevation_deg', 90);
+  const pointed = cell('pointing_azimuth_deg') !== '' || cell('pointing_elevation_deg') !== '';
   return {
-    ...direction(REQUIRED),
+    azimuthDeg,
+    elevationDeg,
     frequencyMhz: number('frequency_mhz', Number.MIN_VALUE, Infinity),
-    feed,
+    feed: FEEDS.get(cell('feed').toLowerCase()) ?? refuse('feed', suggest(cell('feed'), ['forward', 'reverse'])),
     temperatureC: cell('temperature_c') === '' ? undefined : number('temperature_c', -90, 60),
-    pointing: POINTING.some((name) => cell(name) !== '') ? direction(POINTING) : undefined,
+    pointing: pointed ? direction('pointing_azimuth_deg', 'pointing_elevation_deg', 180) : undefined,
   };
 }
 
-export function parseDirections(content: string, file: string): Directions {
-  const text = content.replace(/\r\n?/g, '\n');
-  // The header decides, since decimal commas would mislead a guess from the rows.
-  const delimiter = Papa.parse(text, { preview: 1, skipEmptyLines: true, delimitersToGuess: DELIMITERS }).meta
-    .delimiter;
-  const [header, ...rest] = splitRows(text, delimiter, file);
-  if (!header)
-    throw new InputError('the file is empty', { file, remedy: `Its first line must name ${REQUIRED.join(', ')}.` });
-  const names = header.cells.map((name) => name.trim().toLowerCase());
-  checkHeader(names, { file, line: header.line });
-  const rows = rest.map((row) => ({ ...row, query: queryOf(row, names, file) }));
-  const decimalComma =
-    delimiter !== ',' && rows.some(({ cells }) => REQUIRED.some((name) => cells[names.indexOf(name)].includes(',')));
-  return { delimiter, header, decimalComma, rows };
+export async function visitDirections({ path, bytes }: DirectionsFile, visitor: DirectionsVisitor): Promise<void> {
+  const warn = (_code: string, message: string): void => visitor.warn?.(message);
+  const progress = async (): Promise<void> => visitor.pause?.();
+  async function* chunks(): AsyncGenerator<Buffer> {
+    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+      yield bytes.subarray(at, at + CHUNK_BYTES);
+      await progress();
+    }
+  }
+  const open = (head: TableHead): RowSink => {
+    const columns = directionColumnsOf(head, path, warn);
+    const needed = Object.values(columns).map(({ column }) => column);
+    visitor.header(head, columns);
+    const key = columns.frequency_mhz?.column ?? 0;
+    return { key, needed, readings: needed, read: (row) => visitor.row(row, queryOf(row, columns, path)) };
+  };
+  await readTable(
+    { path, options: { files: path }, chunks, bytes: () => Promise.resolve(bytes), warn, progress },
+    {
+      example: EXAMPLE_HEADER,
+      logged: false,
+      judge(columns) {
+        const names = directionNamesOf(columns);
+        return { key: names.indexOf('frequency_mhz'), known: names.filter(Boolean).length };
+      },
+      open,
+    },
+  );
 }

@@ -48,7 +48,10 @@ const QUALIFIERS: [Role | undefined, RegExp][] = [
   ['time', /^(utc|ut|gmt|mjd|jd|unix)$/],
   ['frequency', /^[kmg]?hz$/],
   ['power', /^(db[a-z]{0,2}|counts)$/],
-  [undefined, /^(s|ms|us|ns|iso|local|deg|m?rad|arcmin|arcsec|linear|k|[munp]?w|[munμ]?v|volts?|jy|adu|au|arb|in|в|utc[-+][\d:]+)$/],
+  [
+    undefined,
+    /^(s|ms|us|ns|iso|local|deg|m?rad|arcmin|arcsec|linear|k|[munp]?w|[munμ]?v|volts?|jy|adu|au|arb|in|в|utc[-+][\d:]+)$/,
+  ],
 ];
 
 const SPELLINGS = new Map(
@@ -83,7 +86,8 @@ const qualifierOf = (word: string): (typeof QUALIFIERS)[number] | undefined =>
 function clockRoleOf(name: string, unit: string): 'time' | 'date' | undefined {
   const { names, rest, facts } = readClockPhrase(name.replace(/[([,].*/, ''));
   // The length of an integration is no stamp.
-  if (rest.length === 0 && !/integration/i.test(name)) return names ?? (facts.local || (facts.zone && name === name.toUpperCase()) ? 'time' : undefined);
+  if (rest.length === 0 && !/integration/i.test(name))
+    return names ?? (facts.local || (facts.zone && name === name.toUpperCase()) ? 'time' : undefined);
   return /\bsince\b/i.test(unit) ? readClockPhrase(unit).names : undefined;
 }
 
@@ -117,5 +121,7 @@ export function unitTextOf(name: string, unit?: string): string | undefined {
 
 export function isUnit(text: string): boolean {
   const words = wordsOf(text.toLowerCase());
-  return words.length === 1 ? qualifierOf(words[0]) !== undefined || /^((deg)?[cf]|hpa|mbar)$/.test(words[0]) : /^[\d.*^]+ ?(db|[kmg]?hz)$/i.test(text);
+  return words.length === 1
+    ? qualifierOf(words[0]) !== undefined || /^((deg)?[cf]|hpa|mbar)$/.test(words[0])
+    : /^(0\.0*1|10[*^]+\d+) ?(db|[kmg]?hz)$/i.test(text);
 }

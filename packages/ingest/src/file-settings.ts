@@ -13,20 +13,27 @@ const LONGEST_BREAK_S = 1800;
 const LONGEST_OVERLAP_S = 60;
 const COMPARED_SAMPLES = 16;
 
-const dayAfter = (date: string, days: number): string => new Date(Date.parse(date) + days * DAY_S * 1000).toISOString().slice(0, 10);
+const dayAfter = (date: string, days: number): string =>
+  new Date(Date.parse(date) + days * DAY_S * 1000).toISOString().slice(0, 10);
 
 /** The files whose stamps have no date and that continue another on a later day, each with its own date. */
 function laterDates(paths: readonly string[], options: IngestOptions, date: string): Settings {
   const spans = paths.flatMap((path) => {
-    const [startS, movedS] = [date, dayAfter(date, 1)].map((day) => glimpse(path, { ...options, date: day }, 'first')?.time_unix_s[0]);
+    const [startS, movedS] = [date, dayAfter(date, 1)].map(
+      (day) => glimpse(path, { ...options, date: day }, 'first')?.time_unix_s[0],
+    );
     const lastS = startS === movedS ? undefined : glimpse(path, options, 'last')?.time_unix_s.at(-1);
     if (startS === undefined || lastS === undefined) return [];
     return [{ path, startS, endS: lastS < startS ? lastS + DAY_S : lastS }];
   });
   type Span = (typeof spans)[number];
-  const breakS = (before: Span, after: Span): number => after.startS - before.endS - DAY_S * Math.round((after.startS - before.endS) / DAY_S);
+  const breakS = (before: Span, after: Span): number =>
+    after.startS - before.endS - DAY_S * Math.round((after.startS - before.endS) / DAY_S);
   const follows = (before: Span, after: Span): boolean =>
-    before.startS !== after.startS && breakS(before, after) > -LONGEST_OVERLAP_S && breakS(before, after) < LONGEST_BREAK_S && before.endS + breakS(before, after) > before.startS;
+    before.startS !== after.startS &&
+    breakS(before, after) > -LONGEST_OVERLAP_S &&
+    breakS(before, after) < LONGEST_BREAK_S &&
+    before.endS + breakS(before, after) > before.startS;
   const days = new Map<Span, number>();
   // Files that go round the clock have no first one, and are then taken in the order of their names.
   for (const first of [...spans.filter((span) => !spans.some((other) => follows(other, span))), ...spans]) {
@@ -38,7 +45,9 @@ function laterDates(paths: readonly string[], options: IngestOptions, date: stri
         chain.set(after, day + Math.round((before.endS - after.startS) / DAY_S));
     }
   }
-  return Object.fromEntries([...days].filter(([, day]) => day > 0).map(([{ path }, day]) => [basename(path), { date: dayAfter(date, day) }]));
+  return Object.fromEntries(
+    [...days].filter(([, day]) => day > 0).map(([{ path }, day]) => [basename(path), { date: dayAfter(date, day) }]),
+  );
 }
 
 /** What is left of each name without the words that all begin or end with. */
@@ -55,19 +64,29 @@ function twinReceivers(paths: readonly string[], options: IngestOptions): Settin
   const begins = (column: Float64Array): string => column.subarray(0, COMPARED_SAMPLES).join();
   const heads = paths.flatMap((path): { name: string; samples: Glimpse }[] => {
     const samples = glimpse(path, options, 'first');
-    return samples && !samples.receiver && samples.power.length >= COMPARED_SAMPLES ? [{ name: basename(path), samples }] : [];
+    return samples && !samples.receiver && samples.power.length >= COMPARED_SAMPLES
+      ? [{ name: basename(path), samples }]
+      : [];
   });
-  const groups = groupBy(heads, ({ samples }) => `${begins(samples.time_unix_s)} ${begins(samples.frequency_mhz)} ${samples.feed[0]}`);
-  const twins = [...groups.values()].filter((group) => group.length > 1 && new Set(group.map(({ samples }) => begins(samples.power))).size === group.length);
+  const groups = groupBy(
+    heads,
+    ({ samples }) => `${begins(samples.time_unix_s)} ${begins(samples.frequency_mhz)} ${samples.feed[0]}`,
+  );
+  const twins = [...groups.values()].filter(
+    (group) => group.length > 1 && new Set(group.map(({ samples }) => begins(samples.power))).size === group.length,
+  );
   return Object.fromEntries(
-    twins.flatMap((group) => distinctParts(group.map(({ name }) => name)).map((receiver, i) => [group[i].name, { receiver }])),
+    twins.flatMap((group) =>
+      distinctParts(group.map(({ name }) => name)).map((receiver, i) => [group[i].name, { receiver }]),
+    ),
   );
 }
 
 export function withFileSettings(options: IngestOptions, paths: readonly string[]): IngestOptions {
   if (paths.length < 2 || options.per_file) return options;
   const settings = options.date === undefined ? {} : laterDates(paths, options, options.date);
-  const receivers = options.columns?.receiver === undefined ? twinReceivers(paths, { ...options, per_file: settings }) : {};
+  const receivers =
+    options.columns?.receiver === undefined ? twinReceivers(paths, { ...options, per_file: settings }) : {};
   for (const [name, receiver] of Object.entries(receivers)) settings[name] = { ...settings[name], ...receiver };
   return Object.keys(settings).length > 0 ? { ...options, per_file: settings } : options;
 }

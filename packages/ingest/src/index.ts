@@ -5,3 +5,7 @@ export { ingestStage } from './ingest-stage';
 export { readSkyMapFile, type SkyMapFile } from './sky-map/read-sky-map';
 export { skyMapStage } from './sky-map/sky-map-stage';
 export { weatherStage } from './weather/weather-stage';
+export { readHeading } from './column-names';
+export { readTable } from './table/read-table';
+export type { ColumnName, Row, RowSink, TableHead } from './table/table';
+export { degreesPerCell, factorOf, TO_MHZ, warnOfUnknownUnit } from './table/units';

@@ -64,7 +64,9 @@ export function headingsOf(columns: readonly ColumnName[], options: IngestOption
   const plain = (name: string | number): string => String(name).trim().toLowerCase();
   const headings = columns.map(({ name, unit }): Heading => {
     const heading = readHeading(name, unit);
-    const role = chosen.find(([, wanted]) => wanted !== false && [plain(wanted), placeName(wanted)].includes(plain(name)))?.[0];
+    const role = chosen.find(
+      ([, wanted]) => wanted !== false && [plain(wanted), placeName(wanted)].includes(plain(name)),
+    )?.[0];
     if (role) return { role, words: heading.words };
     return chosen.some(([taken]) => taken === heading.role) ? { words: heading.words } : heading;
   });
@@ -107,7 +109,13 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
 
   const date = find('date');
   const time = find('time') ?? date ?? lacks('time');
-  const named = options.columns?.power === undefined ? namedPowers(columns.map(({ name }) => name), headings) : [];
+  const named =
+    options.columns?.power === undefined
+      ? namedPowers(
+          columns.map(({ name }) => name),
+          headings,
+        )
+      : [];
   const [frequency, power, feed] = [find('frequency'), named.length > 0 ? undefined : find('power'), find('feed')];
   const [azimuth, elevation] = [find('azimuth'), find('elevation')];
   const channels = where((heading) => heading.channel !== undefined);
@@ -162,8 +170,17 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
     }
     if (frequency !== undefined) {
       const [scale, factor] = [frequencyScale(headings[frequency].words, input, line), factorOf(columns[frequency])];
-      layout.frequency = { column: frequency, toMhz: factor === 1 || options.frequency_unit ? scale : (value) => scale(factor * value) };
-      if (!options.frequency_unit) warnOfUnknownUnit(columns[frequency], 'frequency', `is not applied. Give it as in ${setting('frequency_unit', 'MHz')}`, input);
+      layout.frequency = {
+        column: frequency,
+        toMhz: factor === 1 || options.frequency_unit ? scale : (value) => scale(factor * value),
+      };
+      if (!options.frequency_unit)
+        warnOfUnknownUnit(
+          columns[frequency],
+          'frequency',
+          `is not applied. Give it as in ${setting('frequency_unit', 'MHz')}`,
+          input,
+        );
     }
     const single = `, or give the frequency of a single channel, as in ${setting('frequency_mhz', 1420.4)}`;
     const frequencyMhz = layout.frequency ? NaN : (options.frequency_mhz ?? lacks('frequency', single));
@@ -181,7 +198,17 @@ export function layoutOf(columns: readonly ColumnName[], input: ReaderInput, lin
   if (!options.power_unit) warnOfUnknownUnit(described, 'power', scale, input, receiver);
 
   const listed = [...layout.powers, ...layout.weather, ...layout.statuses].map(({ column }) => column);
-  const used = new Set([...layout.stamps.time, ...layout.stamps.date, frequency, feed, azimuth, elevation, tuning, ...layout.receivers, ...listed]);
+  const used = new Set([
+    ...layout.stamps.time,
+    ...layout.stamps.date,
+    frequency,
+    feed,
+    azimuth,
+    elevation,
+    tuning,
+    ...layout.receivers,
+    ...listed,
+  ]);
   const unused = where(() => true).filter((i) => !used.has(i) && columns[i].name !== '');
   if (unused.length > 0) input.warn('unused-columns', `these columns are not read: ${list(unused)}.`);
   return layout;

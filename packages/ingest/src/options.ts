@@ -41,7 +41,10 @@ export const ingestOptions = z.strictObject({
     .optional()
     .describe('The unit of a numeric time column'),
   time_origin: text.optional().describe('The date and time from which elapsed time counts'),
-  time_scale: z.enum(['UTC', ...UNIFORM_SCALES, ...SIDEREAL_SCALES]).optional().describe('The time scale of the stamps'),
+  time_scale: z
+    .enum(['UTC', ...UNIFORM_SCALES, ...SIDEREAL_SCALES])
+    .optional()
+    .describe('The time scale of the stamps'),
   per_file: z
     .record(
       text,

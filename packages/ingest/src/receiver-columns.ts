@@ -29,6 +29,8 @@ export function namedPowers(
       return receiver ? [{ column, receiver }] : [];
     });
   const polarised = by((name, { role }) => (role && role !== 'power' ? undefined : POLARISED.exec(name.trim())?.[1]));
-  const plain = headings.some(({ role }, column) => role === 'power' && !polarised.some((one) => one.column === column));
+  const plain = headings.some(
+    ({ role }, column) => role === 'power' && !polarised.some((one) => one.column === column),
+  );
   return plain ? [] : ([by(receiverNamedBy), polarised].find(({ length }) => length > 1) ?? []);
 }

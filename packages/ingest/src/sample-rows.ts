@@ -38,13 +38,19 @@ export class SampleRows implements RowSink {
     const exported = !head.text && EXPORTED.every((name) => names.includes(name));
     if (exported) this.flag = names.indexOf('flag');
     if (head.text?.header === '') explainGuess(head.columns, input);
-    const columns = head.columns.map((column) => (exported && /^(recording|flag)$/.test(column.name) ? { name: '' } : column));
+    const columns = head.columns.map((column) =>
+      exported && /^(recording|flag)$/.test(column.name) ? { name: '' } : column,
+    );
     this.layout = layoutOf(columns, input, head.text?.line);
     const { stamps, frequency, feed, receivers, powers, pointing, tuning, weather } = this.layout;
     this.key = stamps.time[0];
     if (stamps.date.length === 0) this.stamp = this.key;
     this.needed = [stamps.time, stamps.date, frequency?.column ?? [], feed ?? [], receivers].flat();
-    this.readings = [powers.map(({ column }) => column), pointing ? [pointing.azimuth, pointing.elevation] : [], tuning?.column ?? []].flat();
+    this.readings = [
+      powers.map(({ column }) => column),
+      pointing ? [pointing.azimuth, pointing.elevation] : [],
+      tuning?.column ?? [],
+    ].flat();
     this.spare = weather.map(({ column }) => column);
     this.powers = new Float64Array(powers.length);
     this.conditions = new RowConditions(this.layout, input, samples);
@@ -77,10 +83,12 @@ export class SampleRows implements RowSink {
     sample.timeUnixS = this.stamps.read(row);
     if (frequency) {
       sample.frequencyMhz = frequency.toMhz(row.magnitude(frequency.column, 'frequency'));
-      if (!(sample.frequencyMhz > 0 && sample.frequencyMhz < Infinity)) row.refuse(frequency.column, 'frequency', 'Write a positive number.');
+      if (!(sample.frequencyMhz > 0 && sample.frequencyMhz < Infinity))
+        row.refuse(frequency.column, 'frequency', 'Write a positive number.');
     }
     if (pointing) this.readPointing(row, pointing);
-    if (feed !== undefined) sample.feed = feedOf(row.text(feed)) ?? row.refuse(feed, 'feed end', 'Write forward or reverse, or 1 or -1.');
+    if (feed !== undefined)
+      sample.feed = feedOf(row.text(feed)) ?? row.refuse(feed, 'feed end', 'Write forward or reverse, or 1 or -1.');
     if (this.flag !== undefined) sample.flag = row.reading(this.flag, 'flag') & 0xff;
     for (let i = 0; i < powers.length; i++) this.powers[i] = powerFactor * row.magnitude(powers[i].column, 'power');
     conditions.read(row, sample);
@@ -99,18 +107,25 @@ export class SampleRows implements RowSink {
     this.conditions.finish();
     const alternate = repeats.alternate();
     if (alternate) warnOfAlternation(this.input);
-    const clocks = [...this.earlierStamps, this.stamps].map(({ clock }) => clock.interpretation(alternate ? 0 : repeats.count));
+    const clocks = [...this.earlierStamps, this.stamps].map(({ clock }) =>
+      clock.interpretation(alternate ? 0 : repeats.count),
+    );
     const timeBasis = [...new Set(clocks.map((clock) => clock.timeBasis))].join('; ');
     return { ...clocks[0], timeBasis, powerUnit: layout.powerUnit, powerUnitText: layout.powerUnitText };
   }
 
-  private readPointing(row: Row, { azimuth, elevation, azimuthToDeg, elevationToDeg }: NonNullable<Layout['pointing']>): void {
+  private readPointing(
+    row: Row,
+    { azimuth, elevation, azimuthToDeg, elevationToDeg }: NonNullable<Layout['pointing']>,
+  ): void {
     const { sample } = this;
     sample.azimuthDeg = azimuthToDeg * row.reading(azimuth, 'azimuth');
     sample.elevationDeg = elevationToDeg * row.reading(elevation, 'elevation');
     if (Math.abs(sample.azimuthDeg) > 720) row.refuse(azimuth, 'azimuth', 'Write degrees from north through east.');
-    if (sample.elevationDeg < -90 || sample.elevationDeg > 180) row.refuse(elevation, 'elevation', 'Write degrees, from -90 to 180.');
-    if (sample.elevationDeg > 90) [sample.azimuthDeg, sample.elevationDeg] = foldPointing(sample.azimuthDeg, sample.elevationDeg);
+    if (sample.elevationDeg < -90 || sample.elevationDeg > 180)
+      row.refuse(elevation, 'elevation', 'Write degrees, from -90 to 180.');
+    if (sample.elevationDeg > 90)
+      [sample.azimuthDeg, sample.elevationDeg] = foldPointing(sample.azimuthDeg, sample.elevationDeg);
   }
 }
 
@@ -123,9 +138,21 @@ export function recordingKind(input: ReaderInput, samples: SampleBuilder): Table
       // A title may well speak of a date and a receiver, so the conditions do not make a line a header.
       const roles = new Set(headings.flatMap(({ role }) => (role && !isCondition(role) ? role : [])));
       const channels = headings.filter(({ role, channel }) => !role && channel).length;
-      const receivers = Math.sign(namedPowers(columns.map(({ name }) => name), headings).length);
+      const receivers = Math.sign(
+        namedPowers(
+          columns.map(({ name }) => name),
+          headings,
+        ).length,
+      );
       const key = headings.findIndex(({ role }) => role === 'time' || role === 'date');
-      return { key, known: roles.size - Number(roles.has('time') && roles.has('date') && roles.size === 2 && columns.length < 3) + channels + receivers };
+      return {
+        key,
+        known:
+          roles.size -
+          Number(roles.has('time') && roles.has('date') && roles.size === 2 && columns.length < 3) +
+          channels +
+          receivers,
+      };
     },
     guess: (cells) => guessColumns(cells, input),
     open: (head) => new SampleRows(head, input, samples),

@@ -1,14 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { packagePath } from '@driftbeam/core';
+import { tableFromArrays, tableToIPC } from 'apache-arrow';
 import { scratch } from '../../test/command';
 import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
-import { parseDirections } from '../directions-file';
+import { visitDirections } from '../directions-file';
 
 const HEADER = 'azimuth_deg,elevation_deg,frequency_mhz';
 // Where ERFA has Cygnus A as it crosses the middle of the beam.
 const PEAK = '216.6,75.66,157.357';
 const { run, succeed, write } = scratch();
 const respond = (content: string, ...flags: string[]) => run('response', 'night', write('in.csv', content), ...flags);
+
+async function queriesIn(content: string | Uint8Array) {
+  const queries = [];
+  const visitor = { header: () => undefined, row: (_row, query) => queries.push(query) };
+  await visitDirections({ path: 'in.csv', bytes: Buffer.from(content) }, visitor);
+  return queries;
+}
 
 beforeAll(() => {
   const night = packagePath('data/simulated/cyg-a_2000-04-04.csv');
@@ -46,11 +54,22 @@ test.each([
   [`${HEADER},azimuth_deg\n`, /two columns/],
   [`${HEADER}\n\n1,,157\n`, /in\.csv:3: elevation_deg is ""/],
   [`${HEADER}\n1,91,157\n`, /from -90 to 90/],
-  [`${HEADER}\n1,2\n`, /has 2 cells/],
+  [`${HEADER}\n1,2\n`, /this row has 2/],
   [`${HEADER}\n1,2,"3\n`, /in\.csv:2: a quoted cell/],
   [`${HEADER},feed\n${PEAK},back\n`, /feed is "back"/],
-])('faulty directions %# are refused', (content, message) => {
-  expect(() => parseDirections(content, 'in.csv')).toThrow(message);
+])('faulty directions %# are refused', async (content, message) => {
+  await expect(queriesIn(content)).rejects.toThrow(message);
+});
+
+test.each([
+  `# Targets\nTonight's list\n\n${HEADER}\n# the first\n90,45,157\n`,
+  'Azimuth Deg;Elevation Deg;Frequency MHz\r\n90,0;45;157\r\n;;\r\n',
+  `az,el,freq\nrad,deg,kHz\n${Math.PI / 2},45,157000`,
+  '# Azimuth Deg  Elevation Deg  f [GHz]\n90 45 0.157\n',
+  `az,${HEADER}\n7,90,45,157\n`,
+  tableToIPC(tableFromArrays({ azimuth: [90], elevation: [45], frequency_hz: [157e6] })),
+])('directions in the form %# are read', async (content) => {
+  expect(await queriesIn(content)).toEqual([{ azimuthDeg: 90, elevationDeg: 45, frequencyMhz: 157, feed: 1 }]);
 });
 
 test.each([

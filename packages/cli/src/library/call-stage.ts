@@ -39,7 +39,10 @@ export async function callStage<Options, AntennaData>(
 
   const taken = tablesTaken(stage).map(({ name }) => [name, [tables[name] ?? []].flat()]);
   return runStage(stage, Object.fromEntries(taken), resolved, {
-    antenna: antenna === undefined ? undefined : stage.antenna?.(loadAntenna({ value: antenna, locate: () => ({}) }, process.cwd())),
+    antenna:
+      antenna === undefined
+        ? undefined
+        : stage.antenna?.(loadAntenna({ value: antenna, locate: () => ({}) }, process.cwd())),
     file: paths.map((path) => ({ path, name: basename(path) }))[0],
   });
 }

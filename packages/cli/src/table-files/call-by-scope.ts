@@ -81,7 +81,11 @@ export async function callByScope(
   }
   const outputs: StageOutputs[] = [];
   if (stage.scope === 'file') {
-    const shared = stage.amongFiles?.(options, recordings.map(({ path }) => path)) ?? options;
+    const shared =
+      stage.amongFiles?.(
+        options,
+        recordings.map(({ path }) => path),
+      ) ?? options;
     for (const { path, name } of recordings) {
       outputs.push(await runStage(stage, whole, { ...shared, files: path }, { ...setting, file: { path, name } }));
     }

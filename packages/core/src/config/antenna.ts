@@ -127,9 +127,9 @@ const pointed = z.strictObject({
       elevation_deg: degrees(-10, 180).describe('Above the horizon. Over 90 is past the zenith'),
     })
     .overwrite((written) => {
- const [azimuth_deg, elevation_deg] = foldPointing(written.azimuth_deg, written.elevation_deg);
- return { azimuth_deg, elevation_deg };
- })
+      const [azimuth_deg, elevation_deg] = foldPointing(written.azimuth_deg, written.elevation_deg);
+      return { azimuth_deg, elevation_deg };
+    })
     .optional()
     .describe('The boresight, for recordings that have no pointing columns'),
   reference_frequency_mhz: positive

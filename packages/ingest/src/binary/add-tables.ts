@@ -5,7 +5,11 @@ import { addRows } from './typed-rows';
 import type { TypedTables } from './typed-table';
 
 /** Adds the rows of tables that have the same columns, and says how they were taken. */
-export async function addTables(tables: TypedTables, input: ReaderInput, samples: SampleBuilder): Promise<Omit<Interpretation, 'format'>> {
+export async function addTables(
+  tables: TypedTables,
+  input: ReaderInput,
+  samples: SampleBuilder,
+): Promise<Omit<Interpretation, 'format'>> {
   if (input.takeTables) {
     await input.takeTables(tables);
     return { timeBasis: '' };

@@ -16,10 +16,15 @@ const ABOUT_TIME = /^(TIME|CLOCK|UTC?[-_]?OFF|LEAP|MJDREF.|JDREF.|MJDZERO|MJDOFF
 const AT_THE_OBSERVATORY = /^(TOP|GEO|LOCAL)/i;
 
 function originOf(cards: Cards): Pick<ClockFacts, 'origin' | 'count'> {
-  for (const [key, count, at1970] of [['MJDREF', 'mjd', UNIX_EPOCH_MJD], ['JDREF', 'jd', UNIX_EPOCH_JD]] as const) {
+  for (const [key, count, at1970] of [
+    ['MJDREF', 'mjd', UNIX_EPOCH_MJD],
+    ['JDREF', 'jd', UNIX_EPOCH_JD],
+  ] as const) {
     const split = cards.has(`${key}I`);
     if (!split && !cards.has(key)) continue;
-    const [whole, part] = split ? [numberCard(cards, `${key}I`), numberCard(cards, `${key}F`, 0)] : [numberCard(cards, key), 0];
+    const [whole, part] = split
+      ? [numberCard(cards, `${key}I`), numberCard(cards, `${key}F`, 0)]
+      : [numberCard(cards, key), 0];
     if (whole + part === 0) return { count };
     return whole + part === at1970 ? { count: 'unix' } : { origin: (whole - at1970 + part) * DAY_S };
   }
@@ -33,7 +38,8 @@ function scaleOf(key: string, cards: Cards, { options, path: file }: ReaderInput
   const written = cards.get(key);
   if (!written || /^time$/i.test(written)) return {};
   const { facts, rest } = readClockPhrase(written);
-  if (rest.length === 0 && (facts.scale ?? facts.zone ?? facts.local)) return facts.zone === 'UTC' ? { scale: 'UTC', zone: 'UTC' } : facts;
+  if (rest.length === 0 && (facts.scale ?? facts.zone ?? facts.local))
+    return facts.zone === 'UTC' ? { scale: 'UTC', zone: 'UTC' } : facts;
   if (options.clock_offset_s !== undefined || options.time_scale) return {};
   throw new InputError(`the time scale ${key} = ${quote(written)} is not one that is read`, {
     file,
@@ -46,7 +52,10 @@ function unitOf(key: string, cards: Cards, file: string): number | undefined {
   if (!written) return undefined;
   const { facts, rest } = readClockPhrase(written);
   if (rest.length === 0 && facts.unitS) return facts.unitS;
-  throw new InputError(`the unit of time ${key} = ${quote(written)} is not one that is read`, { file, remedy: 'Write the times in s, min, h or d.' });
+  throw new InputError(`the unit of time ${key} = ${quote(written)} is not one that is read`, {
+    file,
+    remedy: 'Write the times in s, min, h or d.',
+  });
 }
 
 function placeInIntegration(cards: Cards, unitS: number): ClockFacts {
@@ -69,17 +78,31 @@ function timeColumn(column: TypedColumn, field: number, cards: Cards, input: Rea
   // Some writers put MJDREF = 0 beside Unix seconds.
   const from = !counts || (stated.count && stated.count !== 'unix' && ownUnitS !== DAY_S) ? {} : stated;
   const unitS = ownUnitS ?? (from.origin === undefined ? undefined : 1);
-  const zero = ['TIMEOFFS', ...(cards.has('TIMEZERI') ? ['TIMEZERI', 'TIMEZERF'] : ['TIMEZERO'])].reduce((sum, key) => sum + numberCard(cards, key, 0), 0);
+  const zero = ['TIMEOFFS', ...(cards.has('TIMEZERI') ? ['TIMEZERI', 'TIMEZERF'] : ['TIMEZERO'])].reduce(
+    (sum, key) => sum + numberCard(cards, key, 0),
+    0,
+  );
   const zeroS = zero * (headerUnitS ?? 1);
-  const [value, step, pixel] = [numberCard(cards, `TCRVL${field}`, 0), numberCard(cards, `TCDLT${field}`, 1), numberCard(cards, `TCRPX${field}`, 0)];
+  const [value, step, pixel] = [
+    numberCard(cards, `TCRVL${field}`, 0),
+    numberCard(cards, `TCDLT${field}`, 1),
+    numberCard(cards, `TCRPX${field}`, 0),
+  ];
   const place = placeInIntegration(cards, headerUnitS ?? 1);
   const unknown = [...cards]
-    .filter(([key, text]) => (/^(TREFPOS|TIMEREF)$/.test(key) || key === `TRPOS${field}` ? !AT_THE_OBSERVATORY.test(text) : ABOUT_TIME.test(key) && !KNOWN_KEYWORD.test(key) && !/DREF[IF]$/.test(key)))
+    .filter(([key, text]) =>
+      /^(TREFPOS|TIMEREF)$/.test(key) || key === `TRPOS${field}`
+        ? !AT_THE_OBSERVATORY.test(text)
+        : ABOUT_TIME.test(key) && !KNOWN_KEYWORD.test(key) && !/DREF[IF]$/.test(key),
+    )
     .map(([key, text]) => `${key} = ${quote(text)}`);
   const zone = cards.get('TIMEZONE');
   const [date, start] = ['DATE-OBS', 'TIME-OBS'].map((key) => cards.get(key));
   const time = mergeFacts(
-    { shiftS: (place.shiftS ?? 0) + (counts && from.origin === undefined && unitS === undefined ? zeroS : 0) || undefined },
+    {
+      shiftS:
+        (place.shiftS ?? 0) + (counts && from.origin === undefined && unitS === undefined ? zeroS : 0) || undefined,
+    },
     scaleOf(`TCTYP${field}`, cards, input),
     scaleOf('TIMESYS', cards, input),
     { ...from, unitS, leapSeconds: from.origin !== undefined && unitS !== DAY_S, zone, unknown },
@@ -99,7 +122,8 @@ export function withClocks({ columns, cards: own }: FitsTable, primary: Cards, i
   return columns.map((column, index) => {
     const { role } = readHeading(column.name, column.unit);
     const typed = readClockPhrase(own.get(`TCTYP${index + 1}`) ?? '');
-    const isTime = role === 'time' || (typed.names === 'time' && typed.rest.length === 0) || column.name.toLowerCase() === chosen;
+    const isTime =
+      role === 'time' || (typed.names === 'time' && typed.rest.length === 0) || column.name.toLowerCase() === chosen;
     const isDate = role === 'date' || /^date[-_]obs$/i.test(column.name);
     return isTime || isDate ? timeColumn(column, index + 1, cards, input) : column;
   });

@@ -50,7 +50,9 @@ export const readFits: Reader = async (input, samples) => {
   const bytes = await input.bytes();
   const all = await decoding('FITS', input.path, () => fitsTables(bytes));
   const chosen = chooseTables(all, input);
-  const tables = await decoding('FITS', input.path, () => chosen.map((table) => recordingTable(table, readHeader(bytes, 0), input)));
+  const tables = await decoding('FITS', input.path, () =>
+    chosen.map((table) => recordingTable(table, readHeader(bytes, 0), input)),
+  );
   if (new Set(tables.map(shapeOf)).size > 1) {
     throw new InputError(`these tables have different columns: ${listOf(chosen)}`, {
       file: input.path,

@@ -13,12 +13,16 @@ export interface Described {
 const MAX_VALUE_LENGTH = 400;
 
 const short = (metadata: Metadata): [string, string][] =>
-  [...metadata].filter(([key, value]) => typeof key === 'string' && typeof value === 'string' && value.length <= MAX_VALUE_LENGTH && !key.includes(':'));
+  [...metadata].filter(
+    ([key, value]) =>
+      typeof key === 'string' && typeof value === 'string' && value.length <= MAX_VALUE_LENGTH && !key.includes(':'),
+  );
 
 /** pandas keeps a frame's `attrs` as JSON. */
 function pandasAttributes(metadata: Metadata): [string, unknown][] {
   try {
-    const attributes: unknown = JSON.parse(metadata.get('PANDAS_ATTRS') ?? 'null') ?? JSON.parse(metadata.get('pandas') ?? '{}').attributes;
+    const attributes: unknown =
+      JSON.parse(metadata.get('PANDAS_ATTRS') ?? 'null') ?? JSON.parse(metadata.get('pandas') ?? '{}').attributes;
     return Object.entries(attributes ?? {});
   } catch {
     return [];
@@ -28,14 +32,21 @@ function pandasAttributes(metadata: Metadata): [string, unknown][] {
 /** A function that adds the file's metadata to each of its tables. */
 export function describedBy({ metadata, fields }: Described): (table: TypedTable) => TypedTable {
   const astropy = readAstropyHeader(metadata.get('table_meta_yaml') ?? '');
-  const pairs = [...short(metadata).filter(([key]) => !/^(pandas|table_meta)/i.test(key)), ...pandasAttributes(metadata)];
+  const pairs = [
+    ...short(metadata).filter(([key]) => !/^(pandas|table_meta)/i.test(key)),
+    ...pandasAttributes(metadata),
+  ];
   const comments = [...pairs.map(([key, value]) => `${key}: ${String(value)}`), ...(astropy?.comments ?? [])];
   return (table) => ({
     ...table,
     comments,
     columns: table.columns.map((column) => {
       const own = short(fields.find(({ name }) => name === column.name)?.metadata ?? new Map());
-      return { attributes: Object.fromEntries(own), ...astropy?.columns.find(({ name }) => name === column.name), ...column };
+      return {
+        attributes: Object.fromEntries(own),
+        ...astropy?.columns.find(({ name }) => name === column.name),
+        ...column,
+      };
     }),
   });
 }

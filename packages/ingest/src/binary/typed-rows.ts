@@ -43,7 +43,8 @@ class TypedRow implements Row {
     const value = this.cell(column);
     const { clock: kind } = this.table.columns[column];
     if (typeof value === 'number' && kind === 'utc') return clock.dayOfInstant(value);
-    const text = typeof value === 'number' && kind ? (new Date(value * 1000).toJSON()?.slice(0, 10) ?? '') : String(value);
+    const text =
+      typeof value === 'number' && kind ? (new Date(value * 1000).toJSON()?.slice(0, 10) ?? '') : String(value);
     const bytes = Buffer.from(text.trim());
     return clock.dayOf(bytes, 0, bytes.length);
   }
@@ -90,7 +91,11 @@ function nameOf({ name, unit, attributes, time, clock }: TypedColumn): ColumnNam
 }
 
 /** Hands the rows of tables that have the same columns to one sink. Undefined if there is no row. */
-export async function addRows<Sink extends RowSink>(tables: TypedTables, input: ReaderInput, kind: TableKind<Sink>): Promise<Sink | undefined> {
+export async function addRows<Sink extends RowSink>(
+  tables: TypedTables,
+  input: ReaderInput,
+  kind: TableKind<Sink>,
+): Promise<Sink | undefined> {
   let sink: Sink | undefined;
   let lastHead = '';
   let rows = 0;

@@ -22,10 +22,23 @@ const TEXT_FORMAT = /^(isot?|fits|yday|datetime|datetime64)$/;
 const mapping = z.record(z.string(), z.unknown());
 const headerSchema = z.looseObject({
   delimiter: z.string().optional(),
-  datatype: z.array(z.looseObject({ name: z.coerce.string(), unit: z.coerce.string().optional(), description: z.coerce.string().optional() })),
-  meta: z.union([mapping, z.array(mapping).transform((pairs) => Object.assign({}, ...pairs) as Record<string, unknown>)]).default({}),
+  datatype: z.array(
+    z.looseObject({
+      name: z.coerce.string(),
+      unit: z.coerce.string().optional(),
+      description: z.coerce.string().optional(),
+    }),
+  ),
+  meta: z
+    .union([mapping, z.array(mapping).transform((pairs) => Object.assign({}, ...pairs) as Record<string, unknown>)])
+    .default({}),
 });
-const timeSchema = z.looseObject({ __class__: z.string().endsWith('.Time'), format: z.string(), scale: z.string(), jd1: z.unknown().optional() });
+const timeSchema = z.looseObject({
+  __class__: z.string().endsWith('.Time'),
+  format: z.string(),
+  scale: z.string(),
+  jd1: z.unknown().optional(),
+});
 
 export interface AstropyHeader {
   delimiter: string;
@@ -40,7 +53,10 @@ function timeFacts(description: unknown): ClockFacts | undefined {
   const format = time.jd1 === undefined ? time.format : 'jd';
   const { facts, rest } = readClockPhrase(time.scale);
   const known = Object.hasOwn(NUMBER_FORMATS, format);
-  const unknown = [rest.length > 0 ? `the scale ${quote(time.scale)}` : [], known || TEXT_FORMAT.test(format) ? [] : `the format ${quote(format)}`].flat();
+  const unknown = [
+    rest.length > 0 ? `the scale ${quote(time.scale)}` : [],
+    known || TEXT_FORMAT.test(format) ? [] : `the format ${quote(format)}`,
+  ].flat();
   return mergeFacts(known ? NUMBER_FORMATS[format] : {}, facts, { unknown });
 }
 
@@ -70,7 +86,9 @@ export function readAstropyHeader(yaml: string): AstropyHeader | undefined {
       time: timeFacts(described[name.replace(/\.jd1$/, '')]),
     })),
     comments: Object.entries(meta).flatMap(([key, value]) =>
-      [value].flat().flatMap((one) => (typeof one === 'object' ? [] : key === 'comments' ? String(one) : `${key}: ${String(one)}`)),
+      [value]
+        .flat()
+        .flatMap((one) => (typeof one === 'object' ? [] : key === 'comments' ? String(one) : `${key}: ${String(one)}`)),
     ),
   };
 }

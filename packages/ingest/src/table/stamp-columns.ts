@@ -38,11 +38,15 @@ export function withOneTime<Of extends Heading>(columns: readonly ColumnName[], 
   const dated = headings.some(({ role }) => role === 'date');
   const best = ranks.reduce((least, rank) => Math.min(least, rank), dated ? 3 : 4);
   const keeps = (i: number): boolean => ranks[i] === best && (best === 1 || ranks.indexOf(best) === i);
-  const chosen = headings.map((heading, i) => (heading.role !== 'time' || keeps(i) ? heading : { ...heading, role: undefined }));
+  const chosen = headings.map((heading, i) =>
+    heading.role !== 'time' || keeps(i) ? heading : { ...heading, role: undefined },
+  );
   if (chosen.some(({ role }) => role === 'time')) return chosen;
   const [hour] = partsOf(columns, TIME_PARTS, 2);
   // pandas leaves an index without a name.
-  const index = dated ? -1 : columns.findIndex(({ name, time }, i) => time ?? (i === 0 && /^(|index|unnamed: 0)$/i.test(name)));
+  const index = dated
+    ? -1
+    : columns.findIndex(({ name, time }, i) => time ?? (i === 0 && /^(|index|unnamed: 0)$/i.test(name)));
   return chosen.map((heading, i) => (i === (hour ?? index) ? { ...heading, role: 'time' } : heading));
 }
 
@@ -51,7 +55,10 @@ export function stampColumnsOf(columns: readonly ColumnName[], time: number, dat
   const whole = (parts: number[], column: number): number[] => (parts.includes(column) ? parts : [column]);
   const dateParts = partsOf(columns, DATE_PARTS);
   return {
-    time: whole([partsOf(columns, TIME_PARTS, 2), partsOf(columns, JD_PARTS)].find((parts) => parts.includes(time)) ?? [], time),
+    time: whole(
+      [partsOf(columns, TIME_PARTS, 2), partsOf(columns, JD_PARTS)].find((parts) => parts.includes(time)) ?? [],
+      time,
+    ),
     date: date === time ? [] : date === undefined ? dateParts : whole(dateParts, date),
   };
 }
@@ -66,7 +73,9 @@ export class StampReader {
     private readonly at: StampColumns,
   ) {
     this.summed = at.time.length > 1 && JD_PARTS[0].test(columns[at.time[0]].name);
-    const headings = [at.time, at.date].map((parts) => (parts.length === 1 || (this.summed && parts.length) ? columns[parts[0]] : ''));
+    const headings = [at.time, at.date].map((parts) =>
+      parts.length === 1 || (this.summed && parts.length) ? columns[parts[0]] : '',
+    );
     this.clock = new Clock(input, headings, comments);
   }
 

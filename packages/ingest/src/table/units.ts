@@ -54,8 +54,15 @@ export function warnOfUnknownUnit(
   input: Pick<ReaderInput, 'warn'>,
   own = '',
 ): void {
-  const words = unitTextsOf(column).flatMap((text) => wordsOf(text.replace(FACTOR_BEFORE, ' ').replace(MULTIPLIED, ' ').normalize('NFKC').toLowerCase()));
-  const unknown = words.filter((word) => !KNOWN[quantity].test(word) && !['in', 'в', ...wordsOf(own.toLowerCase())].includes(word));
+  const words = unitTextsOf(column).flatMap((text) =>
+    wordsOf(text.replace(FACTOR_BEFORE, ' ').replace(MULTIPLIED, ' ').normalize('NFKC').toLowerCase()),
+  );
+  const unknown = words.filter(
+    (word) => !KNOWN[quantity].test(word) && !['in', 'в', ...wordsOf(own.toLowerCase())].includes(word),
+  );
   if (unknown.length === 0) return;
-  input.warn('unit-unknown', `the unit ${quote(unknown.join(' '))} of the column ${quote(column.name)} is not understood, and ${taken}`);
+  input.warn(
+    'unit-unknown',
+    `the unit ${quote(unknown.join(' '))} of the column ${quote(column.name)} is not understood, and ${taken}`,
+  );
 }

@@ -51,7 +51,12 @@ export class Cells {
         for (from++; bytes[from] === SPACE;) from++;
         for (to--; to > from && bytes[to - 1] === SPACE;) to--;
       }
-      if (spaced && count > 0 && count === this.stampCell + 1 && (stampWords < this.stampSpan || (to - from > 4 && this.isTimeOfDay(from)))) {
+      if (
+        spaced &&
+        count > 0 &&
+        count === this.stampCell + 1 &&
+        (stampWords < this.stampSpan || (to - from > 4 && this.isTimeOfDay(from)))
+      ) {
         stampWords++;
         ends[count - 1] = to;
       } else {

@@ -24,16 +24,19 @@ export interface Header {
 }
 
 /** Whether a cell begins as a number or a stamp does, and as no name does. */
-export const holdsValue = (cell = ''): boolean => /^[-+]?[.,]?\d/.test(cell) || (/\d:\d\d/.test(cell) && new Stamp().readText(cell));
+export const holdsValue = (cell = ''): boolean =>
+  /^[-+]?[.,]?\d/.test(cell) || (/\d:\d\d/.test(cell) && new Stamp().readText(cell));
 
-const delimitersIn = (text: string): string[] => DELIMITERS.filter((delimiter) => delimiter === ' ' || text.includes(delimiter));
+const delimitersIn = (text: string): string[] =>
+  DELIMITERS.filter((delimiter) => delimiter === ' ' || text.includes(delimiter));
 
 /** Between spaces, a unit belongs to the name before it, and so does all that stands in its brackets. */
 function joinUnits(names: string[]): string[] {
   const joined: string[] = [];
   for (const name of names) {
     const last = joined.at(-1);
-    if (last !== undefined && (AFTER_A_NAME.test(name) || /[([][^)\]]*$/.test(last.slice(-80)))) joined[joined.length - 1] += ` ${name}`;
+    if (last !== undefined && (AFTER_A_NAME.test(name) || /[([][^)\]]*$/.test(last.slice(-80))))
+      joined[joined.length - 1] += ` ${name}`;
     else joined.push(name);
   }
   return joined;
@@ -75,7 +78,11 @@ export function withUnits(header: Header, text: string, anyWords = false): Heade
   if (units.length !== header.columns.length || header.units !== undefined || units.some(isValue)) return undefined;
   const isName = (unit: string): boolean => {
     const { facts } = readClockPhrase(unit);
-    return readHeading(unit).role !== undefined && !isUnit(unit) && !(facts.scale ?? facts.zone ?? facts.unitS ?? facts.count);
+    return (
+      readHeading(unit).role !== undefined &&
+      !isUnit(unit) &&
+      !(facts.scale ?? facts.zone ?? facts.unitS ?? facts.count)
+    );
   };
   const loose = anyWords && header.delimiter !== ' ' && !COMMENT.test(text) && /\p{L}/u.test(text);
   if (!loose && (!units.some(isUnit) || units.some(isName))) return undefined;

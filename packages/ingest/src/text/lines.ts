@@ -19,7 +19,8 @@ export class Line {
 }
 
 /** A run of zeros may be longer than any line, and one of them says as much. */
-const squeezed = (chunk: Buffer): Buffer => (chunk.includes(0) ? Buffer.from(chunk.toString('latin1').replace(/\0+/g, '\0'), 'latin1') : chunk);
+const squeezed = (chunk: Buffer): Buffer =>
+  chunk.includes(0) ? Buffer.from(chunk.toString('latin1').replace(/\0+/g, '\0'), 'latin1') : chunk;
 
 /** Cuts chunks into lines, and visits each that is not blank. Lines end in LF, CRLF or CR. */
 export class LineSplitter {

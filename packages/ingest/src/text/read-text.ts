@@ -22,7 +22,8 @@ export const readText: Reader = async (input, samples) => {
     if (!rows && !table.rows) {
       const text = decode(line.bytes.subarray(line.start, line.end), options.encoding);
       // A header over rtl_power's rows names the band's edges, and cannot name each bin.
-      const header = table.header?.commented || /low|start|min/i.test(table.header?.text ?? '') ? undefined : table.header;
+      const header =
+        table.header?.commented || /low|start|min/i.test(table.header?.text ?? '') ? undefined : table.header;
       if (SRT_ROW.test(text) && !table.header) rows = srtRows(preamble, input, samples);
       else if (RTL_POWER_ROW.test(text) && !header) rows = rtlPowerRows(preamble, input, samples);
     }

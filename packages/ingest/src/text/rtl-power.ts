@@ -53,13 +53,21 @@ class SweepRows implements RowReader {
       timeBasis = 'UTC, as soapy_power stamps';
       const remedy = `If another program wrote the file, give seconds to add, as in ${setting('clock_offset_s', -3600)}`;
       if (zoned && !/^(utc|gmt|\+?0+(:00)?)$/i.test(String(input.options.time_zone)))
-        input.warn('time-zone-unused', `time_zone is not used: the band's edges have decimal points, as from soapy_power, which stamps in UTC. ${remedy}`);
+        input.warn(
+          'time-zone-unused',
+          `time_zone is not used: the band's edges have decimal points, as from soapy_power, which stamps in UTC. ${remedy}`,
+        );
     } else if (timeBasis.startsWith('UTC assumed')) {
       const remedy = `Name the computer's zone, as in ${setting('time_zone', 'Europe/Berlin')}`;
       input.warn('time-zone-assumed', `${writer} writes local time, and it is taken as UTC. ${remedy}`);
     }
     // hackrf_sweep integrates for under a millisecond, whatever its cadence.
-    return { format: writer, timeBasis, powerUnit: this.powerUnit(), stamp: writer === 'hackrf_sweep' ? 'middle' : 'end' };
+    return {
+      format: writer,
+      timeBasis,
+      powerUnit: this.powerUnit(),
+      stamp: writer === 'hackrf_sweep' ? 'middle' : 'end',
+    };
   }
 
   /** Linear output has no negative value, and is not printed to two decimals as dB are. */
@@ -67,7 +75,10 @@ class SweepRows implements RowReader {
     if (this.sawNegative || !this.sawLinearForm) return 'dB';
     if (this.input.options.power_unit === undefined) {
       const remedy = `If they are dB, add ${setting('power_unit', 'dB')}`;
-      this.input.warn('linear-assumed', `the powers are taken as linear, as none is negative and they are not written as ${this.writer} writes dB. ${remedy}`);
+      this.input.warn(
+        'linear-assumed',
+        `the powers are taken as linear, as none is negative and they are not written as ${this.writer} writes dB. ${remedy}`,
+      );
     }
     return 'linear';
   }
@@ -91,14 +102,22 @@ class SweepRows implements RowReader {
     clock.line = text.number;
     const dateS = clock.dayOf(bytes, starts[0], ends[0]);
     const timeUnixS = clock.fromBytes(bytes, starts[1], ends[1], dateS);
-    if (Number.isNaN(timeUnixS)) throw invalidCell(cells, Number.isNaN(dateS) ? 0 : 1, 'time', { ...fault, remedy: TIME_REMEDY });
-    const powers = hop.frequenciesMhz.map((_, bin) => readingIn(cells, FIRST_VALUE + bin, 'power', fault.file, fault.line));
+    if (Number.isNaN(timeUnixS))
+      throw invalidCell(cells, Number.isNaN(dateS) ? 0 : 1, 'time', { ...fault, remedy: TIME_REMEDY });
+    const powers = hop.frequenciesMhz.map((_, bin) =>
+      readingIn(cells, FIRST_VALUE + bin, 'power', fault.file, fault.line),
+    );
     hops.set(band, hop);
     this.endings.keep(cells);
     this.sawNegative ||= powers.some((power) => power < 0);
-    this.sawLinearForm ||= !this.sawNegative && powers[0] > 0 && (powers[0] > MOST_DECIBELS || !DECIBEL_FORM.test(cells.text(FIRST_VALUE)));
+    this.sawLinearForm ||=
+      !this.sawNegative && powers[0] > 0 && (powers[0] > MOST_DECIBELS || !DECIBEL_FORM.test(cells.text(FIRST_VALUE)));
     const [first] = this.sweep;
-    const continues = this.writer === 'hackrf_sweep' && first && hop !== first.hop && Math.abs(timeUnixS - first.timeUnixS) < LONGEST_SWEEP_S;
+    const continues =
+      this.writer === 'hackrf_sweep' &&
+      first &&
+      hop !== first.hop &&
+      Math.abs(timeUnixS - first.timeUnixS) < LONGEST_SWEEP_S;
     if (!continues) this.addSweep();
     this.sweep.push({ hop, timeUnixS, powers });
     return true;

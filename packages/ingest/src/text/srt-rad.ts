@@ -52,45 +52,51 @@ export function srtRows(preamble: Iterable<string>, input: ReaderInput, samples:
   samples.keepPointing();
   const torn = new TornRows(input);
   const read = (text: Line): void => {
-      const { bytes, starts, ends, count } = cells.split(text);
-      const line = (clock.line = text.number);
-      if (cells.text(0).startsWith('*')) return log.comment(bytes.toString('latin1', text.start, text.end));
-      if (COMMENT.test(cells.text(0))) return;
-      const number = (cell: number): number => (cell < count ? parseNumber(bytes, starts[cell], ends[cell]) : NaN);
-      const refuse = (cell: number, what: string, remedy: string): never => {
-        throw invalidCell(cells, cell, what, { file, line, remedy });
-      };
-      const bins = number(CELL.count);
-      const end = CELL.firstValue + bins;
-      if (!text.ended && !(count >= end)) return warnOfCut(input, line, 'line');
-      // A row may end in words, such as `vlsr 12.3`.
-      if (!(Number.isInteger(bins) && bins > 0 && count >= end && Number.isNaN(number(end)))) {
-        throw new RowFault('this row of a .rad file does not have as many values as its ninth cell says', {
-          file,
-          line,
-          remedy: 'Mend or remove the line, or start it with * if it is a comment.',
-        });
-      }
-      sample.timeUnixS = clock.fromWallClock(wallClockS(cells.text(0)));
-      if (Number.isNaN(sample.timeUnixS))
-        refuse(0, 'time', 'Write year:day:hour:minute:second, as in 2017:298:15:33:35.');
-      sample.azimuthDeg = readingIn(cells, CELL.azimuth, 'azimuth', file, line);
-      sample.elevationDeg = readingIn(cells, CELL.elevation, 'elevation', file, line);
-      if (Math.abs(sample.azimuthDeg) > 720) refuse(CELL.azimuth, 'azimuth', 'Write degrees from north through east.');
-      if (sample.elevationDeg < -90 || sample.elevationDeg > 180) refuse(CELL.elevation, 'elevation', 'Write degrees, from -90 to 180.');
-[sample.azimuthDeg, sample.elevationDeg] = foldPointing(sample.azimuthDeg, sample.elevationDeg);
-      const [firstMhz, stepMhz] = [number(CELL.firstMhz), number(CELL.stepMhz)];
-      if (!(firstMhz > 0 && firstMhz < Infinity)) refuse(CELL.firstMhz, 'frequency', 'Write a positive number of MHz.');
-      if (!(stepMhz >= 0 && stepMhz < Infinity)) refuse(CELL.stepMhz, 'step', 'Write a number of MHz.');
-      sample.frequencyMhz = Math.round(1e6 * (firstMhz + (stepMhz * (bins - 1)) / 2)) / 1e6;
-      sample.power = bandMean(
-        Array.from({ length: bins }, (_, bin) => readingIn(cells, CELL.firstValue + bin, 'power', file, line)),
-      );
-      log.row(sample.power);
-      samples.add(sample);
+    const { bytes, starts, ends, count } = cells.split(text);
+    const line = (clock.line = text.number);
+    if (cells.text(0).startsWith('*')) return log.comment(bytes.toString('latin1', text.start, text.end));
+    if (COMMENT.test(cells.text(0))) return;
+    const number = (cell: number): number => (cell < count ? parseNumber(bytes, starts[cell], ends[cell]) : NaN);
+    const refuse = (cell: number, what: string, remedy: string): never => {
+      throw invalidCell(cells, cell, what, { file, line, remedy });
+    };
+    const bins = number(CELL.count);
+    const end = CELL.firstValue + bins;
+    if (!text.ended && !(count >= end)) return warnOfCut(input, line, 'line');
+    // A row may end in words, such as `vlsr 12.3`.
+    if (!(Number.isInteger(bins) && bins > 0 && count >= end && Number.isNaN(number(end)))) {
+      throw new RowFault('this row of a .rad file does not have as many values as its ninth cell says', {
+        file,
+        line,
+        remedy: 'Mend or remove the line, or start it with * if it is a comment.',
+      });
+    }
+    sample.timeUnixS = clock.fromWallClock(wallClockS(cells.text(0)));
+    if (Number.isNaN(sample.timeUnixS))
+      refuse(0, 'time', 'Write year:day:hour:minute:second, as in 2017:298:15:33:35.');
+    sample.azimuthDeg = readingIn(cells, CELL.azimuth, 'azimuth', file, line);
+    sample.elevationDeg = readingIn(cells, CELL.elevation, 'elevation', file, line);
+    if (Math.abs(sample.azimuthDeg) > 720) refuse(CELL.azimuth, 'azimuth', 'Write degrees from north through east.');
+    if (sample.elevationDeg < -90 || sample.elevationDeg > 180)
+      refuse(CELL.elevation, 'elevation', 'Write degrees, from -90 to 180.');
+    [sample.azimuthDeg, sample.elevationDeg] = foldPointing(sample.azimuthDeg, sample.elevationDeg);
+    const [firstMhz, stepMhz] = [number(CELL.firstMhz), number(CELL.stepMhz)];
+    if (!(firstMhz > 0 && firstMhz < Infinity)) refuse(CELL.firstMhz, 'frequency', 'Write a positive number of MHz.');
+    if (!(stepMhz >= 0 && stepMhz < Infinity)) refuse(CELL.stepMhz, 'step', 'Write a number of MHz.');
+    sample.frequencyMhz = Math.round(1e6 * (firstMhz + (stepMhz * (bins - 1)) / 2)) / 1e6;
+    sample.power = bandMean(
+      Array.from({ length: bins }, (_, bin) => readingIn(cells, CELL.firstValue + bin, 'power', file, line)),
+    );
+    log.row(sample.power);
+    samples.add(sample);
   };
   return {
-    read: (line) => torn.guard(line, () => { const before = samples.length; read(line); return samples.length > before; }),
+    read: (line) =>
+      torn.guard(line, () => {
+        const before = samples.length;
+        read(line);
+        return samples.length > before;
+      }),
     finish() {
       torn.finish();
       log.flagRows(samples);

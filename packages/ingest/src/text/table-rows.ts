@@ -52,7 +52,8 @@ export class TableRows {
     if (this.unclosed) this.refuseQuote();
     this.torn.finish();
     this.row.groups.check(input.path);
-    if (skipped.lines > 0) input.warn('text-lines', `lines of text are not read: ${skipped.lines}, from line ${skipped.first} on.`);
+    if (skipped.lines > 0)
+      input.warn('text-lines', `lines of text are not read: ${skipped.lines}, from line ${skipped.first} on.`);
   }
 
   /** Says whether the line ended a row. */
@@ -88,7 +89,12 @@ export class TableRows {
     if (header.delimiter !== ' ' || sink.stamp === undefined) return;
     const words = new Cells(' ').split(line).texts();
     const span = words.length - header.columns.length + 1;
-    if (span < 2 || span > MAX_WORDS_IN_STAMP || !new Stamp().readText(words.slice(sink.stamp, sink.stamp + span).join(' '))) return;
+    if (
+      span < 2 ||
+      span > MAX_WORDS_IN_STAMP ||
+      !new Stamp().readText(words.slice(sink.stamp, sink.stamp + span).join(' '))
+    )
+      return;
     cells.stampSpan = span;
   }
 
@@ -114,7 +120,9 @@ export class TableRows {
     if (this.preamble.has(text.trim()) || /^[\s,;|"=_-]*$/.test(text)) return true;
     const commented = COMMENT.test(text);
     const holdsNumber = (cell: number): boolean => /^[-+]?[.,]?\d/.test(this.row.text(cell));
-    const numbered = !commented && (cells.open && !kind.logged ? true : cells.count > this.lastUsed && sink.readings.some(holdsNumber));
+    const numbered =
+      !commented &&
+      (cells.open && !kind.logged ? true : cells.count > this.lastUsed && sink.readings.some(holdsNumber));
     if (numbered && (/\d/.test(this.row.text(sink.key)) || cells.open)) return false;
     const other = asHeader(text, number, kind);
     if (isHeader(other) && other.delimiter === header.delimiter && (!commented || header.commented)) {
@@ -139,9 +147,18 @@ export class TableRows {
     while (filled > wanted && starts[filled - 1] === ends[filled - 1]) filled--;
     // Between spaces an empty cell leaves no trace, so a short row could have lost any of them.
     const mayBeShort = this.kind.logged && delimiter !== ' ';
-    if (this.kind.logged ? filled === wanted || (filled < wanted && filled > this.lastUsed && mayBeShort) : count === wanted) return;
+    if (
+      this.kind.logged
+        ? filled === wanted || (filled < wanted && filled > this.lastUsed && mayBeShort)
+        : count === wanted
+    )
+      return;
     const remedy = 'Mend or remove the line. Between commas, a number with a decimal comma needs quotes.';
-    throw new RowFault(`the header has ${wanted} cells and this row has ${count}`, { file: this.input.path, line: this.row.lineNumber, remedy });
+    throw new RowFault(`the header has ${wanted} cells and this row has ${count}`, {
+      file: this.input.path,
+      line: this.row.lineNumber,
+      remedy,
+    });
   }
 
   /** Empties the file's last cell if it was cut short. False if the row is of no use without it. */

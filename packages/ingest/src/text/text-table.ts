@@ -41,14 +41,17 @@ export class TextTable<Sink extends RowSink> {
     const { header, kind } = this;
     const text = decode(line.bytes.subarray(line.start, line.end), this.input.options.encoding).replaceAll('\0', '');
     const reading = asHeader(text, line.number, kind);
-    if (!reading.commented && !this.comments && ECSV_MARK.test(this.above[0]?.text ?? '')) return this.takeEcsv(reading);
+    if (!reading.commented && !this.comments && ECSV_MARK.test(this.above[0]?.text ?? ''))
+      return this.takeEcsv(reading);
     // A row with a cell such as `UTC` among its numbers looks like the header of a wide table.
-    const mayBeRow = header && [header.delimiter, ' '].includes(reading.delimiter) && holdsValue(reading.columns[0]?.name);
+    const mayBeRow =
+      header && [header.delimiter, ' '].includes(reading.delimiter) && holdsValue(reading.columns[0]?.name);
     // A later header displaces a title that looked like one, but a comment displaces only a comment.
     const displaces = isHeader(reading) && !mayBeRow && (!reading.commented || (header?.commented ?? true));
     const united = header && withUnits(header, text, !isHeader(reading) && this.above.at(-1)?.line === header.line);
     if (united) this.header = united;
-    else if (header && !displaces && this.isRowOf(header, line, text)) return this.begin(this.fittest(header, line), [line]);
+    else if (header && !displaces && this.isRowOf(header, line, text))
+      return this.begin(this.fittest(header, line), [line]);
     else if (!header && this.isBareRow(line, text)) return;
     else if (displaces) this.header = reading;
     this.above.push(reading);
@@ -75,9 +78,18 @@ export class TextTable<Sink extends RowSink> {
   }
 
   private takeEcsv({ text, line }: Header): void {
-    const described = readAstropyHeader(this.above.slice(1).map((one) => one.text.replace(/^# ?/, '')).join('\n'));
+    const described = readAstropyHeader(
+      this.above
+        .slice(1)
+        .map((one) => one.text.replace(/^# ?/, ''))
+        .join('\n'),
+    );
     if (!described) {
-      throw new InputError('the ECSV header is damaged', { file: this.input.path, line: 1, remedy: 'Write the file again.' });
+      throw new InputError('the ECSV header is damaged', {
+        file: this.input.path,
+        line: 1,
+        remedy: 'Write the file again.',
+      });
     }
     const { columns, delimiter } = described;
     this.comments = described.comments;
@@ -91,7 +103,9 @@ export class TextTable<Sink extends RowSink> {
     const cells = new Cells(delimiter).split(line);
     if (cells.startsWithDigit(key) || (cells.open && !this.kind.logged)) return true;
     const values = cells.texts().map(holdsValue);
-    return delimiter === ' ' ? cells.count >= columns.length && values.slice(1 - columns.length).every(Boolean) : cells.count === columns.length && values.includes(true);
+    return delimiter === ' '
+      ? cells.count >= columns.length && values.slice(1 - columns.length).every(Boolean)
+      : cells.count === columns.length && values.includes(true);
   }
 
   /** Of several comments that read as a header, the last that has a name for each cell of the first row. */
@@ -120,18 +134,32 @@ export class TextTable<Sink extends RowSink> {
     const last = this.above.at(-1);
     // A line with a word for each column is a header, though its words are not known.
     const names = last && new Cells(header.delimiter).splitText(last.text.replace(COMMENT, ''));
-    if (last && names?.length === header.columns.length && (!last.commented || last.known > 0) && !/[:=]/.test(last.text.replace(/\(.*?\)/g, ''))) {
-      this.kind.open({ columns: names.map((name) => ({ name })), comments: [], text: { ...header, line: last.line, header: last.text } });
+    if (
+      last &&
+      names?.length === header.columns.length &&
+      (!last.commented || last.known > 0) &&
+      !/[:=]/.test(last.text.replace(/\(.*?\)/g, ''))
+    ) {
+      this.kind.open({
+        columns: names.map((name) => ({ name })),
+        comments: [],
+        text: { ...header, line: last.line, header: last.text },
+      });
     }
-    this.begin(header, this.bare.map(({ line }) => line));
+    this.begin(
+      header,
+      this.bare.map(({ line }) => line),
+    );
   }
 
   /** Says what the likeliest line lacks to be a header. */
   private refuseHeaderless(): never {
     const worded = this.above.filter(({ columns }) => columns.length > 1 && !holdsValue(columns[0].name));
-    const score = ({ known, delimiter, commented }: Header): number => known + Number(delimiter !== ' ') - Number(commented);
+    const score = ({ known, delimiter, commented }: Header): number =>
+      known + Number(delimiter !== ' ') - Number(commented);
     const [likeliest] = worded.toSorted((a, b) => score(b) - score(a));
-    if (likeliest) this.kind.open({ columns: likeliest.columns, comments: [], text: { ...likeliest, header: likeliest.text } });
+    if (likeliest)
+      this.kind.open({ columns: likeliest.columns, comments: [], text: { ...likeliest, header: likeliest.text } });
     throw new InputError('the file has no header that names its columns', {
       file: this.input.path,
       remedy: `If it is a text table, start it with a line such as ${this.kind.example}.`,

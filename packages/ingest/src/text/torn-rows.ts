@@ -46,9 +46,15 @@ export class TornRows {
     const { input, whole, faulty, zeroed } = this;
     if (faulty * LEAST_WHOLE_ROWS_EACH > whole) throw this.firstFault;
     if (zeroed > whole) {
-      throw new InputError('most lines have zero bytes in them', { file: input.path, remedy: 'Check that this is a text table.' });
+      throw new InputError('most lines have zero bytes in them', {
+        file: input.path,
+        remedy: 'Check that this is a text table.',
+      });
     }
     if (faulty + zeroed === 0) return;
-    input.warn('torn-row', `rows that are torn or damaged, as by a power cut, are skipped: ${faulty + zeroed}, the first in ${this.first}.`);
+    input.warn(
+      'torn-row',
+      `rows that are torn or damaged, as by a power cut, are skipped: ${faulty + zeroed}, the first in ${this.first}.`,
+    );
   }
 }

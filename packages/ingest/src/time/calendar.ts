@@ -71,7 +71,10 @@ export class Calendar {
       if (own !== undefined) return own;
     }
     if (unixS % QUARTER_HOUR_S !== 0) {
-      this.refuse('the date column holds instants that are not midnight', `If they are the stamps, name that column with ${setting('columns.time', 'NAME')}`);
+      this.refuse(
+        'the date column holds instants that are not midnight',
+        `If they are the stamps, name that column with ${setting('columns.time', 'NAME')}`,
+      );
     }
     this.offsetS = dayS - unixS;
     return dayS;
@@ -79,7 +82,9 @@ export class Calendar {
 
   /** When the comments say that the recording began. */
   start(): Stamp | undefined {
-    return [this.facts.start, this.facts.date].map((text) => this.parse(text)).find((stamp) => stamp && stamp.timeOfDayS >= 0);
+    return [this.facts.start, this.facts.date]
+      .map((text) => this.parse(text))
+      .find((stamp) => stamp && stamp.timeOfDayS >= 0);
   }
 
   /** The midnight of the first row, from the options or the comments, or NaN. */
@@ -91,7 +96,11 @@ export class Calendar {
       .map((text) => this.parse(text))
       .find((stamp) => stamp && (stamp.eitherOrder || !Number.isNaN(stamp.dayS)));
     // A date that could be read two ways is refused only if it is needed.
-    if (!dated || (dated.eitherOrder && !this.order && dated.dayS + dated.monthFirstDayS > 0 && dated.dayS !== dated.monthFirstDayS)) return NaN;
+    if (
+      !dated ||
+      (dated.eitherOrder && !this.order && dated.dayS + dated.monthFirstDayS > 0 && dated.dayS !== dated.monthFirstDayS)
+    )
+      return NaN;
     return (this.firstS = this.inOrder(dated));
   }
 
@@ -100,7 +109,10 @@ export class Calendar {
     if (!Number.isNaN(dayS)) return dayS;
     const written = this.facts.date ?? this.facts.start;
     const more = written === undefined ? '' : `, and ${quote(written)} is not clearly one`;
-    return this.refuse(`the stamps have no date${more}`, `Give that of the first row, as in ${setting('date', '2000-04-04')}`);
+    return this.refuse(
+      `the stamps have no date${more}`,
+      `Give that of the first row, as in ${setting('date', '2000-04-04')}`,
+    );
   }
 
   /** What elapsed time counts from. The offset is NaN if the origin names no zone. */
@@ -111,7 +123,9 @@ export class Calendar {
     const written = origin ?? start;
     if (!stamp || stamp.letters !== undefined) {
       this.refuse(
-        written === undefined ? 'the times are elapsed, and the file does not say since when' : `the start ${quote(written)} is not clearly a date and time`,
+        written === undefined
+          ? 'the times are elapsed, and the file does not say since when'
+          : `the start ${quote(written)} is not clearly a date and time`,
         `Give it, as in ${setting('time_origin', '2000-04-04T01:00:00Z')}`,
       );
     }
@@ -123,8 +137,11 @@ export class Calendar {
   isElapsed(seconds: number): boolean {
     const { count, origin } = this.facts;
     return (this.elapsed ??=
-      count === 'elapsed' || origin !== undefined ||
-      (count === undefined && seconds < FIRST_READING_S && Math.abs((this.start()?.timeOfDayS ?? 0) - DAY_S / 2) < DAY_S / 2 - QUARTER_HOUR_S));
+      count === 'elapsed' ||
+      origin !== undefined ||
+      (count === undefined &&
+        seconds < FIRST_READING_S &&
+        Math.abs((this.start()?.timeOfDayS ?? 0) - DAY_S / 2) < DAY_S / 2 - QUARTER_HOUR_S));
   }
 
   /** The day that puts a time of day from 6 hours before the previous row to 12 hours after it. */
@@ -151,8 +168,16 @@ export class Calendar {
   private parse(text?: string): Stamp | undefined {
     const stamp = new Stamp();
     const unixS = /^\d{9,10}(\.\d+)?$/.test(text ?? '') ? Number(text) : undefined;
-    const written = unixS === undefined ? text?.replace(/\s*\((UTC?|GMT)\)$/i, ' UTC') : new Date(unixS * 1000).toISOString();
-    return written !== undefined && stamp.readText(written.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3').replace(/^(\S+) UTC$/, (all, day: string) => (day.includes(':') ? all : `${day} 00:00Z`))) ? stamp : undefined;
+    const written =
+      unixS === undefined ? text?.replace(/\s*\((UTC?|GMT)\)$/i, ' UTC') : new Date(unixS * 1000).toISOString();
+    return written !== undefined &&
+      stamp.readText(
+        written
+          .replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')
+          .replace(/^(\S+) UTC$/, (all, day: string) => (day.includes(':') ? all : `${day} 00:00Z`)),
+      )
+      ? stamp
+      : undefined;
   }
 
   private inOrder({ dayS, monthFirstDayS, eitherOrder }: Stamp): number {

@@ -54,16 +54,23 @@ export class CivilTime {
     const zone = this.zone();
     if (!zone) {
       const remedy = `Name their zone, as in ${setting('time_zone', '+08:00')}`;
-      if (mixed || facts.local) input.warn('time-zone-assumed', `stamps that may be local time are taken as UTC. ${remedy}`);
+      if (mixed || facts.local)
+        input.warn('time-zone-assumed', `stamps that may be local time are taken as UTC. ${remedy}`);
       return 'UTC assumed, as the stamps name no zone';
     }
     const written = facts.zone ?? '';
     const place = placeOfLetters(written);
     if (this.given && this.differs(written, zone) && (!place || this.differs(place, zone))) {
-      input.warn('time-zone-overruled', `the file names the time zone ${quote(written)}, but ${zone.name} is used, as given.`);
+      input.warn(
+        'time-zone-overruled',
+        `the file names the time zone ${quote(written)}, but ${zone.name} is used, as given.`,
+      );
     } else if (!this.given && place && this.differs(place, zone)) {
       const remedy = `If the clock followed summer time, add ${setting('time_zone', place)}`;
-      input.warn('time-zone-assumed', `the time zone ${written} is taken as ${zone.name}, though the date is in summer. ${remedy}`);
+      input.warn(
+        'time-zone-assumed',
+        `the time zone ${written} is taken as ${zone.name}, though the date is in summer. ${remedy}`,
+      );
     }
     return `${zone.name}, as ${this.given ? 'given' : 'the header says'}`;
   }

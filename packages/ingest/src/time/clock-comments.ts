@@ -16,10 +16,12 @@ const START = about(
 );
 const DATE = about(String.raw`(?:date|дата)( ?\(\w+\)| utc)?`);
 const STAMPS = about('(?:local )?(?:times?|time ?stamps?|stamps?|clock|dates and times|время)(?: column| values)?');
-const PLACE_IN_INTEGRATION = /\b(?:stamps?|timestamps?|times?)\b.*\b(start|beginning|middle|cent(?:re|er)|end) of (?:the |each |an |its )?(?:integration|sample|interval|exposure)/i;
+const PLACE_IN_INTEGRATION =
+  /\b(?:stamps?|timestamps?|times?)\b.*\b(start|beginning|middle|cent(?:re|er)|end) of (?:the |each |an |its )?(?:integration|sample|interval|exposure)/i;
 const INTEGRATION = /^(?:integration|exposure)(?: time)?\s*[:=]\s*(\d+\.?\d*) ?(?:s|sec|seconds)$/i;
 /** These bear on the stamps, but neither their sign nor whether they were applied can be told. */
-const CORRECTION = /^(?:the )?(?:clock|time) ?(?:offset|error|correction|shift|is .*(?:fast|slow|ahead|behind))|^(?:dst|daylight saving)/i;
+const CORRECTION =
+  /^(?:the )?(?:clock|time) ?(?:offset|error|correction|shift|is .*(?:fast|slow|ahead|behind))|^(?:dst|daylight saving)/i;
 /** A clock that GPS or NTP keeps right shows UTC or local time, not GPS time. */
 const DISCIPLINED = /sync|disciplin|lock|ntp|pps|gpsdo|maser|rubidium|internal|external|hz\b/i;
 
@@ -40,7 +42,10 @@ function statementFacts(statement: string): ClockFacts {
   if (CORRECTION.test(line)) return /[:=]\s*(0(\.0*)?( ?s)?|no|off|false)$/i.test(line) ? {} : notUnderstood(statement);
   const [, zone] = ZONE.exec(line) ?? [];
   if (zone) return zoneFacts(zone);
-  for (const [form, fact] of [[START, 'start'], [DATE, 'date']] as const) {
+  for (const [form, fact] of [
+    [START, 'start'],
+    [DATE, 'date'],
+  ] as const) {
     const [, mark = '', value] = form.exec(line) ?? [];
     // `epoch: J2000` and `start: 1420 MHz` are not times.
     if (value && /^\d{9}|\d:\d\d|\d[-./]\d+[-./]\d|\p{L}{3}.*\d{4}|^\d{8}/u.test(value))
@@ -50,9 +55,13 @@ function statementFacts(statement: string): ClockFacts {
   const [, stamps] = STAMPS.exec(line) ?? [];
   if (scale === undefined && DISCIPLINED.test(line)) return {};
   const { facts, rest } = readClockPhrase(scale ?? stamps ?? line);
-  if (scale !== undefined) return rest.length > 0 && !scale.includes('%') ? { ...facts, ...notUnderstood(statement) } : facts;
+  if (scale !== undefined)
+    return rest.length > 0 && !scale.includes('%') ? { ...facts, ...notUnderstood(statement) } : facts;
   const { scale: named, zone: zoned, local, origin } = facts;
-  if (stamps === undefined) return rest.length === 0 ? { scale: named, zone: zoned, local, origin, unitS: origin ? facts.unitS : undefined } : {};
+  if (stamps === undefined)
+    return rest.length === 0
+      ? { scale: named, zone: zoned, local, origin, unitS: origin ? facts.unitS : undefined }
+      : {};
   if (/^(\d\d?:\d\d|\d{4}-\d\d-)/.test(stamps)) return { start: stamps };
   const said = { ...facts, stamp: undefined };
   // `time, frequency, power` is a list of columns.

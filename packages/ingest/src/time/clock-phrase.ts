@@ -60,11 +60,13 @@ const DATE_WORD = / (date|dates|day|дата|datum)(?= )/g;
 const ORIGIN = /(?<![a-z])(?:since|from|after)[\s_]+((?=[^()[\]]*\d{4})[^()[\]]*)/i;
 const PLACE = /\b(Africa|America|Antarctica|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US)\/[\w/+-]+/;
 const OFFSET = /(?<![a-z])(?:utc?|gmt) ?[-+] ?\d{1,4}(?:[:.,]\d\d?)?(?: ?h\b)?|(?<![\w:])[-+]\d\d?:?\d\d(?![\d:])/i;
-const DATE_PICTURE = /\b(yy(yy)?[-./]?mm[-./]?dd|(dd?)[-./]mm?m?[-./]yy(yy)?|(mm?)[-./]dd?[-./]yy(yy)?)T?|дд\.мм\.гггг/i;
+const DATE_PICTURE =
+  /\b(yy(yy)?[-./]?mm[-./]?dd|(dd?)[-./]mm?m?[-./]yy(yy)?|(mm?)[-./]dd?[-./]yy(yy)?)T?|дд\.мм\.гггг/i;
 const TIME_PICTURE = /hh?:mm(:ss?)?([.,][sf0]+)?|чч:мм(:сс)?/i;
 /** The laboratory or the realisation, as in UTC(NIST) and TT(BIPM08). */
 const REALISATION = /\b(UTC|TT|TAI)\([A-Z]{2,}\d*\)/;
-const FACTOR = /(?<![\w.:])(?:10(?:\*\*|\^)\(?([-+]?\d+)\)?|(\d*\.?\d+(?:e[-+]?\d+)?)) ?(?=(?:[mun]?s|sec|seconds|min|d)\b)/;
+const FACTOR =
+  /(?<![\w.:])(?:10(?:\*\*|\^)\(?([-+]?\d+)\)?|(\d*\.?\d+(?:e[-+]?\d+)?)) ?(?=(?:[mun]?s|sec|seconds|min|d)\b)/;
 
 function originFacts(written: string): { facts: ClockFacts; tail: string } {
   const [, origin, tail = ''] = /^(.*?)[\s,]*\b(TAI|TT|GPS|local(?: time)?)?$/i.exec(written.trim()) ?? [];
@@ -92,14 +94,20 @@ export function readClockPhrase(written: string): ClockPhrase {
     facts.zone ??= offset;
     return /^[a-z]/i.test(offset) ? 'utc' : '';
   });
-  take(DATE_PICTURE, ([, , , day, , month]) => void (facts.order = day ? 'day-first' : month ? 'month-first' : undefined));
+  take(
+    DATE_PICTURE,
+    ([, , , day, , month]) => void (facts.order = day ? 'day-first' : month ? 'month-first' : undefined),
+  );
   take(TIME_PICTURE, () => '');
   take(FACTOR, ([, power, plain]) => void (factor = power ? 10 ** Number(power) : Number(plain)));
 
   const words = text.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})/gu, ' ').match(/[\p{L}\d]+/gu) ?? [];
   const letters = words.find((word) => hoursOfLetters(word).length > 0);
   if (letters) facts.zone ??= letters.toUpperCase();
-  let left = ` ${words.filter((word) => word !== letters).join(' ').toLowerCase()} `;
+  let left = ` ${words
+    .filter((word) => word !== letters)
+    .join(' ')
+    .toLowerCase()} `;
   let saysClock = false;
   let saysUtc = false;
   for (const [pattern, said, namesTime] of PATTERNS) {

@@ -22,7 +22,9 @@ function attributeFacts({ attributes = {} }: ColumnName): ClockFacts[] {
     }
     const named = key.replace(/^(scale|format)$/i, 'time $1');
     const facts = readClockComments([`${named}: ${value}`]);
-    const understood = Object.values(facts).flat().some((fact) => fact !== undefined);
+    const understood = Object.values(facts)
+      .flat()
+      .some((fact) => fact !== undefined);
     return understood || !/time|zone|epoch|origin|leap/i.test(key) ? facts : { unknown };
   });
 }
@@ -40,7 +42,14 @@ function columnFacts(column: ColumnName, chosen: boolean): ClockFacts {
   const absolute = /^(mjd|jd|unix)$/.test(ofName.count ?? '') && !time?.count;
   const ofFile = absolute ? { ...time, origin: undefined, unitS: undefined, shiftS: undefined } : time;
   const scale = ofName.scale === undefined || /\(/.test(name) ? undefined : { scale: ofName.scale };
-  return mergeFacts(scale, { origin: ofUnit.origin, unitS: ofUnit.unitS }, ofFile, ofUnit, ofName, ...attributeFacts(column));
+  return mergeFacts(
+    scale,
+    { origin: ofUnit.origin, unitS: ofUnit.unitS },
+    ofFile,
+    ofUnit,
+    ofName,
+    ...attributeFacts(column),
+  );
 }
 
 function optionFacts(options: IngestOptions): ClockFacts {
@@ -50,7 +59,11 @@ function optionFacts(options: IngestOptions): ClockFacts {
 }
 
 /** `columns` are those of the time and the date. */
-export function clockFactsOf(options: IngestOptions, columns: readonly ColumnName[], comments: readonly string[]): ClockFacts {
+export function clockFactsOf(
+  options: IngestOptions,
+  columns: readonly ColumnName[],
+  comments: readonly string[],
+): ClockFacts {
   const chosen = options.columns?.time !== undefined;
   const [ofTime, ofDate] = columns.map((column) => columnFacts(column, chosen));
   const { scale, zone, local, order, unknown } = ofDate ?? {};

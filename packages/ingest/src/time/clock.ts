@@ -73,7 +73,8 @@ export class Clock {
       this.originUnixS = NaN;
     }
     const otherZone = zone && zone !== (facts.zone ?? 'UTC') && this.civil.used;
-    if (otherZone || (scale && scale !== (facts.scale ?? 'UTC'))) this.warnOfUnknown([`${quote(comment)} below the header`]);
+    if (otherZone || (scale && scale !== (facts.scale ?? 'UTC')))
+      this.warnOfUnknown([`${quote(comment)} below the header`]);
   }
 
   /** `dayS` is from `dayOf`, where the row has a date. */
@@ -92,7 +93,8 @@ export class Clock {
       if (!(readingS >= EARLIEST_UNIX_S && readingS < LATEST_UNIX_S)) {
         return value === this.firstNumber ? this.refuseNumber(value) : NaN;
       }
-      if (!this.facts.count && unitS === DAY_S && Math.abs(value - this.firstNumber) > MAX_UNLABELLED_DAYS) this.refuseNumber(value);
+      if (!this.facts.count && unitS === DAY_S && Math.abs(value - this.firstNumber) > MAX_UNLABELLED_DAYS)
+        this.refuseNumber(value);
       unixS = from.count === 'spreadsheet' ? this.fromWallClock(readingS) : this.fromInstant(readingS);
     }
     if (!Number.isNaN(unixS)) this.coarse.observe(value);
@@ -130,7 +132,8 @@ export class Clock {
     if (this.form) return this.fromNumber(parseNumber(bytes, start, end), dayS);
     if (!stamp.read(bytes, start, end)) {
       const [, ...parts] = DURATION.exec(bytes.toString('latin1', start, end)) ?? [];
-      if (parts.length > 0) return this.fromElapsed([DAY_S, 3600, 60, 1].reduce((sum, unitS, i) => sum + unitS * Number(parts[i]), 0));
+      if (parts.length > 0)
+        return this.fromElapsed([DAY_S, 3600, 60, 1].reduce((sum, unitS, i) => sum + unitS * Number(parts[i]), 0));
       const value = parseNumber(bytes, start, end);
       // A number among written stamps is what is left of a torn one.
       return isCompactStamp(value) || calendar.used ? NaN : this.fromNumber(value, dayS);
@@ -138,8 +141,10 @@ export class Clock {
     const { timeOfDayS, offsetS, letters } = stamp;
     if (letters !== undefined && !this.takeLetters(letters)) return NaN;
     const ownDayS = calendar.dayOf(stamp);
-    if (ownDayS === undefined && dayS === undefined && calendar.isElapsed(timeOfDayS)) return this.fromElapsed(timeOfDayS);
-    if (Number.isNaN(offsetS)) return ownDayS === undefined ? this.fromTimeOfDay(timeOfDayS, dayS) : this.fromWallClock(ownDayS + timeOfDayS);
+    if (ownDayS === undefined && dayS === undefined && calendar.isElapsed(timeOfDayS))
+      return this.fromElapsed(timeOfDayS);
+    if (Number.isNaN(offsetS))
+      return ownDayS === undefined ? this.fromTimeOfDay(timeOfDayS, dayS) : this.fromWallClock(ownDayS + timeOfDayS);
     this.sawZone = true;
     return this.fromInstant((ownDayS ?? dayS ?? calendar.runningDay(timeOfDayS)) + timeOfDayS - offsetS);
   }
@@ -165,7 +170,10 @@ export class Clock {
     if (this.sawZone && facts.scale && facts.scale !== 'UTC') {
       const [taken, other] = this.uniform ? [facts.scale, 'UTC'] : ['UTC', facts.scale];
       const remedy = this.uniform ? ` If they are not, add ${setting('time_scale', other)}` : '';
-      input.warn('time-scale', `the stamps name a zone, but the file says ${facts.scale}. They are taken as ${taken}.${remedy}`);
+      input.warn(
+        'time-scale',
+        `the stamps name a zone, but the file says ${facts.scale}. They are taken as ${taken}.${remedy}`,
+      );
     }
     if (facts.shiftS) this.words.add(`${facts.shiftS} s added, as the header says`);
     const counting = form ? `, from ${form.name}` : '';
@@ -194,7 +202,10 @@ export class Clock {
   private warnOfUnknown(unknown: string[] = []): void {
     if (unknown.length === 0) return;
     const remedy = 'If it bears on the stamps, give time_scale, time_zone, time_unit, time_origin or clock_offset_s.';
-    this.input.warn('time-word-unknown', `this is about time, and is not understood or not applied: ${unknown.slice(0, 5).join(', ')}. ${remedy}`);
+    this.input.warn(
+      'time-word-unknown',
+      `this is about time, and is not understood or not applied: ${unknown.slice(0, 5).join(', ')}. ${remedy}`,
+    );
   }
 
   private settleForm(value: number, dayS?: number): NumberForm {
@@ -202,7 +213,10 @@ export class Clock {
     this.firstNumber = value;
     // Beside a spreadsheet's date, the time is a part of a day.
     if (calendar.serialDates && value < 1) facts.unitS ??= DAY_S;
-    const form = numberFormOf(value, facts, { dayS: dayS ?? calendar.firstDayS(), startS: calendar.start()?.timeOfDayS ?? NaN });
+    const form = numberFormOf(value, facts, {
+      dayS: dayS ?? calendar.firstDayS(),
+      startS: calendar.start()?.timeOfDayS ?? NaN,
+    });
     return form ?? this.refuseNumber(value);
   }
 
@@ -212,7 +226,11 @@ export class Clock {
     const scale = String(this.facts.scale);
     const included = time_scale === undefined && Math.abs(offsetS + aheadS) < Math.abs(offsetS);
     if (!included) this.words.add(`the stamps are ${scale}, ${Number(aheadS.toFixed(3))} s ahead`);
-    else this.input.warn('time-scale', `clock_offset_s is taken to include the step from ${scale} to UTC. To add it to that step, give ${setting('time_scale', scale)}`);
+    else
+      this.input.warn(
+        'time-scale',
+        `clock_offset_s is taken to include the step from ${scale} to UTC. To add it to that step, give ${setting('time_scale', scale)}`,
+      );
     return included;
   }
 
@@ -231,7 +249,8 @@ export class Clock {
     const { calendar, facts, input } = this;
     if (facts.scale && isSidereal(facts.scale)) {
       const longitudeDeg = facts.scale.startsWith('G') ? 0 : input.longitudeDeg;
-      if (longitudeDeg === undefined) this.refuse("local sidereal time needs the site's longitude", 'Give the antenna.');
+      if (longitudeDeg === undefined)
+        this.refuse("local sidereal time needs the site's longitude", 'Give the antenna.');
       this.sidereal ??= new SiderealClock(facts.scale, longitudeDeg);
       this.words.add(`the stamps are sidereal time (${facts.scale}), and only the date has that zone`);
       const midnightUnixS = this.civil.toUnixS(dayS ?? calendar.neededDayS(), this.line);
@@ -247,7 +266,8 @@ export class Clock {
     const { facts, input } = this;
     if (Number.isNaN(this.originUnixS)) {
       const { wallS, offsetS } = this.calendar.origin();
-      this.originUnixS = Number.isNaN(offsetS) && !this.uniform ? this.civil.toUnixS(wallS, this.line) : wallS - (offsetS || 0);
+      this.originUnixS =
+        Number.isNaN(offsetS) && !this.uniform ? this.civil.toUnixS(wallS, this.line) : wallS - (offsetS || 0);
     }
     const readingS = this.originUnixS + seconds;
     if (!(readingS > 0 && readingS < LATEST_UNIX_S)) return NaN;
@@ -256,7 +276,10 @@ export class Clock {
     const leapsS = aheadOfUtcS('TAI', readingS + originAheadS) - originAheadS;
     if (leapsS !== 0 && !this.words.has(LEAPS_COUNTED)) {
       this.words.add(LEAPS_COUNTED);
-      input.warn('leap-seconds', `the seconds since the origin are taken to include ${leapsS} leap seconds, as the format has it. If the writer left them out, add ${setting('clock_offset_s', leapsS)}`);
+      input.warn(
+        'leap-seconds',
+        `the seconds since the origin are taken to include ${leapsS} leap seconds, as the format has it. If the writer left them out, add ${setting('clock_offset_s', leapsS)}`,
+      );
     }
     return this.fromInstant(readingS - leapsS);
   }

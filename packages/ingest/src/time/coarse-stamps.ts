@@ -45,12 +45,17 @@ export class CoarseStamps {
     const float32 = this.float32 && !wholeMinutes && lastDigit <= 10 * floatStep;
     // Whole seconds, tens of seconds and minutes are a logger's own choice.
     const fewDigits = ticksBy(lastDigit) && (unitS > 60 || lastDigit * unitS >= 100);
-    const asFloat = shared ? float32 && ticksBy(2 * floatStep) : float32 && stamps >= LEAST_STAMPS && lastDigit < floatStep * 1.01 && floatStep * unitS >= HARMFUL_STEP_S;
+    const asFloat = shared
+      ? float32 && ticksBy(2 * floatStep)
+      : float32 && stamps >= LEAST_STAMPS && lastDigit < floatStep * 1.01 && floatStep * unitS >= HARMFUL_STEP_S;
     if (!asFloat && !(shared && fewDigits)) return;
     const stepS = unitS * (asFloat ? floatStep : lastDigit);
-    const cause = asFloat ? 'they have the precision of a 32-bit float' : 'they have too few digits, as from a 32-bit float or a short format';
+    const cause = asFloat
+      ? 'they have the precision of a 32-bit float'
+      : 'they have too few digits, as from a 32-bit float or a short format';
     const reason = `the time stamps are too coarse for their cadence: ${cause}, which holds ${name} only to ${Number(stepS.toPrecision(3))} s`;
-    const remedy = 'Write them again from the original, as 64-bit numbers with all their digits, or as dates and times.';
+    const remedy =
+      'Write them again from the original, as 64-bit numbers with all their digits, or as dates and times.';
     if (shared && stepS >= HARMFUL_STEP_S) throw new InputError(reason, { file: input.path, remedy });
     input.warn('coarse-stamps', `${reason}. ${remedy}`);
   }

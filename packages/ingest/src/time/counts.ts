@@ -22,12 +22,26 @@ export interface Epoch {
 }
 
 /** From 2065 on, a number of seconds is likelier to count from 1900 (NTP) or 1904 (LabVIEW). */
-const unix = (name: string, unitS: number): Epoch => ({ count: 'unix', name: `Unix ${name}`, unitS, at1970: 0, from: 1e8 / unitS, to: 3e9 / unitS });
+const unix = (name: string, unitS: number): Epoch => ({
+  count: 'unix',
+  name: `Unix ${name}`,
+  unitS,
+  at1970: 0,
+  from: 1e8 / unitS,
+  to: 3e9 / unitS,
+});
 
 const EPOCHS: Epoch[] = [
   { count: 'mjd', name: 'MJD', unitS: DAY_S, at1970: UNIX_EPOCH_MJD, from: 5e4, to: 8e4 },
   { count: 'jd', name: 'JD', unitS: DAY_S, at1970: UNIX_EPOCH_JD, from: 2.43e6, to: 2.48e6 },
-  { count: 'spreadsheet', name: 'spreadsheet days', unitS: DAY_S, at1970: UNIX_EPOCH_SPREADSHEET, from: 36_526, to: 5e4 },
+  {
+    count: 'spreadsheet',
+    name: 'spreadsheet days',
+    unitS: DAY_S,
+    at1970: UNIX_EPOCH_SPREADSHEET,
+    from: 36_526,
+    to: 5e4,
+  },
   unix('seconds', 1),
   unix('milliseconds', 1e-3),
   unix('microseconds', 1e-6),
@@ -43,7 +57,9 @@ export const secondsSince1970 = ({ unitS, at1970 }: Epoch, value: number): numbe
 /** The epoch that the facts name, or else the one that makes a likely date of this value. */
 export function epochOf(value: number, { count, unitS, scale }: ClockFacts): Epoch | undefined {
   if (count === 'gps') return GPS;
-  const possible = EPOCHS.filter((epoch) => (count ?? epoch.count) === epoch.count && (unitS ?? epoch.unitS) === epoch.unitS);
+  const possible = EPOCHS.filter(
+    (epoch) => (count ?? epoch.count) === epoch.count && (unitS ?? epoch.unitS) === epoch.unitS,
+  );
   const likely = ({ from, to }: Epoch): boolean => value >= from && value < to;
   if (count) return possible.find(likely) ?? possible[0];
   const epoch = possible.find(likely);

@@ -24,7 +24,13 @@ interface Dating {
 /** A stated start, or date, agrees with the first stamp if it is this near. */
 const NEAR_START_S = 600;
 const NEAR_DATE_S = 2 * DAY_S;
-const UNIT_NAMES = new Map([[1, 'seconds'], [60, 'minutes'], [3600, 'hours'], [DAY_S, 'days'], [1e-3, 'milliseconds']]);
+const UNIT_NAMES = new Map([
+  [1, 'seconds'],
+  [60, 'minutes'],
+  [3600, 'hours'],
+  [DAY_S, 'days'],
+  [1e-3, 'milliseconds'],
+]);
 
 function counted(from: 'origin' | 'midnight', said: number | undefined, usualS = 1): NumberForm {
   const unitS = said ?? usualS;
@@ -35,7 +41,12 @@ function counted(from: 'origin' | 'midnight', said: number | undefined, usualS =
 
 function fromEpoch(epoch: Epoch, { count }: ClockFacts): NumberForm {
   const doubt = `the times are taken as a spreadsheet's serial days, from 1899-12-30. Confirm it with ${setting('time_unit', 'spreadsheet')}, or give mjd`;
-  return { from: epoch, unitS: epoch.unitS, name: epoch.name, doubt: epoch.count === 'spreadsheet' && !count ? doubt : undefined };
+  return {
+    from: epoch,
+    unitS: epoch.unitS,
+    name: epoch.name,
+    doubt: epoch.count === 'spreadsheet' && !count ? doubt : undefined,
+  };
 }
 
 /** Undefined if the number could mean several things, or none. */
@@ -55,7 +66,8 @@ export function numberFormOf(value: number, facts: ClockFacts, { dayS, startS }:
   if (epoch && !offDate) return fromEpoch(epoch, facts);
   const seconds = value * (unitS ?? 1);
   if (count || Math.abs(seconds) >= NEAR_DATE_S) return undefined;
-  if (started) return seconds > NEAR_START_S && Math.abs(seconds - startS) < NEAR_START_S ? ofDay : counted('origin', unitS);
+  if (started)
+    return seconds > NEAR_START_S && Math.abs(seconds - startS) < NEAR_START_S ? ofDay : counted('origin', unitS);
   // A count from zero is of elapsed time, which a date alone cannot place.
   return Number.isNaN(dayS) || seconds <= 0 ? undefined : ofDay;
 }

@@ -2,9 +2,10 @@
 
 const MAX_LENGTH = 80;
 /** English, Russian and German, by how each name begins. */
-const MONTHS = 'jan|янв feb|фев mar|мар|mär apr|апр may|ма[йя]|mai jun|июн jul|июл aug|авг sep|сен oct|окт|okt nov|ноя dec|дек|dez'
-  .split(' ')
-  .map((names) => new RegExp(`^(${names})`, 'i'));
+const MONTHS =
+  'jan|янв feb|фев mar|мар|mär apr|апр may|ма[йя]|mai jun|июн jul|июл aug|авг sep|сен oct|окт|okt nov|ноя dec|дек|dez'
+    .split(' ')
+    .map((names) => new RegExp(`^(${names})`, 'i'));
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
 const TIME = /(?<!\d)\d\d?:\d\d(:\d\d([.,]\d+)?)?/;
 const WORDED_DATES = [
@@ -45,5 +46,9 @@ export function respell(written: string): string | undefined {
   if (COMPACT.test(text)) return text.replace(COMPACT, '$1-$2-$3 $4:$5:$6$7');
   if (DASHED_TIME.test(text) && !TIME.test(text.slice(11, 16))) return text.replace(DASHED_TIME, '$1 $2:$3:$4$5');
   // NetCDF files may give the offset with no sign, as in `00:00:00 0:00`.
-  return withMonthInWords(text) ?? withDayOfYear(text) ?? text.replace(/(:\d\d(?:\.\d+)?) (\d\d?:\d\d)$/, '$1+$2').replace(/(?<=\d)[_t](?=\d\d:)/, 'T');
+  return (
+    withMonthInWords(text) ??
+    withDayOfYear(text) ??
+    text.replace(/(:\d\d(?:\.\d+)?) (\d\d?:\d\d)$/, '$1+$2').replace(/(?<=\d)[_t](?=\d\d:)/, 'T')
+  );
 }

@@ -43,13 +43,19 @@ export function rolesOf(columns: readonly ColumnName[], chosen: WeatherOptions['
   const bare = columns.findIndex(({ name }) => /^t$/i.test(name));
   if (bare >= 0 && !usual.includes('time') && !usual.includes('date')) usual[bare] = 'time';
   return usual.map((role, i) => {
-    const named = (Object.keys(chosen) as Role[]).find((key) => chosen[key]?.toLowerCase() === columns[i].name.toLowerCase());
+    const named = (Object.keys(chosen) as Role[]).find(
+      (key) => chosen[key]?.toLowerCase() === columns[i].name.toLowerCase(),
+    );
     return named ?? (role && chosen[role] ? undefined : role);
   });
 }
 
 /** Gives the columns their roles, or refuses the header. */
-export function weatherLayout({ columns, text }: TableHead, options: WeatherOptions, input: ReaderInput): WeatherLayout {
+export function weatherLayout(
+  { columns, text }: TableHead,
+  options: WeatherOptions,
+  input: ReaderInput,
+): WeatherLayout {
   const [file, line] = [input.path, text?.line];
   const headings = columns.map(({ name }) => name);
   const roles = rolesOf(columns, options.columns);
@@ -84,7 +90,10 @@ export function weatherLayout({ columns, text }: TableHead, options: WeatherOpti
       refuse(`the column ${quote(headings[cell])} is in ${other[1]}`, remedy);
     }
     if (wordsOf(unit).some((word) => !quantity.unitWord.test(word) && !FILLER.test(word) && !/^(\d+|rh)$/.test(word))) {
-      input.warn('unit-unknown', `the unit ${quote(unit)} of the column ${quote(headings[cell])} is not understood, and is taken as ${quantity.unit}.`);
+      input.warn(
+        'unit-unknown',
+        `the unit ${quote(unit)} of the column ${quote(headings[cell])} is not understood, and is taken as ${quantity.unit}.`,
+      );
     }
     return [{ quantity, cell, name, factor: factorOf(columns[cell]) }];
   });

@@ -43,7 +43,8 @@ export class WeatherRows implements RowSink {
   }
 
   read(row: Row): void {
-    if (this.times.length === MAX_ROWS) this.refuse(`the file has more than ${MAX_ROWS} rows`, 'Keep only the days of the recordings.', row.line());
+    if (this.times.length === MAX_ROWS)
+      this.refuse(`the file has more than ${MAX_ROWS} rows`, 'Keep only the days of the recordings.', row.line());
     const timeS = this.stamps.read(row);
     const values = this.layout.readings.map((reading) => this.valueIn(row, reading));
     this.times.push(timeS);

@@ -60,6 +60,6 @@ test.each([
   [`time,temp,temperature\n${T},1,2\n`, /more than one temperature column/],
   [`time,power\n${T},1\n`, /no temperature column among "time", "power"/],
   [`time,temperature_c\n${T},-999\n`, /has no temperature/],
-  ['', /no header/],
-  ['PAR1....', /not a text table/],
+  ['', /is empty/],
+  ['PAR1....', /Parquet file is damaged/],
 ])('refuses %j', (text, message) => expect(read(text)).rejects.toThrow(message));
