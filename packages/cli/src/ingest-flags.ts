@@ -10,7 +10,7 @@ export const INGEST_FLAGS = {
   date: textFlag('date', 'YYYY-MM-DD of the first row, where stamps give only the time of day'),
   'clock-offset-s': numberFlag('Seconds added to every stamp'),
   'frequency-mhz': numberFlag('The frequency of a file that gives none'),
-  'power-unit': { ...textFlag('power-unit', 'The scale of unlabelled powers'), choices: ['linear', 'dB'] },
+  'power-unit': { ...textFlag('power-unit', 'The scale of unlabelled powers'), choices: ['linear', 'dB', 'amplitude'] },
 } as const satisfies Record<string, Options>;
 
 export type IngestFlags = Partial<Record<keyof typeof INGEST_FLAGS, string | number>>;

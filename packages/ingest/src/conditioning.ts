@@ -1,7 +1,14 @@
-// What every format's samples go through: the power scale, the stamps, the channels and the pointing.
-import { type Columns, InputError, type SAMPLES, splitByReceiver } from '@driftbeam/core';
+// What every format's samples go through: the clock, the channels, the power scale and the pointing.
+import { type Columns, InputError, type Row, type SAMPLES, splitByReceiver, type STRETCHES } from '@driftbeam/core';
 import { averageBins } from './average-bins';
 import { binsOf } from './bins';
+import { examineClock } from './faults/clock-steps';
+import { dropFailedPolls } from './faults/failed-polls';
+import { Findings } from './faults/findings';
+import { steadyFrequencies } from './faults/frequency-jitter';
+import { examineFilter } from './faults/output-filter';
+import { toLinearPower } from './faults/power-scale';
+import { unwrapCounter } from './faults/wrapped-counter';
 import { setting } from './options';
 import { smoothPointing } from './pointing/smooth-pointing';
 import type { Interpretation, ReaderInput } from './reader';
@@ -13,17 +20,6 @@ type Samples = Columns<typeof SAMPLES>;
 const MAX_CHANNELS = 65_536;
 const FEED = { forward: 1, reverse: -1 } as const;
 
-/** Decibels taken for linear power would give a beam of the wrong width, with nothing else to show for it. */
-function refuseDecibels(power: Float64Array, file: string): void {
-  let balance = 0;
-  for (let i = 0; i < power.length; i++) balance += power[i] > 0 ? 1 : power[i] < 0 ? -1 : 0;
-  if (balance >= 0) return;
-  throw new InputError('most powers are negative, so they are not total power on a linear scale', {
-    file,
-    remedy: `If they are in dB, add ${setting('power_unit', 'dB')}. If a baseline was taken off, add ${setting('power_unit', 'linear')}`,
-  });
-}
-
 /** The median step between distinct stamps. */
 function stampStepS({ time_unix_s: time }: Samples, file: string): number {
   const steps = time.map((t, i) => t - time[i - 1]).filter((step) => step > 0);
@@ -34,8 +30,8 @@ function stampStepS({ time_unix_s: time }: Samples, file: string): number {
   });
 }
 
-/** Moves the stamps to the middle of their integrations on a true clock, and says what it did. */
-function moveStamps(samples: Samples, { options, path }: ReaderInput, taken: Interpretation): string[] {
+/** What moves the stamps to the middle of their integrations on a true clock, in seconds and in words. */
+function stampShift(samples: Samples, { options, path }: ReaderInput, taken: Interpretation, filterS: number): { shiftS: number; words: string[] } {
   const stamp = options.stamp ?? taken.stamp ?? 'middle';
   const words: string[] = [];
   let shiftS = options.clock_offset_s ?? 0;
@@ -45,9 +41,8 @@ function moveStamps(samples: Samples, { options, path }: ReaderInput, taken: Int
     shiftS += stamp === 'start' ? integrationS / 2 : -integrationS / 2;
     words.push(`each marks the ${stamp} of ${Number(integrationS.toPrecision(4))} s`);
   }
-  const time = samples.time_unix_s;
-  if (shiftS !== 0) for (let i = 0; i < time.length; i++) time[i] += shiftS;
-  return words;
+  if (filterS !== 0) words.push(`a filter of ${options.time_constant_s} s undone`);
+  return { shiftS: shiftS + filterS, words };
 }
 
 function countChannels(samples: Samples, file: string): number {
@@ -70,24 +65,35 @@ export function condition(
   recording: string,
   input: ReaderInput,
   taken: Interpretation,
-): { samples: Samples; channels: number; timeBasis: string; throwDeg: number } {
+): { samples: Samples; channels: number; timeBasis: string; throwDeg: number; stretches: Row<typeof STRETCHES>[] } {
   const { options, path } = input;
   if (builder.length === 0) {
     throw new InputError('the file holds no samples', { file: path, remedy: 'Check that it is the right file.' });
   }
-  const powerUnit = options.power_unit ?? taken.powerUnit;
-  if (powerUnit === 'dB') builder.convertDecibels();
+  const findings = new Findings(recording, input.warn);
+  const mends = options.mend ?? true;
+  examineClock(builder.asWritten(recording), input, findings);
   let samples = builder.finish(recording);
-  const throwDeg = (options.throw_deg ?? taken.throwDeg) || NaN;
-  // The difference of two beams may have either sign.
-  if (!powerUnit && Number.isNaN(throwDeg)) refuseDecibels(samples.power, path);
+  if (mends) steadyFrequencies(samples, findings);
   const spread = spreadSharedStamps(samples, builder.isNewestFirst());
   samples = spread?.samples ?? samples;
+  if (mends) unwrapCounter(samples, findings);
+  if (mends) dropFailedPolls(samples, findings);
+  const throwDeg = (options.throw_deg ?? taken.throwDeg) || NaN;
+  toLinearPower(samples, input, taken, throwDeg > 0);
   const { feed, average_bins: bins = 1 } = options;
   if (feed) samples.feed.fill(FEED[feed]);
   if (bins > 1) samples = averageBins(samples, bins, path).finish(recording);
   const channels = countChannels(samples, path);
   smoothPointing(samples, input);
-  const timeBasis = [taken.timeBasis, spread?.words ?? [], moveStamps(samples, input, taken)].flat().join('; ');
-  return { samples, channels, timeBasis, throwDeg };
+  const { shiftS, words } = stampShift(samples, input, taken, examineFilter(samples, input, taken, findings));
+  const time = samples.time_unix_s;
+  if (shiftS !== 0) for (let i = 0; i < time.length; i++) time[i] += shiftS;
+  const stretches = findings.stretches.map((row) => ({
+    ...row,
+    from_unix_s: row.from_unix_s + shiftS,
+    to_unix_s: row.to_unix_s + shiftS,
+  }));
+  const timeBasis = [taken.timeBasis, spread?.words ?? [], words].flat().join('; ');
+  return { samples, channels, timeBasis, throwDeg, stretches };
 }

@@ -1,4 +1,4 @@
-import { defineStage, FLAG_COUNTS, makeTable, RECORDINGS, SAMPLES, tableOfRows } from '@driftbeam/core';
+import { defineStage, FLAG_COUNTS, makeTable, RECORDINGS, SAMPLES, STRETCHES, tableOfRows } from '@driftbeam/core';
 import { binaryReaderFor } from './binary';
 import { condition } from './conditioning';
 import { chunksOf, headOf, wholeOf } from './file-bytes';
@@ -14,7 +14,7 @@ export const ingestStage = defineStage({
   scope: 'file',
   options: ingestOptions,
   needs: [],
-  gives: [RECORDINGS, SAMPLES, FLAG_COUNTS],
+  gives: [RECORDINGS, SAMPLES, FLAG_COUNTS, STRETCHES],
   async run(_inputs, options, context) {
     if (!context.file) throw new Error('A stage of scope file was run without a file');
     const { path, name } = context.file;
@@ -36,7 +36,7 @@ export const ingestStage = defineStage({
     const read = binaryReaderFor(await headOf(path), path) ?? readText;
     const builder = new SampleBuilder(path);
     const taken = await read(input, builder);
-    const { samples, channels, timeBasis, throwDeg } = condition(builder, name, input, taken);
+    const { samples, channels, timeBasis, throwDeg, stretches } = condition(builder, name, input, taken);
     const time = samples.time_unix_s;
     const recording = {
       recording: name,
@@ -52,6 +52,7 @@ export const ingestStage = defineStage({
       recordings: tableOfRows(RECORDINGS, [recording]),
       samples: makeTable(SAMPLES, samples),
       flag_counts: tableOfRows(FLAG_COUNTS, countFlags(name, samples.flag)),
+      stretches: tableOfRows(STRETCHES, stretches),
     };
   },
 });

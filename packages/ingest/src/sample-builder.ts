@@ -106,21 +106,10 @@ export class SampleBuilder {
     return time[0] > time[length - 1] && time.subarray(1, length).every((t, before) => t <= time[before]);
   }
 
-  convertDecibels(): void {
-    const { power, flag } = this;
-    for (let row = 0; row < this.length; row++) {
-      power[row] = 10 ** (power[row] / 10);
-      // Only a logger's mark for no reading, such as -9999, is this far from 0 dB.
-      if (power[row] > 1e-90 && power[row] < 1e90) continue;
-      power[row] = NaN;
-      flag[row] |= FLAG.missing;
-    }
-  }
-
-  /** The samples in order of time. Those of one instant keep the order of the file. */
-  finish(recording: string): Columns<typeof SAMPLES> {
+  /** A view of the samples in the order in which they were added. */
+  asWritten(recording: string): Columns<typeof SAMPLES> {
     const { length, time } = this;
-    const columns = {
+    return {
       recording: constantLabel(recording, length),
       time_unix_s: time.subarray(0, length),
       frequency_mhz: this.frequency.subarray(0, length),
@@ -132,6 +121,12 @@ export class SampleBuilder {
       pointing_azimuth_deg: this.pointing?.azimuth.subarray(0, length),
       pointing_elevation_deg: this.pointing?.elevation.subarray(0, length),
     };
+  }
+
+  /** The samples in order of time. Those of one instant keep the order of the file. */
+  finish(recording: string): Columns<typeof SAMPLES> {
+    const { length, time } = this;
+    const columns = this.asWritten(recording);
     if (ascends(columns.time_unix_s)) return columns;
     const order = Array.from({ length }, (_, row) => row).sort((a, b) => time[a] - time[b]);
     return takeRows(columns, order);

@@ -8,6 +8,7 @@ const KINDS = {
   recordings: recording.RECORDINGS,
   samples: recording.SAMPLES,
   flag_counts: recording.FLAG_COUNTS,
+  stretches: recording.STRETCHES,
   sky_maps: surroundings.SKY_MAPS,
   weather: surroundings.WEATHER,
   passes: recording.PASSES,
@@ -41,6 +42,7 @@ const KINDS = {
 const COMMON = [
   'recordings',
   'flag_counts',
+  'stretches',
   'sky_maps',
   'weather',
   'passes',

@@ -74,6 +74,18 @@ export const FLAG_COUNTS = defineTable({
   },
 });
 
+export const STRETCHES = defineTable({
+  name: 'stretches',
+  description: 'The stretches of each recording in which a fault was mended, or is suspected',
+  columns: {
+    recording: column('text', 'File name, without its folder'),
+    fault: column('text', 'The code of the warning that tells of it'),
+    mended: column('bool', 'Whether the fault was taken out'),
+    from_unix_s: column('f64', 'Its first sample'),
+    to_unix_s: column('f64', 'Its last sample'),
+  },
+});
+
 export const PASSES = defineTable({
   name: 'passes',
   description: 'One row for each pass of a source in each recording. A pass that spans files has one name in all',

@@ -1,28 +1,17 @@
 import { FLAG } from '@driftbeam/core';
 import { z } from 'zod';
-import { parseIsoUtc } from '../time/stamp';
+import { unixSOf, utcText } from '../utc-option';
 import type { Samples } from './channel-series';
 
 /** A channel may be named to the kilohertz. */
 const CHANNEL_TOLERANCE_MHZ = 0.000501;
 
-/** Also takes a space for the T, and does without the seconds and the Z. NaN for anything else. */
-function unixSOf(text: string): number {
-  const parts = /^(\S{10})[T ](\d\d:\d\d)(:[\d.]+)?Z?$/.exec(text.trim());
-  if (!parts) return NaN;
-  const bytes = Buffer.from(`${parts[1]}T${parts[2]}${parts[3] ?? ':00'}Z`);
-  return parseIsoUtc(bytes, 0, bytes.length);
-}
-
-const utc = z.string().refine((text) => Number.isFinite(unixSOf(text)), {
-  message: 'expected a UTC time such as 2024-02-11T03:22:00Z',
-});
 const megahertz = z.number().positive();
 const backwards = { message: '"from" must not come after "to"' };
 
 export const excludedTimes = z.array(
   z
-    .strictObject({ from: utc.describe('The first moment left out'), to: utc.describe('The last moment left out') })
+    .strictObject({ from: utcText.describe('The first moment left out'), to: utcText.describe('The last moment left out') })
     .refine(({ from, to }) => !(unixSOf(from) > unixSOf(to)), backwards),
 );
 

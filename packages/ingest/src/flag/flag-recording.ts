@@ -1,8 +1,10 @@
 import { FLAG, type StageContext } from '@driftbeam/core';
 import { extent } from '@driftbeam/numerics';
+import type { Findings } from '../faults/findings';
 import type { Moved } from './antenna-moves';
 import { type ChannelSeries, dropFlagged, type Samples, splitChannels } from './channel-series';
 import { findRaisedRuns, flagRun, type InterferenceLimits, joinAcrossChannels } from './interference';
+import { mendGainSteps, noteCoarseLevels, withoutFalseReadings } from './level-faults';
 import { ceilingOf, dropoutLevel, hasNegativeLobe, isConstant, isFarBelowNeighbours } from './receiver-faults';
 
 type Warn = StageContext['warn'];
@@ -79,10 +81,21 @@ function flagInterference(flag: Uint8Array, channel: ChannelSeries, moved: Moved
   }
 }
 
-/** Adds to the flags of one receiver in one recording, whose samples are in order of time. */
-export function flagRecording(samples: Samples, moved: Moved, limits: InterferenceLimits, warn: Warn): void {
-  const channels = splitChannels(samples);
-  flagReceiverFaults(samples.flag, channels, moved, warn);
-  for (const channel of channels) flagInterference(samples.flag, channel, moved, limits);
-  joinAcrossChannels(samples.flag);
+/** Adds to the flags of one receiver in one recording, whose samples are in order of time, and mends their powers. */
+export function flagRecording(
+  samples: Samples,
+  moved: Moved,
+  options: InterferenceLimits & { mend: boolean },
+  warn: Warn,
+  findings: Findings,
+): void {
+  const { flag } = samples;
+  const channels = options.mend ? withoutFalseReadings(samples, moved, findings) : splitChannels(samples);
+  noteCoarseLevels(samples, channels, findings);
+  flagReceiverFaults(flag, channels, moved, warn);
+  for (const channel of channels) flagInterference(flag, channel, moved, options);
+  joinAcrossChannels(flag);
+  if (!options.mend) return;
+  for (const channel of channels) dropFlagged(channel, flag);
+  mendGainSteps(samples, channels, moved, findings);
 }

@@ -9,10 +9,12 @@ import {
   SAMPLES,
   splitByReceiver,
   type StageContext,
+  STRETCHES,
   tableOfRows,
   takeRows,
 } from '@driftbeam/core';
 import { z } from 'zod';
+import { Findings } from '../faults/findings';
 import { followAntenna } from './antenna-moves';
 import type { Samples } from './channel-series';
 import { countFlags } from './count-flags';
@@ -22,7 +24,7 @@ import { countGapSamples } from './gaps';
 
 const LARGE_SHARE = 0.2;
 
-/** The same samples in order of time, with a flag column that may be written to. */
+/** The same samples in order of time, with flags and powers that may be written to. */
 function workingCopy(samples: Samples): Samples {
   const time = samples.time_unix_s;
   let ordered = true;
@@ -36,7 +38,7 @@ function workingCopy(samples: Samples): Samples {
   const flag = sorted.flag.slice();
   // A table from another program may hold an empty cell with no flag.
   for (let row = 0; row < flag.length; row++) if (!Number.isFinite(sorted.power[row])) flag[row] |= FLAG.missing;
-  return { ...sorted, flag };
+  return { ...sorted, flag, power: sorted.power.slice() };
 }
 
 /** What the user excluded is no news to them, nor is a parked antenna, so those count on neither side. */
@@ -57,7 +59,7 @@ function warnOfLargeShare(flag: Uint8Array, warn: StageContext['warn']): void {
 
 export const flagStage = defineStage({
   name: 'flag',
-  summary: 'Flags interference, dead and saturated channels, slews and what the user excludes, and counts the gaps',
+  summary: 'Flags interference, dead and saturated channels, slews and what the user excludes, mends steps of the gain, and counts the gaps',
   scope: 'recording',
   options: z.strictObject({
     exclude_times: excludedTimes.default([]).describe('Stretches to leave out, each {from, to} in UTC'),
@@ -84,11 +86,13 @@ export const flagStage = defineStage({
       .boolean()
       .default(true)
       .describe('Whether to tell from the pointing when the antenna was parked or slewing'),
+    mend: z.boolean().default(true).describe('Whether to take out steps of the gain, frozen readings and the rows of a noise diode'),
   }),
   needs: [SAMPLES],
-  mayUse: [FLAG_COUNTS],
-  gives: [SAMPLES, FLAG_COUNTS],
+  mayUse: [FLAG_COUNTS, STRETCHES],
+  gives: [SAMPLES, FLAG_COUNTS, STRETCHES],
   run(inputs, options, context) {
+    const stretches = readRows(STRETCHES, inputs.stretches ?? []);
     const recordings = [...readGroups(SAMPLES, inputs.samples, 'recording')].map(([recording, given]) => {
       const samples = workingCopy(given);
       flagExclusions(samples, options.exclude_times, options.exclude_channels_mhz);
@@ -96,10 +100,13 @@ export const flagStage = defineStage({
       for (const { name, columns, rows } of splitByReceiver(samples)) {
         const place = name ? `${recording}, receiver ${name}` : recording;
         const warn: StageContext['warn'] = (code, message) => context.warn(code, `${place}: ${message}`);
-        flagRecording(columns, followAntenna(columns, options.find_off_scan), options, warn);
+        flagRecording(columns, followAntenna(columns, options.find_off_scan), options, warn, new Findings(recording, warn, stretches));
         warnOfLargeShare(columns.flag, warn);
         gap.samples += countGapSamples(columns.time_unix_s);
-        rows?.forEach((row, i) => (samples.flag[row] = columns.flag[i]));
+        rows?.forEach((row, i) => {
+ samples.flag[row] = columns.flag[i];
+ samples.power[row] = columns.power[i];
+});
       }
       return { samples, counts: [...countFlags(recording, samples.flag), ...(gap.samples > 0 ? [gap] : [])] };
     });
@@ -116,6 +123,7 @@ export const flagStage = defineStage({
         ),
       ),
       flag_counts: tableOfRows(FLAG_COUNTS, [...earlier, ...counts]),
+      stretches: tableOfRows(STRETCHES, stretches),
     };
   },
 });

@@ -1,0 +1,76 @@
+// What the readings of one receiver show of faults in it, in words.
+import { formatUtc } from '@driftbeam/core';
+import { extent, sum } from '@driftbeam/numerics';
+import { counted, type Findings, joined, type Span, spanOfAll } from '../faults/findings';
+import type { Moved } from './antenna-moves';
+import { type ChannelSeries, type Samples, splitChannels } from './channel-series';
+import { coarseLevels } from './coarse-levels';
+import { findCycle, flagCycle } from './diode';
+import { flagFrozen } from './frozen';
+import { findGainSteps, undoGainSteps } from './gain-steps';
+
+/** So many channels speak for a receiver. */
+const TRIED_CHANNELS = 2;
+
+const countFlagged = (flag: Uint8Array): number => flag.reduce((count, bits) => count + Number(bits !== 0), 0);
+
+function flagFrozenReadings(samples: Samples, channels: readonly ChannelSeries[], findings: Findings): boolean {
+  const { flag, power, time_unix_s: timeUnixS } = samples;
+  const before = flag.slice();
+  const spans = channels.flatMap((channel) => flagFrozen(flag, channel));
+  // A stall shorter than a few cycles shows only as one value across the channels.
+  if (channels.length > 1 && power.some((value, row) => value === power[row - 2] && value === power[row - 1]))
+    spans.push(...flagFrozen(flag, { rows: Int32Array.from(flag.keys()), power, timeUnixS }));
+  const count = countFlagged(flag) - countFlagged(before);
+  if (count === 0) return false;
+  const stretches = joined(spans);
+  const when = `from ${formatUtc(stretches[0][0])} to ${formatUtc(stretches[0][1])}`;
+  const more = stretches.length > 1 ? ` and ${counted(stretches.length - 1, 'more time')}` : '';
+  findings.mended('frozen-reading', `the reading is frozen ${when}${more}. Left out ${counted(count, 'sample')}`, stretches);
+  return true;
+}
+
+function flagDiode(samples: Samples, channels: readonly ChannelSeries[], findings: Findings): boolean {
+  if (!channels.slice(0, TRIED_CHANNELS).some(findCycle)) return false;
+  const cycles = channels.map(findCycle);
+  const count = sum(channels.map((channel, c) => (cycles[c] ? flagCycle(samples.flag, channel, cycles[c]) : 0)));
+  findings.mended(
+    'noise-diode',
+    `the readings alternate between two levels every ${cycles.find(Boolean)?.odd.length} samples, as with a noise diode. ` +
+      `Left out ${counted(count, 'sample')}. If they are two receivers, name each row's in a receiver column`,
+    [spanOfAll(samples.time_unix_s)],
+  );
+  return true;
+}
+
+/** Flags frozen readings and those of a diode, which would mislead every later test. Gives the channels without them. */
+export function withoutFalseReadings(samples: Samples, moved: Moved, findings: Findings): ChannelSeries[] {
+  let channels = splitChannels(samples);
+  if (flagFrozenReadings(samples, channels, findings)) channels = splitChannels(samples);
+  // An antenna that steps on and off its source makes two levels too.
+  const steps = channels[0]?.rows.slice(1, 40).some((row, i) => moved(channels[0].rows[i], row));
+  return !steps && flagDiode(samples, channels, findings) ? splitChannels(samples) : channels;
+}
+
+export function mendGainSteps(samples: Samples, channels: readonly ChannelSeries[], moved: Moved, findings: Findings): void {
+  const { time_unix_s: time } = samples;
+  const steps = findGainSteps(samples, channels, moved);
+  if (steps.length === 0) return;
+  undoGainSteps(samples, steps);
+  const words = steps.map(({ row, factor }) => `${factor > 1 ? '+' : ''}${Number((100 * (factor - 1)).toPrecision(3))} % at ${formatUtc(time[row])}`);
+  findings.mended(
+    'gain-step',
+    `the gain steps by ${words.join(', and by ')}, which is taken out. If that was interference, leave it out with flag.exclude_times`,
+    steps.map(({ row }): Span => [time[row], time[row]]),
+  );
+}
+
+export function noteCoarseLevels(samples: Samples, channels: readonly ChannelSeries[], findings: Findings): void {
+  const counts = channels.flatMap((channel) => coarseLevels(channel) ?? []);
+  if (counts.length === 0 || counts.length < channels.length / 2) return;
+  findings.suspect(
+    'coarse-levels',
+    `the readings are quantised to at most ${extent(counts)[1]} distinct levels in a channel, so their rounding shapes the transit. Record with more digits`,
+    [spanOfAll(samples.time_unix_s)],
+  );
+}
