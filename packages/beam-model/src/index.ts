@@ -23,3 +23,4 @@ export { asStepped } from './observations/tracking';
 export { airOf } from './observations/weather';
 export type { BeamShape, ProfileForm } from './shapes/beam-shape';
 export { isWholeShape, responseAlong, roughWidths, shapeOfRows, shapeToRows, startingShape } from './shapes/shapes';
+export { firstCrossing } from './shapes/lobes';

@@ -1,4 +1,4 @@
-import { perReceiver } from '@driftbeam/core';
+import { perReceiver, withoutCopies } from '@driftbeam/core';
 import { ephemerisStage } from '@driftbeam/ephemeris';
 import { antennaFrameStage, beamFrameStage } from '@driftbeam/frame-transform';
 import { flagStage, ingestStage, skyMapStage, weatherStage } from '@driftbeam/ingest';
@@ -15,11 +15,11 @@ declare const STAGE_CODE_HASHES: Record<string, string>;
 const BY_PACKAGE: Record<string, RegisteredStage['stage'][]> = {
   ingest: [ingestStage, flagStage, skyMapStage, weatherStage],
   ephemeris: [ephemerisStage],
-  'frame-transform': [antennaFrameStage, perReceiver(beamFrameStage)],
-  'scan-law': [perReceiver(transitsStage), perReceiver(scanLawStage)],
-  'joint-fit': [perReceiver(jointFitStage)],
+  'frame-transform': [antennaFrameStage, withoutCopies(perReceiver(beamFrameStage))],
+  'scan-law': [perReceiver(transitsStage), withoutCopies(perReceiver(scanLawStage), true)],
+  'joint-fit': [withoutCopies(perReceiver(jointFitStage))],
   'pattern-synthesis': [perReceiver(patternStage)],
-  report: [reportStage],
+  report: [withoutCopies(reportStage)],
   simulator: [simulateStage],
 };
 

@@ -16,6 +16,7 @@ export * from './receivers/per-receiver';
 export * from './receivers/receiver-inputs';
 export * from './receivers/receiver-warnings';
 export * from './receivers/split-rows';
+export * from './receivers/without-copies';
 export * from './sky/frames';
 export * from './sky/scan-equation';
 export * from './sky/schedule';

@@ -29,9 +29,9 @@ import {
 import { quantile, sum } from '@driftbeam/numerics';
 import { z } from 'zod';
 import { type FoundPass, kindOf, type Samples } from '@driftbeam/beam-model';
-import { clockHint } from './clock-hint';
 import { explainMiss } from './explain-miss';
 import { findPasses } from './find-passes';
+import { tryExplanations } from './miss-trials';
 
 /** A recording usually starts early and stops late. Past this share, its unused samples are worth a warning. */
 const NOTABLE_UNUSED_SHARE = 0.25;
@@ -128,7 +128,7 @@ export const ephemerisStage = defineStage({
       }));
       const found = findPasses(receivers, paths);
       const hint =
-        receivers.map(({ beam, columns }) => clockHint(beam, paths, observatory, columns)).find(Boolean) ?? '';
+        receivers.map(({ beam, columns }) => tryExplanations(beam, paths, observatory, columns)).find(Boolean) ?? '';
       const throw_deg = recordings.find((row) => row.recording === recording)?.throw_deg ?? NaN;
       for (const pass of found) {
         const track = trackOf(samples, pass.path, pass);

@@ -1,5 +1,6 @@
 // What every format's samples go through: the clock, the channels, the power scale and the pointing.
-import { type Columns, InputError, type Row, type SAMPLES, splitByReceiver, type STRETCHES } from '@driftbeam/core';
+import { type Columns, DEG_PER_RAD, InputError, type Row, type SAMPLES, splitByReceiver, type STRETCHES } from '@driftbeam/core';
+import { extent } from '@driftbeam/numerics';
 import { averageBins } from './average-bins';
 import { binsOf } from './bins';
 import { examineClock } from './faults/clock-steps';
@@ -45,6 +46,12 @@ function stampShift(samples: Samples, { options, path }: ReaderInput, taken: Int
   return { shiftS: shiftS + filterS, words };
 }
 
+/** Angles beyond a turn are degrees already, as the reader found the unit in their heading. */
+function radiansToDegrees({ pointing_azimuth_deg: azimuth, pointing_elevation_deg: elevation }: Samples): void {
+  if (!azimuth || !elevation || [azimuth, elevation].some((angles) => extent(angles)[1] > 4 * Math.PI)) return;
+  for (const angles of [azimuth, elevation]) angles.forEach((angle, row) => (angles[row] = angle * DEG_PER_RAD));
+}
+
 function countChannels(samples: Samples, file: string): number {
   const seen = new Set<number>();
   for (const { columns } of splitByReceiver(samples)) {
@@ -79,6 +86,7 @@ export function condition(
   samples = spread?.samples ?? samples;
   if (mends) unwrapCounter(samples, findings);
   if (mends) dropFailedPolls(samples, findings);
+  if (options.pointing_unit === 'rad') radiansToDegrees(samples);
   const throwDeg = (options.throw_deg ?? taken.throwDeg) || NaN;
   toLinearPower(samples, input, taken, throwDeg > 0);
   const { feed, average_bins: bins = 1 } = options;

@@ -1,7 +1,7 @@
 // Decides which of a pass's peaks are the main beam. The others are sidelobes, interference or noise.
-import type { AntennaModel } from '@driftbeam/beam-model';
+import { type AntennaModel, BAND_RATIO } from '@driftbeam/beam-model';
 import type { Geometry } from '@driftbeam/core';
-import { groupBy, maxBy, median, sum } from '@driftbeam/numerics';
+import { extent, groupBy, maxBy, median, sum } from '@driftbeam/numerics';
 import { type PassSurvey, type Transit, usedTransits } from './pass-survey';
 import type { BandOf, TransitSearch } from './transit-search';
 
@@ -26,14 +26,19 @@ function placeOf(antenna: AntennaModel, { channel, gaussian }: Transit): { expec
   return { expectedDeg, offsetDeg: channel.feed * gaussian.centreDeg - expectedDeg };
 }
 
-function hasPlausibleWidth(antenna: Geometry, pass: PassSurvey, { gaussian, channel }: Transit): boolean {
-  if (!antenna.nominal_beam) return true;
+/** The width that the description gives along a pass's heading, or NaN. `passes` are all that show a transit. */
+export function nominalWidthDeg(antenna: Geometry, { heading }: PassSurvey, frequencyMhz: number, passes?: readonly PassSurvey[]): number {
+  if (!antenna.nominal_beam) return NaN;
   const { cross_width_deg, scan_width_deg } = antenna.nominal_beam;
-  const nominalDeg = 1 / Math.hypot(pass.heading[0] / cross_width_deg, pass.heading[1] / scan_width_deg);
+  const [lowMhz, highMhz] = extent(passes?.flatMap(usedTransits).map(({ channel }) => channel.frequencyMhz) ?? [0, Infinity]);
   // Without a reference frequency, there is no telling which of a pointed antenna's bands the widths are for.
-  if (antenna.reference_frequency_mhz === undefined) return true;
-  const ratio = (gaussian.widthDeg / nominalDeg) * (channel.frequencyMhz / antenna.reference_frequency_mhz);
-  return ratio > NOMINAL_WIDTH_RANGE[0] && ratio < NOMINAL_WIDTH_RANGE[1];
+  const referenceMhz = antenna.reference_frequency_mhz ?? (highMhz < BAND_RATIO * lowMhz ? (lowMhz + highMhz) / 2 : NaN);
+  return referenceMhz / frequencyMhz / Math.hypot(heading[0] / cross_width_deg, heading[1] / scan_width_deg);
+}
+
+function hasPlausibleWidth(antenna: Geometry, pass: PassSurvey, { gaussian, channel }: Transit): boolean {
+  const ratio = gaussian.widthDeg / nominalWidthDeg(antenna, pass, channel.frequencyMhz);
+  return !(ratio <= NOMINAL_WIDTH_RANGE[0] || ratio >= NOMINAL_WIDTH_RANGE[1]);
 }
 
 /** Of the lines through two strong peaks, the one that the most power agrees with; and the peaks on it. */

@@ -28,6 +28,7 @@ import { surveyPass } from './bells-table';
 import { DEFAULT_SEARCH_DEG, markMainBeam, settleRivals } from './consensus';
 import { rowsOfPass } from './pass-rows';
 import { type PassSurvey, usedTransits } from './pass-survey';
+import { tryFallingDetector, tryScales } from './scale-trials';
 import { searchOf } from './searches';
 import type { TransitSearch } from './transit-search';
 
@@ -77,6 +78,7 @@ export const scanLawStage = defineStage({
       .max(30)
       .default(DEFAULT_SEARCH_DEG)
       .describe('How far from the nominal law a transit may lie'),
+    try_scales: z.boolean().default(true).describe('Whether to try if the readings fit better as dB or volts, and say so'),
   }),
   needs: [ANGLES, PASSES],
   mayUse: [MISSES, BELLS],
@@ -85,13 +87,13 @@ export const scanLawStage = defineStage({
   async run(inputs, options, { antenna, warn, progress }) {
     const search = searchOf(antenna);
     const { law } = search.antenna;
-    const sourceOf = new Map(readRows(PASSES, inputs.passes).map((row) => [row.pass, row.source]));
+    const facts = new Map(readRows(PASSES, inputs.passes).map((row) => [row.pass, row]));
     const groups = readGroups(ANGLES, inputs.angles, 'pass');
     const bells = groupBy(readRows(BELLS, inputs.bells ?? []), (row) => row.pass);
     const passes: PassSurvey[] = [];
     for (const [name, columns] of groups) {
       await progress(`pass ${passes.length + 1} of ${groups.size}`);
-      const source = sourceOf.get(name) ?? name;
+      const source = facts.get(name)?.source ?? name;
       passes.push(
         search.survey(name, source, columns, () => surveyPass(search, name, source, columns, bells.get(name))),
       );
@@ -100,6 +102,14 @@ export const scanLawStage = defineStage({
     const bandOf = search.bandsOf(passes);
     for (const pass of passes) markMainBeam(search, pass, bandOf, options.search_deg);
     settleRivals(search, passes);
+    for (const pass of passes.filter(({ rejection }) => rejection)) {
+      const { name, source, columns } = pass;
+      const resurvey = (power: Float64Array): PassSurvey => {
+        const turned = { ...columns, power };
+        return search.survey(name, source, turned, () => surveyPass(search, name, source, turned));
+      };
+      pass.rejection = tryFallingDetector(search, pass, resurvey) ?? pass.rejection;
+    }
     const found = passes.filter((pass) => !pass.rejection);
     if (found.length === 0) throw nothingFound(passes, inputs, search);
     const clearest = extent(found.flatMap(usedTransits).map(({ gaussian }) => gaussian.clearance))[1];
@@ -115,6 +125,9 @@ export const scanLawStage = defineStage({
         'support_points serve only the three-point law of a frequency-scanned antenna, and were not used.',
       );
     }
+
+    const other = options.try_scales ? tryScales(antenna, found, ({ name }) => facts.get(name)?.source_size_deg ?? 0) : undefined;
+    if (other) warn('better-explanation', other.words);
 
     const first = search.solve(found, bandOf, options, warn);
     const rows = passes.map((pass) => rowsOfPass(pass, first.bands, warn));
@@ -132,7 +145,7 @@ export const scanLawStage = defineStage({
       ),
       pass_fits: tableOfRows(
         PASS_FITS,
-        rows.flatMap((own) => own.fits),
+        rows.flatMap((own) => own.fits).map((fit) => ({ ...fit, doubt: other?.widthError ?? 0 })),
       ),
     };
   },

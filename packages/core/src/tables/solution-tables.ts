@@ -196,6 +196,7 @@ export const PASS_FITS = defineTable({
     cross_offset_sigma_deg: agreement('Its standard uncertainty'),
     width_ratio: agreement("This pass's width along the drift over the solution's"),
     width_ratio_sigma: agreement('Its standard uncertainty'),
+    doubt: optionalColumn('f64', 'By what share of the width a failed test lets this pass be off; 0 if it failed none'),
   },
 });
 

@@ -24,6 +24,7 @@ export const faultOptions = {
     .optional()
     .describe('Whether the reading rises or falls with the power'),
   detector_zero: z.number().optional().describe('The reading with no power at all, if it is not 0'),
+  pointing_unit: z.enum(['deg', 'rad']).optional().describe("The unit of the file's pointing, where its heading names none"),
   time_constant_s: z
     .number()
     .min(0)

@@ -18,10 +18,10 @@ export interface Cycle {
   steps: number[];
 }
 
-function cycleWith(steps: Float64Array, period: number, leastNoise: number): Cycle | undefined {
+function cycleWith(steps: Float64Array, period: number): Cycle | undefined {
   const phases = Array.from({ length: period }, (_, phase) => median(steps.filter((_step, i) => i % period === phase)));
   const drift = sum(phases) / period;
-  const noise = Math.max(leastNoise, robustSigma(steps.map((step, i) => step - phases[i % period])));
+  const noise = robustSigma(steps.map((step, i) => step - phases[i % period]));
   let level = 0;
   const levels = phases.map((step) => (level += step - drift));
   const [low, high] = extent(levels);
@@ -36,7 +36,7 @@ function cycleWith(steps: Float64Array, period: number, leastNoise: number): Cyc
 const stepAt = (power: Float64Array, i: number): number => power[i] - power[Math.max(0, i - 1)];
 
 /** The shortest cycle of the readings, if they have one. */
-export function findCycle({ power, quantum }: ChannelSeries): Cycle | undefined {
+export function findCycle({ power }: ChannelSeries): Cycle | undefined {
   const steps = power.slice(0, SEARCHED_READINGS).map((_, i) => stepAt(power, i));
   // Whatever its period, a cycle makes the steps one period apart far more alike than neighbouring ones.
   const unlikeness = (lag: number): number => {
@@ -46,7 +46,7 @@ export function findCycle({ power, quantum }: ChannelSeries): Cycle | undefined 
   };
   const usual = unlikeness(1);
   for (let period = 2; period <= Math.min(LONGEST_PERIOD, steps.length / LEAST_PERIODS); period++) {
-    const cycle = unlikeness(period) < 0.6 * usual && cycleWith(steps, period, quantum / 2);
+    const cycle = unlikeness(period) < 0.6 * usual && cycleWith(steps, period);
     if (cycle) return cycle;
   }
   return undefined;

@@ -26,6 +26,8 @@ export interface PassFinder {
   passesOf(path: SkyPath): FoundPass[];
   /** The middle of the beam at a sample, as a local vector; NaN when there is none. */
   directionAt(row: number): Vector3;
+  /** The nominal width, if a source at its peak lies well within that of the middle. */
+  widthDeg?: number;
 }
 
 export const minuteStamp = (timeUnixS: number): string =>

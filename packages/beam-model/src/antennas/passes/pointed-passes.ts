@@ -131,10 +131,10 @@ export function pointedPasses(
       const rows = new Int32Array(times.length).map((_, row) => row).filter((row) => constant ?? isRecorded(row));
       const directionAt = (row: number): Vector3 =>
         constant && !isRecorded(row) ? constant : azelToLocal(azimuth[row], elevation[row]);
-      return withRecordedPointing(rows, directionAt, samples, { search, window }, widthDeg);
+      return { ...withRecordedPointing(rows, directionAt, samples, { search, window }, widthDeg), widthDeg };
     }
   }
-  if (constant) return withConstantPointing(constant, samples, { search, window });
+  if (constant) return { ...withConstantPointing(constant, samples, { search, window }), widthDeg };
   throw new InputError('neither the recording nor the antenna says where the antenna pointed', {
     file: recording,
     remedy:
