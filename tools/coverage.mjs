@@ -2,16 +2,13 @@
 // Measures how often the 95 % intervals of `calibrate` hold the truth of simulated antennas.
 // Usage: tools/coverage.mjs [--runs 200] [--seed FIRST] [--jobs 2] [--bin FILE] [--sky-map FILE]... [--rows FILE]
 //                           [--keep DIR] [--commands] [--antenna radar|dish]
-import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import * as radarCases from './coverage-parts/cases.mjs';
 import * as dishCases from './coverage-parts/dish-cases.mjs';
 import * as dishJudge from './coverage-parts/dish-judge.mjs';
 import * as radarJudge from './coverage-parts/judge.mjs';
+import { driftbeam, existingPath, inFolder, readFlags, text } from './coverage-parts/running.mjs';
 import { complaintsAbout, FULL_RUNS, printTables } from './coverage-parts/summary.mjs';
 
 /** The exit status of a calibration whose data support no figure. */
@@ -27,66 +24,29 @@ function referenceMaps() {
     .map((name) => join(folder, name));
 }
 
-function readFlags() {
-  const text = (value) => ({ type: 'string', default: value });
-  const options = {
-    antenna: text('radar'),
-    runs: text(),
-    seed: text('1'),
-    jobs: text('2'),
-    bin: text(fileURLToPath(new URL('../dist/driftbeam.js', import.meta.url))),
-    'sky-map': { type: 'string', multiple: true },
-    rows: text(),
-    keep: text(),
-    commands: { type: 'boolean' },
-  };
-  try {
-    const { values } = parseArgs({ options });
+const flags = readFlags(
+  { antenna: text('radar'), 'sky-map': { type: 'string', multiple: true }, commands: { type: 'boolean' } },
+  (values) => {
     if (!Object.hasOwn(SUITES, values.antenna)) throw new Error('--antenna takes radar or dish');
     if (values.antenna === 'dish' && values['sky-map']) throw new Error('dishes have a smooth sky; remove --sky-map');
     values.runs ??= values.commands ? '1' : `${FULL_RUNS}`;
-    for (const name of ['runs', 'seed', 'jobs']) {
-      if (!/^[1-9]\d*$/.test(values[name])) throw new Error(`--${name} takes a whole number from 1`);
-      values[name] = Number(values[name]);
-    }
-    const [bin, ...maps] = [values.bin, ...(values['sky-map'] ?? referenceMaps())].map((path) => resolve(path));
-    const missing = [bin, ...maps].find((path) => !existsSync(path));
-    if (missing) throw new Error(`${missing} does not exist`);
-    if (values.keep) mkdirSync(values.keep, { recursive: true });
-    return { ...values, bin, maps };
-  } catch (error) {
-    console.error(`error: ${error.message}`);
-    process.exit(2);
-  }
-}
-
-const flags = readFlags();
+    values.maps = (values['sky-map'] ?? referenceMaps()).map(existingPath);
+  },
+);
 const suite = SUITES[flags.antenna];
 
-const driftbeam = (cwd, args) =>
-  new Promise((done) =>
-    execFile(process.execPath, [flags.bin, ...args], { cwd }, (error, _stdout, stderr) =>
-      done({ exit: error ? (error.code ?? error.signal) : 0, message: stderr.trim() }),
-    ),
-  );
-
-async function measure(row) {
-  const folder = flags.keep ? join(flags.keep, `${row.seed}`) : mkdtempSync(join(tmpdir(), 'driftbeam-coverage-'));
-  const readJson = (path) => JSON.parse(readFileSync(join(folder, path), 'utf8'));
-  try {
-    mkdirSync(folder, { recursive: true });
+const measure = (row) =>
+  inFolder(flags.keep, row.seed, async (folder) => {
+    const readJson = (path) => JSON.parse(readFileSync(join(folder, path), 'utf8'));
     for (const [name, content] of Object.entries(row.files ?? {})) writeFileSync(join(folder, name), content);
-    const simulated = await driftbeam(folder, row.simulate);
+    const simulated = await driftbeam(flags.bin, folder, row.simulate);
     if (simulated.exit !== 0) return { ...row, ...simulated, failed: true, errors: {} };
-    const outcome = await driftbeam(folder, [...row.calibrate, '--jobs', '1']);
+    const outcome = await driftbeam(flags.bin, folder, [...row.calibrate, '--jobs', '1']);
     if (outcome.exit !== 0 && outcome.exit !== NO_FIGURE) return { ...row, ...outcome, failed: true, errors: {} };
     const result = outcome.exit === 0 ? readJson('result/calibration.json') : undefined;
     const errors = suite.errorsOf(readJson('case/truth.json'), result);
     return { ...row, ...outcome, failed: false, errors, budgetFaults: radarJudge.budgetFaultsOf(result) };
-  } finally {
-    if (!flags.keep) rmSync(folder, { recursive: true, force: true });
-  }
-}
+  });
 
 async function measureAll(cases) {
   const rows = [];

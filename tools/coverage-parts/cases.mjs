@@ -1,10 +1,10 @@
 // Everything about a case follows from its seed, so `--seed N --runs 1` repeats it.
 import { dateOf, drawsOf, setFlags } from './draws.mjs';
 
-const SOURCES = ['cyg-a', 'cas-a', 'tau-a'];
+export const SOURCES = ['cyg-a', 'cas-a', 'tau-a'];
 const RIPPLES_DEG = [0, 0.002, 0.01, 0.05];
 /** The antenna file's default `turn_sigma_deg`. */
-const TURN_SIGMA_DEG = 0.3;
+export const TURN_SIGMA_DEG = 0.3;
 /** The band's edges lie 4.5 % from its middle, so the width there differs from pure scaling by 4 % rms. */
 const EXPONENT_SIGMA = 0.9;
 /** The Irkutsk operators take -0.01° per kelvin. */

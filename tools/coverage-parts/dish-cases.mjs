@@ -46,9 +46,10 @@ const RECEIVERS = {
   'rough receiver': { noise: 0.003, gain_drift: 0.003, background_change: 0.1, spikes: 0.01, bursts: 1, gaps: 1 },
 };
 
-const [KINDS, STRENGTHS, CONDITIONS] = [PLANS, EXCESSES, RECEIVERS].map(Object.keys);
+const [KINDS, STRENGTHS] = [PLANS, EXCESSES].map(Object.keys);
+export const CONDITIONS = Object.keys(RECEIVERS);
 /** With seven kinds, five strengths and two receivers, 70 seeds in a row hold every combination. */
-const STRENGTH_CYCLE = [0, 1, 2, 0, 1].map((i) => STRENGTHS[i]);
+export const STRENGTH_CYCLE = [0, 1, 2, 0, 1].map((i) => STRENGTHS[i]);
 
 export const GROUPINGS = {
   'By kind': ['kind', KINDS],
@@ -58,11 +59,10 @@ export const GROUPINGS = {
 
 const figures = (value) => Number(value.toPrecision(4));
 
-/** Paths are relative to the case's folder, in which `files` are written first. */
-export function caseOf(seed) {
+/** A dish, what it observes, and the simulator's options for that. */
+export function dishOf(seed, kind, strength, receiver) {
   const draw = drawsOf(`dish ${seed}`);
-  const logUniform = (low, high) => Math.exp(draw.uniform(Math.log(low), Math.log(high)));
-  const [kind, strength, receiver] = [KINDS, STRENGTH_CYCLE, CONDITIONS].map((list) => list[seed % list.length]);
+  const { logUniform } = draw;
   const { plan, widestDeg = WIDEST_DEG, mount = draw.oneOf(['equatorial', 'alt-az']) } = PLANS[kind];
   const sun = strength === 'the Sun';
 
@@ -104,13 +104,21 @@ export function caseOf(seed) {
     reference_frequency_mhz: frequencyMhz,
     nominal_beam: { scan_width_deg: nominalDeg, cross_width_deg: nominalDeg },
   };
+  const about = `${kind} (${source}, peak ${settings.source_excess}), ${widthDeg.toPrecision(2)}° at ${frequencyMhz} MHz, ovality ${ovality.toFixed(2)}, ${mount}, ${receiver}`;
+  return { antenna, source, date, settings, about };
+}
+
+/** Paths are relative to the case's folder, in which `files` are written first. */
+export function caseOf(seed) {
+  const [kind, strength, receiver] = [KINDS, STRENGTH_CYCLE, CONDITIONS].map((list) => list[seed % list.length]);
+  const { antenna, source, date, settings, about } = dishOf(seed, kind, strength, receiver);
   const common = ['--antenna', 'dish.json', '--source', source];
   return {
     seed,
     kind,
     strength,
     receiver,
-    about: `${kind} (${source}, peak ${settings.source_excess}), ${widthDeg.toPrecision(2)}° at ${frequencyMhz} MHz, ovality ${ovality.toFixed(2)}, ${mount}, ${receiver}`,
+    about,
     files: { 'dish.json': JSON.stringify(antenna) },
     // `real` gives the errors of position, and an ionosphere whose angles go as 1/f².
     simulate: [

@@ -6,6 +6,7 @@ export function drawsOf(seed) {
   const share = () => (createHash('sha256').update(`${seed} ${count++}`).digest().readUInt32LE() + 0.5) / 2 ** 32;
   return {
     uniform: (low, high) => low + (high - low) * share(),
+    logUniform: (low, high) => Math.exp(Math.log(low) + (Math.log(high) - Math.log(low)) * share()),
     normal: () => Math.sqrt(-2 * Math.log(share())) * Math.cos(2 * Math.PI * share()),
     oneOf: (list) => list[Math.floor(share() * list.length)],
   };

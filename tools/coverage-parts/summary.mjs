@@ -3,12 +3,13 @@ import { TURN } from './judge.mjs';
 
 export const FULL_RUNS = 200;
 const SIGMAS_95 = 1.96;
-const [LISTED_SIGMAS, SILENT_SIGMAS] = [4, 5];
+const LISTED_SIGMAS = 4;
+export const SILENT_SIGMAS = 5;
 const [LEAST_SHARE, MOST_SHARE] = [0.92, 0.99];
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-const percent = (share) => `${(100 * share).toFixed(1)} %`;
-const sigmas = ({ error, sigma }) => Math.abs(error) / sigma;
+export const percent = (share) => `${(100 * share).toFixed(1)} %`;
+export const sigmas = ({ error, sigma }) => Math.abs(error) / sigma;
 const given = (row, figure) => (row.errors[figure] ?? []).filter(({ withheld }) => !withheld);
 const isOver = (row, figures, limit) =>
   figures.some((figure) => given(row, figure).some((point) => sigmas(point) > limit));
@@ -30,7 +31,7 @@ function statistics(rows, figure) {
   };
 }
 
-function printTable(title, header, lines) {
+export function printTable(title, header, lines) {
   if (lines.length === 0) return;
   const text = [header, header.map(() => '---'), ...lines].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
   console.log(`${title}\n\n${text}\n`);

@@ -39,7 +39,16 @@ export function scintillation(settings: Settings, pass: Pass): Factor {
   };
 }
 
-/** Each channel's own gain, which belongs to the antenna, times a drift of up to one cycle in the pass. */
+/** It starts at 1, and all channels share it. */
+function gainWalk(settings: Settings, pass: Pass, receiver: Receiver): Factor {
+  if (!settings.gain_walk) return () => 1;
+  const random = streamOf(settings, pass, ownPurpose('walk', receiver));
+  const step = settings.gain_walk / sqrt(pass.samples / pass.samplesAtOnce);
+  let logGain = 0;
+  return (row) => exp(row % pass.samplesAtOnce === 0 ? (logGain += step * random.normal()) : logGain);
+}
+
+/** Each channel's own gain, which belongs to the antenna, times a drift of up to one cycle in the pass and a random walk. */
 export function gain(
   settings: Settings,
   pass: Pass,
@@ -58,7 +67,9 @@ export function gain(
     phaseRad: random.uniform(0, 2 * PI),
   }));
   const amplitude = settings.gain_drift * sqrt(2 / DRIFT_WAVES);
+  const walk = gainWalk(settings, pass, receiver);
   return (row) =>
+    walk(row) *
     ripple[channel[row]] *
     (tuningMhz ? filterPower(channelsMhz[channel[row]] - tuningMhz[row]) : 1) *
     (1 + amplitude * waves.reduce((sum, { radPerRow, phaseRad }) => sum + sin(radPerRow * row + phaseRad), 0));

@@ -7,6 +7,7 @@ import {
   sourceReferencesSchema,
 } from '@driftbeam/core';
 import { z } from 'zod';
+import { faultSchema } from './faults/kinds';
 
 const positive = z.number().positive();
 const upTo = (most: number): z.ZodNumber => z.number().min(0).max(most);
@@ -238,6 +239,8 @@ const disturbances = {
     .describe(
       'Peak over background; by default 4 for cyg-a and cas-a, otherwise 1, or under a diffuse sky what the flux gives',
     ),
+  no_source: z.boolean().optional().describe('The passes are recorded as planned, but the source is not there'),
+  gain_walk: upTo(1).optional().describe('Rms change of gain over a pass, as a random walk'),
   scintillation_time_s: positive.default(30).describe('Correlation time of the scintillation'),
   background_index: eitherWay(5).default(-2.5).describe('Spectral index of the background'),
   ionosphere_arcmin: upTo(60)
@@ -250,6 +253,7 @@ const disturbances = {
     })
     .optional()
     .describe('Added to the stamps of one pass'),
+  faults: z.array(faultSchema).max(100).optional().describe('What goes wrong in the files that the command writes'),
 };
 
 export const simulationOptions = z

@@ -1,4 +1,4 @@
-import { type Columns, constantLabel, RAD_PER_DEG, type SAMPLES, sourceFluxJy, sourceSizeDeg } from '@driftbeam/core';
+import { constantLabel, RAD_PER_DEG, sourceFluxJy, sourceSizeDeg } from '@driftbeam/core';
 import {
   addInterference,
   background,
@@ -13,6 +13,7 @@ import { ionosphereOf } from './ionosphere';
 import { axesThrough, isRecording, loggedPointing } from './mount';
 import { SWITCHED_OFFSET } from './options';
 import { type Readings, readingsOf } from './readings';
+import type { Samples, Transit } from './samples';
 import type { Pass, Simulation } from './simulation';
 import { seeSky } from './sky/see-sky';
 import { discRadiiRad } from './sun-disc';
@@ -22,8 +23,6 @@ import { truePath } from './true-positions';
 const SIGMAS_PER_WIDTH = Math.sqrt(8 * Math.LN2);
 const BRIGHT_SOURCES = ['cyg-a', 'cas-a'];
 const BRIGHT_EXCESS = 4;
-
-export type Samples = Columns<typeof SAMPLES>;
 
 /** The beam's response to the source at each sample: 1 for a point at the peak. */
 function sourceResponse(simulation: Simulation, pass: Pass, readings: Readings, beam: TrueBeam): Float64Array {
@@ -107,7 +106,7 @@ function receivedPower(simulation: Simulation, pass: Pass, readings: Readings, r
   const noise = streamOf(settings, pass, ownPurpose('noise', receiver));
   const subtracted = switchedOut(simulation, pass, readings, receiver);
   const power = sourceResponse(simulation, pass, readings, receiver.beam).map((response, row) => {
-    const [rowGain, factor] = [amplified(row), flicker(row)];
+    const [rowGain, factor] = [amplified(row), settings.no_source ? 0 : flicker(row)];
     const total =
       rowGain *
       (levels.background(row) + levels.peaks[readings.channel[row]] * response * factor) *
@@ -117,6 +116,29 @@ function receivedPower(simulation: Simulation, pass: Pass, readings: Readings, r
   addInterference(power, settings, pass);
   breakChannels(power, settings, pass);
   return power;
+}
+
+export function transitOf(simulation: Simulation, pass: Pass): Transit {
+  const { receivers, settings } = simulation;
+  const readings = readingsOf(pass, settings);
+  const levels = levelsOf(simulation, pass, readings, receivers[0]);
+  const response = sourceResponse(simulation, pass, readings, receivers[0].beam);
+  const top = response.reduce((best, value, row) => (value > response[best] ? row : best), 0);
+  const cycle = pass.frequencies_mhz.length;
+  let [from, to] = [top, top + cycle];
+  while (response[from - cycle] > response[top] / 2) from -= cycle;
+  while (response[to] > response[top] / 2) to += cycle;
+  return {
+    background: levels.background(top),
+    peak: levels.peaks[readings.channel[top]] * response[top],
+    peakUnixS: readings.timesUnixS[top],
+    widthS: ((to - from) / pass.samplesAtOnce) * pass.interval_s,
+    responseAt(timeUnixS, sample) {
+      const reading = Math.round((timeUnixS - pass.start_unix_s) / pass.interval_s);
+      const bin = Math.floor(sample / receivers.length) % pass.samplesAtOnce;
+      return response[reading * pass.samplesAtOnce + bin] / response[top] || 0;
+    },
+  };
 }
 
 /** The samples of one pass, with those of the receivers in turn at each reading. They depend on no other pass. */

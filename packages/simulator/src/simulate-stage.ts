@@ -2,6 +2,7 @@ import {
   concatColumns,
   defineStage,
   FLAG_COUNTS,
+  InputError,
   loadSources,
   makeTable,
   readSkyMaps,
@@ -12,7 +13,8 @@ import {
   tableOfRows,
 } from '@driftbeam/core';
 import { simulationOptions } from './options';
-import { recordPass, type Samples } from './record-pass';
+import { recordPass } from './record-pass';
+import type { Samples } from './samples';
 import { prepareSimulation } from './simulation';
 
 export const simulateStage = defineStage({
@@ -27,6 +29,11 @@ export const simulateStage = defineStage({
   resolve: (given, baseFolder) =>
     given.sources ? { ...given, sources: loadSources(given.sources, baseFolder) } : given,
   async run(inputs, options, context) {
+    if (options.faults?.length) {
+      throw new InputError('faults are made in files, and this stage writes none', {
+        remedy: 'Write the files with "driftbeam simulate", and read them with an ingest step.',
+      });
+    }
     const simulation = prepareSimulation(context.antenna, options, readSkyMaps(inputs.sky_maps ?? []));
     const recordings: Row<typeof RECORDINGS>[] = [];
     const samples: Samples[] = [];

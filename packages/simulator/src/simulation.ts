@@ -11,6 +11,7 @@ import {
   suggest,
 } from '@driftbeam/core';
 import { defaultSchedule } from './default-schedule';
+import { refuseImpossibleFaults } from './faults/impossible';
 import { refuseIdleOptions } from './idle-options';
 import { centreOf, withParking } from './mount';
 import { type Settings, settingsOf, type SimulationOptions } from './options';
@@ -122,6 +123,7 @@ function refuseUnknownFluxes(passes: Pass[]): void {
 export function prepareSimulation(antenna: Antenna, options: SimulationOptions, maps: SkyMap[] = []): Simulation {
   const settings = settingsOf(options);
   refuseIdleOptions(antenna, options, maps.length > 0);
+  refuseImpossibleFaults(antenna, options);
   const widths = trueWidths(antenna, settings);
   const receivers =
     antenna.kind === 'pointed'
@@ -134,7 +136,8 @@ export function prepareSimulation(antenna: Antenna, options: SimulationOptions, 
     .map((source) => new SkyPath(source, described));
   const planned = settings.schedule ?? defaultSchedule(antenna, beam, paths, settings);
   const schedule = settings.parked_s ? withParking(planned, settings.parked_s) : planned;
-  const chosen = Math.max(settings.clock_error?.pass ?? 0, ...settings.reverse_passes);
+  const faulty = (settings.faults ?? []).map(({ pass }) => pass ?? 0);
+  const chosen = Math.max(settings.clock_error?.pass ?? 0, ...settings.reverse_passes, ...faulty);
   if (chosen > schedule.length) {
     throw new InputError(`there is no pass ${chosen}`, { remedy: `Choose a pass from 1 to ${schedule.length}.` });
   }

@@ -47,8 +47,8 @@ function unobserved({ antenna, passes }: Simulation): number[] {
   ).filter((f) => !passes.some(({ coveredMhz }) => f >= Math.min(...coveredMhz) && f <= Math.max(...coveredMhz)));
 }
 
-/** The content of truth.json. */
-export function truthOf(simulation: Simulation): object {
+/** The content of truth.json. `faults` are those injected into each pass. */
+export function truthOf(simulation: Simulation, faults: object[][] = []): object {
   const { antenna, beam, receivers, observatory, weather, sky, passes, settings } = simulation;
   const lawRows = (frequenciesMhz: number[], observed: boolean): object[] =>
     frequenciesMhz
@@ -80,7 +80,7 @@ export function truthOf(simulation: Simulation): object {
       return { name: pass.source, centroid_east_deg: east, centroid_north_deg: north };
     }),
     sky: sky ? { unit_k: sky.unitK, maps: sky.surveys } : null,
-    files: passes.map((pass) => {
+    files: passes.map((pass, i) => {
       const ionosphere = ionosphereOf(settings, pass);
       const shiftDeg = ionosphere.steadyDeg(pass.frequencies_mhz[pass.frequencies_mhz.length >> 1]);
       const { dead, saturated } = failedChannels(settings, pass);
@@ -97,6 +97,7 @@ export function truthOf(simulation: Simulation): object {
         clock_error_s: pass.clockErrorS,
         dead_mhz: dead.map((channel) => pass.frequencies_mhz[channel]),
         saturated_mhz: saturated.map((channel) => pass.frequencies_mhz[channel]),
+        ...(faults[i]?.length > 0 && { faults: faults[i] }),
       };
     }),
     options: settings,

@@ -2,8 +2,7 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { explainFileError, InputError } from '@driftbeam/core';
-import { recordPass } from './record-pass';
-import { recordingCsv } from './recording-csv';
+import { loggedPass } from './faults/inject';
 import type { Simulation } from './simulation';
 import { directionsCsv, truthOf } from './truth';
 import { WEATHER_FILE, weatherCsv } from './weather';
@@ -11,6 +10,7 @@ import { WEATHER_FILE, weatherCsv } from './weather';
 /** Lists each file written, with its hash, as sha256sum does. Only files that still match it are ever removed. */
 const MANIFEST = '.driftbeam-simulated';
 const MANIFEST_LINES = /^([0-9a-f]{64} {2}.+\n)*$/;
+const TRUTH_FILE = 'truth.json';
 
 const manifestLine = (name: string, content: string | Buffer): string =>
   `${createHash('sha256').update(content).digest('hex')}  ${name}`;
@@ -40,10 +40,9 @@ function makeRoom(folder: string, names: string[]): void {
 
 /** Writes a CSV for each pass, one at a time, then the truth. Gives the number of samples. */
 export function writeSimulation(simulation: Simulation, folder: string): number {
-  const truth = {
+  const tables = {
     ...(simulation.weather && { [WEATHER_FILE]: weatherCsv(simulation.weather, simulation.passes) }),
     'directions.csv': directionsCsv(simulation),
-    'truth.json': `${JSON.stringify(truthOf(simulation), null, 2)}\n`,
   };
   const write = (name: string, content: string): void => {
     appendFileSync(join(folder, MANIFEST), `${manifestLine(name, content)}\n`);
@@ -51,14 +50,16 @@ export function writeSimulation(simulation: Simulation, folder: string): number 
   };
   try {
     mkdirSync(folder, { recursive: true });
-    makeRoom(folder, [...simulation.passes.map(({ file }) => file), ...Object.keys(truth)]);
+    makeRoom(folder, [...simulation.passes.map(({ file }) => file), ...Object.keys(tables), TRUTH_FILE]);
     let count = 0;
-    for (const pass of simulation.passes) {
-      const samples = recordPass(simulation, pass);
-      write(pass.file, recordingCsv(samples));
-      count += samples.power.length;
-    }
-    for (const [name, content] of Object.entries(truth)) write(name, content);
+    const faults = simulation.passes.map((pass) => {
+      const logged = loggedPass(simulation, pass);
+      write(pass.file, logged.text);
+      count += logged.samples;
+      return logged.faults;
+    });
+    for (const [name, content] of Object.entries(tables)) write(name, content);
+    write(TRUTH_FILE, `${JSON.stringify(truthOf(simulation, faults), null, 2)}\n`);
     return count;
   } catch (error) {
     throw explainFileError(error, 'write', folder);

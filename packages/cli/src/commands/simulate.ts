@@ -3,7 +3,7 @@ import { type Fault, InputError, type KeyPath, PATTERNS, type SkyMap } from '@dr
 import { readSkyMapFile } from '@driftbeam/ingest';
 import { loadPipeline } from '@driftbeam/pipeline';
 import { readPlan } from '@driftbeam/planner';
-import { prepareSimulation, simulateStage, WEATHER_FILE, writeSimulation } from '@driftbeam/simulator';
+import { FAULT_NAMES, prepareSimulation, simulateStage, WEATHER_FILE, writeSimulation } from '@driftbeam/simulator';
 import type { CommandModule } from 'yargs';
 import { listFlag, numberFlag, textFlag } from '../flags';
 import { STAGES } from '../stages';
@@ -21,6 +21,7 @@ interface SimulateFlags {
   seed?: number;
   'antenna-seed'?: number;
   conditions?: string;
+  fault?: string[];
   'sky-map'?: string[];
   set?: string[];
   json?: boolean;
@@ -29,7 +30,13 @@ interface SimulateFlags {
 function flagAt([key, , , option]: KeyPath): Fault {
   if (option === 'schedule') return { file: '--plan' };
   if (key === 'antenna') return { file: '--antenna' };
-  return option ? { file: `--${String(option).replace('sources', 'source').replace('_', '-')}` } : {};
+  return option
+    ? {
+        file: `--${String(option)
+          .replace(/^(source|fault)s$/, '$1')
+          .replace('_', '-')}`,
+      }
+    : {};
 }
 
 /** In the order of their names, as a pipeline gives them. */
@@ -48,7 +55,8 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   const schedule = plan
     ? { sources: plan.sources, schedule: plan.schedule }
     : { sources: source, date, days, passes, pattern };
-  const flagged = { ...schedule, seed, antenna_seed: flags['antenna-seed'], conditions };
+  const faults = flags.fault?.map((kind) => ({ kind }));
+  const flagged = { ...schedule, seed, antenna_seed: flags['antenna-seed'], conditions, faults };
   const given = Object.fromEntries(Object.entries(flagged).filter(([, value]) => value !== undefined));
   // As a pipeline of one step, the flags and --set are checked just as a pipeline file is.
   const value = { antenna: described, steps: { simulate: { stage: 'simulate', with: given } } };
@@ -105,6 +113,7 @@ export const simulateCommand: CommandModule<object, SimulateFlags> = {
           choices: ['quiet', 'rough', 'real'],
           defaultDescription: 'quiet',
         },
+        fault: { ...listFlag('A fault to inject, at a place and of a size drawn from the seed'), choices: FAULT_NAMES },
         'sky-map': listFlag('A survey of the diffuse sky, as a FITS image or a HEALPix table'),
         set: listFlag('simulate.OPTION=VALUE: any option that "driftbeam stage simulate" lists'),
         json: { type: 'boolean', describe: 'Print the files written, as JSON' },
