@@ -10,8 +10,11 @@ export interface ReaderInput {
   longitudeDeg?: number;
   /** Whether `time_zone` gives way to a zone that the file names. */
   zoneIsDefault?: boolean;
-  /** Set where the file is no recording: a typed file's tables then go here, and make no samples. */
-  takeTables?(tables: TypedTables): Promise<void>;
+  /** Set where the file is no recording. The tables that a container holds then go here, and make no samples. */
+  divert?: {
+    typed(tables: TypedTables): Promise<void>;
+    text(input: ReaderInput, samples: SampleBuilder): Promise<void>;
+  };
   /** The file from its first byte, gunzipped and limited in size. Each call starts afresh, and reports progress. */
   chunks(): AsyncIterable<Buffer>;
   /** The same as one buffer, for formats that cannot be streamed. */

@@ -35,6 +35,24 @@ export function fitsFile(rows: number[][]) {
   ]);
 }
 
+/** One row at 1420 MHz, whose time is one double or a pair. */
+export function timedFits(time: number[], cards: object, primary: object = {}) {
+  const table = { XTENSION: "'BINTABLE'", BITPIX: 8, NAXIS: 2, NAXIS1: 16 + 8 * time.length, NAXIS2: 1, TFIELDS: 3 };
+  const columns = {
+    TTYPE1: 'TIME',
+    TFORM1: `${time.length}D`,
+    TTYPE2: 'F_MHZ',
+    TFORM2: 'D',
+    TTYPE3: 'POWER',
+    TFORM3: 'D',
+  };
+  return Buffer.concat([
+    header({ SIMPLE: 'T', BITPIX: 8, NAXIS: 0, ...primary }),
+    header({ ...table, ...columns, ...cards }),
+    block(Buffer.from(Float64Array.of(...time, 1420, 1).buffer).swap64(), 0),
+  ]);
+}
+
 /** A feed table, then a table of each name and length. Count1 is the table's number, and Count2 its negative. */
 export function hartraoFile(scans: [name: string, rows: number][], instrument: string) {
   const table = (cards: object, names: string[], rows: number[][]) => [

@@ -10,8 +10,8 @@ export async function addTables(
   input: ReaderInput,
   samples: SampleBuilder,
 ): Promise<Omit<Interpretation, 'format'>> {
-  if (input.takeTables) {
-    await input.takeTables(tables);
+  if (input.divert) {
+    await input.divert.typed(tables);
     return { timeBasis: '' };
   }
   // Tables that each have a clock would each give the same warning.

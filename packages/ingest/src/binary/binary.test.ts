@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { FLAG, InputError, packagePath } from '@driftbeam/core';
 import fc from 'fast-check';
 import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
-import { arrowFile, fitsFile, iseFile } from '../../test/binary-files';
+import { arrowFile, fitsFile, iseFile, timedFits } from '../../test/binary-files';
 import { SampleBuilder } from '../sample-builder';
 import { binaryReaderFor } from '.';
 
@@ -86,7 +86,13 @@ describeWithReferenceData('a second of the Irkutsk radar', (reference) => {
   });
 });
 
-test.each(Object.entries({ ...TABLES, 'raw.ISE': ISE }))(
+test.each(
+  Object.entries({
+    ...TABLES,
+    'raw.ISE': ISE,
+    'timed.fits': timedFits([9, 0], { MJDREF: 60744, TCTYP1: 'TAI', TIMEPIXR: 0.2, TIMEDEL: 1 }),
+  }),
+)(
   '%s, cut or mutated, gives a result or an InputError',
   async (_name, whole) => {
     const place = fc.noBias(fc.nat(whole.length - 1));

@@ -7,7 +7,7 @@ type Metadata = ReadonlyMap<string, string>;
 /** An Arrow schema, as far as it is needed. */
 export interface Described {
   metadata: Metadata;
-  fields: readonly { name: string; metadata: Metadata }[];
+  fields: readonly { name: string; type: unknown; metadata: Metadata }[];
 }
 
 const MAX_VALUE_LENGTH = 400;
@@ -41,7 +41,10 @@ export function describedBy({ metadata, fields }: Described): (table: TypedTable
     ...table,
     comments,
     columns: table.columns.map((column) => {
-      const own = short(fields.find(({ name }) => name === column.name)?.metadata ?? new Map());
+      const field = fields.find(({ name }) => name === column.name);
+      const own = short(field?.metadata ?? new Map());
+      const [, duration] = /^Duration<(\w+)>$/.exec(String(field?.type)) ?? [];
+      if (duration) own.push(['units', duration.toLowerCase()]);
       return {
         attributes: Object.fromEntries(own),
         ...astropy?.columns.find(({ name }) => name === column.name),

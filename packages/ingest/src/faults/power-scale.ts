@@ -42,7 +42,12 @@ function mirror(samples: Samples, { warn }: ReaderInput): void {
 }
 
 /** Turns the readings into linear power, in place. `isDifference` is for two switched beams, which give either sign. */
-export function toLinearPower(samples: Samples, input: ReaderInput, taken: Interpretation, isDifference: boolean): void {
+export function toLinearPower(
+  samples: Samples,
+  input: ReaderInput,
+  taken: Interpretation,
+  isDifference: boolean,
+): void {
   const { power } = samples;
   const { options, path } = input;
   const { db_per_unit: slope, detector_zero: zero } = options;

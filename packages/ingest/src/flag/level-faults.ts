@@ -26,7 +26,11 @@ function flagFrozenReadings(samples: Samples, channels: readonly ChannelSeries[]
   const stretches = joined(spans);
   const when = `from ${formatUtc(stretches[0][0])} to ${formatUtc(stretches[0][1])}`;
   const more = stretches.length > 1 ? ` and ${counted(stretches.length - 1, 'more time')}` : '';
-  findings.mended('frozen-reading', `the reading is frozen ${when}${more}. Left out ${counted(count, 'sample')}`, stretches);
+  findings.mended(
+    'frozen-reading',
+    `the reading is frozen ${when}${more}. Left out ${counted(count, 'sample')}`,
+    stretches,
+  );
   return true;
 }
 
@@ -52,12 +56,20 @@ export function withoutFalseReadings(samples: Samples, moved: Moved, findings: F
   return !steps && flagDiode(samples, channels, findings) ? splitChannels(samples) : channels;
 }
 
-export function mendGainSteps(samples: Samples, channels: readonly ChannelSeries[], moved: Moved, findings: Findings): void {
+export function mendGainSteps(
+  samples: Samples,
+  channels: readonly ChannelSeries[],
+  moved: Moved,
+  findings: Findings,
+): void {
   const { time_unix_s: time } = samples;
   const steps = findGainSteps(samples, channels, moved);
   if (steps.length === 0) return;
   undoGainSteps(samples, steps);
-  const words = steps.map(({ row, factor }) => `${factor > 1 ? '+' : ''}${Number((100 * (factor - 1)).toPrecision(3))} % at ${formatUtc(time[row])}`);
+  const words = steps.map(
+    ({ row, factor }) =>
+      `${factor > 1 ? '+' : ''}${Number((100 * (factor - 1)).toPrecision(3))} % at ${formatUtc(time[row])}`,
+  );
   findings.mended(
     'gain-step',
     `the gain steps by ${words.join(', and by ')}, which is taken out. If that was interference, leave it out with flag.exclude_times`,

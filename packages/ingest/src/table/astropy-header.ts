@@ -1,9 +1,10 @@
 // The YAML in which astropy describes a table: above the header of an ECSV file, or in a Parquet file's metadata.
 import { parseDocument } from 'yaml';
 import { z } from 'zod';
+import { quote } from '../reader';
 import { type ClockFacts, mergeFacts } from '../time/clock-facts';
 import { readClockPhrase } from '../time/clock-phrase';
-import { quote } from '../reader';
+import { DAY_S } from '../time/zone';
 import type { ColumnName } from './table';
 
 const MAX_LENGTH = 1 << 20;
@@ -40,6 +41,8 @@ const timeSchema = z.looseObject({
   jd1: z.unknown().optional(),
 });
 
+const elapsedSchema = z.looseObject({ __class__: z.string().endsWith('.TimeDelta'), format: z.enum(['sec', 'jd']) });
+
 export interface AstropyHeader {
   delimiter: string;
   columns: ColumnName[];
@@ -48,6 +51,8 @@ export interface AstropyHeader {
 }
 
 function timeFacts(description: unknown): ClockFacts | undefined {
+  const elapsed = elapsedSchema.safeParse(description).data;
+  if (elapsed) return { count: 'elapsed', unitS: elapsed.format === 'sec' ? 1 : DAY_S };
   const time = timeSchema.safeParse(description).data;
   if (!time) return undefined;
   const format = time.jd1 === undefined ? time.format : 'jd';

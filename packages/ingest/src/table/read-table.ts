@@ -1,10 +1,10 @@
+import { InputError } from '@driftbeam/core';
 import { binaryReaderFor } from '../binary';
 import { addRows } from '../binary/typed-rows';
 import type { ReaderInput } from '../reader';
 import { SampleBuilder } from '../sample-builder';
 import { forEachLine } from '../text/lines';
 import { TextTable } from '../text/text-table';
-import { InputError } from '@driftbeam/core';
 import type { RowSink, TableKind } from './table';
 
 const HEAD_BYTES = 1 << 16;
@@ -16,16 +16,22 @@ async function headOf(input: ReaderInput): Promise<Buffer> {
 
 /** Reads a table that is no recording, in any format that a recording's table may have. */
 export async function readTable<Sink extends RowSink>(input: ReaderInput, kind: TableKind<Sink>): Promise<Sink> {
-  const readBinary = binaryReaderFor(await headOf(input), input.path);
   let sink: Sink | undefined;
-  if (readBinary) {
-    const takeTables: ReaderInput['takeTables'] = async (tables) => void (sink = await addRows(tables, input, kind));
-    await readBinary({ ...input, takeTables }, new SampleBuilder(input.path));
-  } else {
-    const table = new TextTable(input, kind);
-    await forEachLine(input, (line) => table.read(line));
-    sink = table.finish();
-  }
+  const none = new SampleBuilder(input.path);
+  const divert: ReaderInput['divert'] = {
+    async typed(tables) {
+      sink = await addRows(tables, input, kind);
+    },
+    async text(lines, samples) {
+      // A container may try its tables out on a builder of its own before it chooses one.
+      if (samples !== none) return;
+      const table = new TextTable(lines, kind);
+      await forEachLine(lines, (line) => table.read(line));
+      sink = table.finish();
+    },
+  };
+  const readBinary = binaryReaderFor(await headOf(input), input.path);
+  await (readBinary ? readBinary({ ...input, divert }, none) : divert.text(input, none));
   if (sink) return sink;
   throw new InputError('the file is empty, or holds no table', {
     file: input.path,

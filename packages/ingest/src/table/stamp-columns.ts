@@ -32,22 +32,30 @@ function rankOf({ name }: ColumnName, { words, unusual }: Heading): number {
   return unusual ? 2 : words.some((word) => /^(utc|mjd|jd|unix)$/.test(word)) ? 0 : 1;
 }
 
+/** A column that the file types as a time, or else an index, which pandas leaves without a name. -1 if there is none. */
+function indexColumnOf(columns: readonly ColumnName[]): number {
+  const typed = columns.findIndex(({ time }) => time);
+  return typed >= 0
+    ? typed
+    : columns
+        .slice(0, 2)
+        .findLastIndex(({ name }, i) => name === 'index' || (i === 0 && /^(unnamed: 0)?$/i.test(name)));
+}
+
 /** Gives the time to the safest column for it, and takes the role from the others. Two plain ones both keep it. */
 export function withOneTime<Of extends Heading>(columns: readonly ColumnName[], headings: Of[]): Of[] {
   const ranks = headings.map((heading, i) => (heading.role === 'time' ? rankOf(columns[i], heading) : Infinity));
   const dated = headings.some(({ role }) => role === 'date');
-  const best = ranks.reduce((least, rank) => Math.min(least, rank), dated ? 3 : 4);
+  const [hour] = partsOf(columns, TIME_PARTS, 2);
+  // Elapsed time gives way to a date, which may hold the whole stamp, and any rare name to hours and minutes.
+  const best = ranks.reduce((least, rank) => Math.min(least, rank), hour !== undefined ? 1 : dated ? 3 : 4);
   const keeps = (i: number): boolean => ranks[i] === best && (best === 1 || ranks.indexOf(best) === i);
   const chosen = headings.map((heading, i) =>
     heading.role !== 'time' || keeps(i) ? heading : { ...heading, role: undefined },
   );
   if (chosen.some(({ role }) => role === 'time')) return chosen;
-  const [hour] = partsOf(columns, TIME_PARTS, 2);
-  // pandas leaves an index without a name.
-  const index = dated
-    ? -1
-    : columns.findIndex(({ name, time }, i) => time ?? (i === 0 && /^(|index|unnamed: 0)$/i.test(name)));
-  return chosen.map((heading, i) => (i === (hour ?? index) ? { ...heading, role: 'time' } : heading));
+  const other = hour ?? (dated ? -1 : indexColumnOf(columns));
+  return chosen.map((heading, i) => (i === other ? { ...heading, role: 'time' } : heading));
 }
 
 /** `time` and `date` are the columns with those roles, which may each be one part of several. */

@@ -6,7 +6,6 @@ import { Cells } from './cells';
 
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
 export const COMMENT = /^\s*"?(#|%|\/\/|!)/;
-const NUMBER = /^[-+]?[.,]?\d[\d.,]*(e[-+]?\d+)?$/i;
 const AFTER_A_NAME = /^([([]|([kmg]?hz|[кмг]?гц|db.?|дб|deg|degrees|rad)$)/i;
 
 export interface Header {
@@ -74,7 +73,7 @@ export function asHeaderless(text: string, line: number, kind: TableKind): Heade
  */
 export function withUnits(header: Header, text: string, anyWords = false): Header | undefined {
   const units = new Cells(header.delimiter).splitText(text.replace(COMMENT, ''));
-  const isValue = (unit: string): boolean => NUMBER.test(unit) || new Stamp().readText(unit);
+  const isValue = (unit: string): boolean => holdsValue(unit) && !isUnit(unit);
   if (units.length !== header.columns.length || header.units !== undefined || units.some(isValue)) return undefined;
   const isName = (unit: string): boolean => {
     const { facts } = readClockPhrase(unit);

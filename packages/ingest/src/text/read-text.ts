@@ -13,7 +13,11 @@ const SAYS_DECIBELS =
 
 /** A text table, or the output of rtl_power, of its relatives or of the Small Radio Telescope. */
 export const readText: Reader = async (input, samples) => {
-  const { options } = input;
+  const { options, divert } = input;
+  if (divert) {
+    await divert.text(input, samples);
+    return { format: '', timeBasis: '' };
+  }
   const table = new TextTable(input, recordingKind(input, samples));
   const { preamble } = table;
   let rows: RowReader | undefined;

@@ -45,7 +45,11 @@ export class TextTable<Sink extends RowSink> {
       return this.takeEcsv(reading);
     // A row with a cell such as `UTC` among its numbers looks like the header of a wide table.
     const mayBeRow =
-      header && [header.delimiter, ' '].includes(reading.delimiter) && holdsValue(reading.columns[0]?.name);
+      header &&
+      [header.delimiter, ' '].includes(reading.delimiter) &&
+      new Cells(header.delimiter)
+        .splitText(text)
+        .some((cell, i) => (i === 0 || (i === header.key && /:/.test(cell))) && holdsValue(cell));
     // A later header displaces a title that looked like one, but a comment displaces only a comment.
     const displaces = isHeader(reading) && !mayBeRow && (!reading.commented || (header?.commented ?? true));
     const united = header && withUnits(header, text, !isHeader(reading) && this.above.at(-1)?.line === header.line);
@@ -130,26 +134,25 @@ export class TextTable<Sink extends RowSink> {
   }
 
   private beginBare(): void {
-    const { header } = this.bare[0];
     const last = this.above.at(-1);
-    // A line with a word for each column is a header, though its words are not known.
-    const names = last && new Cells(header.delimiter).splitText(last.text.replace(COMMENT, ''));
-    if (
-      last &&
-      names?.length === header.columns.length &&
-      (!last.commented || last.known > 0) &&
-      !/[:=]/.test(last.text.replace(/\(.*?\)/g, ''))
-    ) {
-      this.kind.open({
-        columns: names.map((name) => ({ name })),
-        comments: [],
-        text: { ...header, line: last.line, header: last.text },
-      });
-    }
+    const { header } = this.bare[0];
     this.begin(
-      header,
+      (last && this.namedBy(last, header)) ?? header,
       this.bare.map(({ line }) => line),
     );
+  }
+
+  /** A guessed header with the names that the line above the rows gives, if it has one for each column. */
+  private namedBy({ text, line, commented, known }: Header, guessed: Header): Header | undefined {
+    if ((commented && known === 0) || /[:=]/.test(text.replace(/\(.*?\)/g, ''))) return undefined;
+    const named = new Cells(guessed.delimiter).splitText(text.replace(COMMENT, '')).map((name) => ({ name }));
+    // R and pandas may leave out the names of the first columns, where these hold the stamps.
+    const unnamed = guessed.columns.slice(0, Math.max(guessed.columns.length - named.length, 0));
+    const fits = unnamed.length === 0 || (known > 0 && unnamed.every(({ name }) => name === 'date' || name === 'time'));
+    const columns = [...unnamed, ...named];
+    return fits && columns.length === guessed.columns.length
+      ? { ...guessed, columns, text, line, commented }
+      : undefined;
   }
 
   /** Says what the likeliest line lacks to be a header. */

@@ -7,12 +7,13 @@ import { epochOf, secondsSince1970 } from './counts';
 import { Stamp } from './stamp';
 import { DAY_S, type Zone } from './zone';
 
-/** Zones are whole quarters of an hour from UTC, and up to 14 hours ahead. */
+/** Zones are whole quarters of an hour from UTC, and nearly all are at most 13 hours ahead. */
 const QUARTER_HOUR_S = 900;
 const MOST_AHEAD_S = 13 * 3600;
 /** A stopwatch shows less than this at its first row. */
 const FIRST_READING_S = 60;
 
+const withDashes = (date: string): string => date.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
 const midnightOf = (wallS: number): number => DAY_S * Math.floor(wallS / DAY_S);
 
 /** The dates of a table's stamps: their own, those of a date column, or one that runs on from the first row's. */
@@ -57,7 +58,7 @@ export class Calendar {
     }
     const value = parseNumber(bytes, start, end);
     if (!Number.isInteger(value)) return NaN;
-    if (stamp.readText(String(value).replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3'))) return stamp.dayS;
+    if (stamp.readText(withDashes(String(value)))) return stamp.dayS;
     const epoch = value < DAY_S ? epochOf(value, { unitS: DAY_S }) : undefined;
     this.serialDates ||= epoch?.count === 'spreadsheet';
     return epoch ? secondsSince1970(epoch, value) : NaN;
@@ -165,19 +166,10 @@ export class Calendar {
     return per_file?.[basename(this.input.path)]?.date ?? date;
   }
 
-  private parse(text?: string): Stamp | undefined {
+  private parse(text = ''): Stamp | undefined {
     const stamp = new Stamp();
-    const unixS = /^\d{9,10}(\.\d+)?$/.test(text ?? '') ? Number(text) : undefined;
-    const written =
-      unixS === undefined ? text?.replace(/\s*\((UTC?|GMT)\)$/i, ' UTC') : new Date(unixS * 1000).toISOString();
-    return written !== undefined &&
-      stamp.readText(
-        written
-          .replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')
-          .replace(/^(\S+) UTC$/, (all, day: string) => (day.includes(':') ? all : `${day} 00:00Z`)),
-      )
-      ? stamp
-      : undefined;
+    // CF lets a bare date have a zone.
+    return stamp.readText(withDashes(text).replace(/^([\d-]+) ?(UTC|Z)$/, '$1 00:00Z')) ? stamp : undefined;
   }
 
   private inOrder({ dayS, monthFirstDayS, eitherOrder }: Stamp): number {

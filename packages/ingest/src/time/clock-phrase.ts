@@ -23,7 +23,11 @@ const WORDS: [words: string, facts: ClockFacts, namesTime?: true][] = [
   ['day fraction|fraction of (the |a )?day', { count: 'day', unitS: DAY_S }, true],
   ['(of|in) (the )?day|tod|(since|from|after|past) midnight', { count: 'day' }, true],
   ['(since|from|after) (the )?(unix )?epoch', { count: 'unix' }, true],
-  ['elapsed|relative|rel|runtime|(since|from|after) (the )?(start|beginning)', { count: 'elapsed' }, true],
+  [
+    'elapsed|relative|rel|runtime|dt|offset(?= (s|sec|ms) )|(?<=time )offset|(since|from|after) (the )?(start|beginning)',
+    { count: 'elapsed' },
+    true,
+  ],
   ['hhmmss', { count: 'hhmmss' }],
   ['gmst|greenwich mean sidereal', { scale: 'GMST' }, true],
   ['gast|gst|greenwich (apparent )?sidereal', { scale: 'GST' }, true],
@@ -36,8 +40,8 @@ const WORDS: [words: string, facts: ClockFacts, namesTime?: true][] = [
   ['utc|ut1?|gmt|zulu|(coordinated )?universal|greenwich mean|всемирное', { scale: 'UTC', zone: 'UTC' }, true],
   ['z', { scale: 'UTC', zone: 'UTC' }],
   ['local|lt|civil|местное', { local: true }],
-  ['seconds|secs', { unitS: 1 }, true],
-  ['s|sec|second|с|сек', { unitS: 1 }],
+  ['seconds|secs?', { unitS: 1 }, true],
+  ['s|second|с|сек', { unitS: 1 }],
   ['milliseconds|millis', { unitS: 1e-3 }, true],
   ['ms|msec|millisecond|мс', { unitS: 1e-3 }],
   ['us|μs|usec|microseconds?|мкс', { unitS: 1e-6 }],
@@ -52,11 +56,15 @@ const WORDS: [words: string, facts: ClockFacts, namesTime?: true][] = [
   ['mid|middle|midpoint|centre|center', { stamp: 'middle' }],
   ['t|ts|times?|timestamps?|stamps?|datetime|obstime|epoch|время|zeit|uhrzeit', {}, true],
   ['iso|isot|8601|iso8601|rfc|3339|decimal|in|of|the|and|as|are|is|at|и|в|zone|scale|format|standard', {}],
-  ['obs|observation|sample|integration|pc|system|computer|logger|clock|24h?|am|pm', {}],
+  ['obs|observation|sample|integration|pc|system|computer|logger|clock|24h?|am|pm|index|unnamed 0', {}],
 ];
 const PATTERNS = WORDS.map(([words, ...rest]) => [new RegExp(` (?:${words})(?= )`, 'g'), ...rest] as const);
 const DATE_WORD = / (date|dates|day|дата|datum)(?= )/g;
 
+/** Only in capitals are these zones. */
+const PLAIN_WORD = /^([Ww]est|[Ww]et|[Cc]at|[Ee]at|[Aa]rt)$/;
+const ZONE_IN_WORDS =
+  /(?:(?:central|eastern|western) european(?: summer)?|(?:eastern|central|mountain|pacific|british|japan) (?:standard|daylight|summer)|moscow) time|московское/i;
 const ORIGIN = /(?<![a-z])(?:since|from|after)[\s_]+((?=[^()[\]]*\d{4})[^()[\]]*)/i;
 const PLACE = /\b(Africa|America|Antarctica|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US)\/[\w/+-]+/;
 const OFFSET = /(?<![a-z])(?:utc?|gmt) ?[-+] ?\d{1,4}(?:[:.,]\d\d?)?(?: ?h\b)?|(?<![\w:])[-+]\d\d?:?\d\d(?![\d:])/i;
@@ -89,6 +97,12 @@ export function readClockPhrase(written: string): ClockPhrase {
     [facts, names] = [found.facts, 'time'];
     return found.tail;
   });
+  take(ZONE_IN_WORDS, ([words]) => {
+    const letters = /moscow|моск/i.test(words) ? 'MSK' : words.replace(/(\w)\w* ?/g, '$1').toUpperCase();
+    if (hoursOfLetters(letters).length === 0) return words;
+    facts.zone = letters;
+    return 'time';
+  });
   take(PLACE, ([place]) => void (facts.zone = place));
   take(OFFSET, ([offset]) => {
     facts.zone ??= offset;
@@ -102,7 +116,7 @@ export function readClockPhrase(written: string): ClockPhrase {
   take(FACTOR, ([, power, plain]) => void (factor = power ? 10 ** Number(power) : Number(plain)));
 
   const words = text.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})/gu, ' ').match(/[\p{L}\d]+/gu) ?? [];
-  const letters = words.find((word) => hoursOfLetters(word).length > 0);
+  const letters = words.find((word) => hoursOfLetters(word).length > 0 && !PLAIN_WORD.test(word));
   if (letters) facts.zone ??= letters.toUpperCase();
   let left = ` ${words
     .filter((word) => word !== letters)

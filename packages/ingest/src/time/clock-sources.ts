@@ -48,7 +48,7 @@ function columnFacts(column: ColumnName, chosen: boolean): ClockFacts {
     ofFile,
     ofUnit,
     ofName,
-    ...attributeFacts(column),
+    ...attributeFacts(column).map((facts) => (ofUnit.count ? { ...facts, origin: undefined } : facts)),
   );
 }
 
@@ -73,6 +73,7 @@ export function clockFactsOf(
   if (ofColumns.zone) ofComments.scale = undefined;
   if (ofColumns.local && ofComments.zone === 'UTC') ofComments.zone = undefined;
   if (ofColumns.count && ofColumns.count !== 'elapsed') ofComments.origin = undefined;
+  if (/^(mjd|jd|spreadsheet)$/.test(ofColumns.count ?? '')) ofComments.unitS = undefined;
   const given = optionFacts(options);
   const facts = mergeFacts(given, ofColumns, ofComments);
   if (given.count) return { ...facts, unitS: undefined, origin: undefined };

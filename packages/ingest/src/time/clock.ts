@@ -132,8 +132,8 @@ export class Clock {
     if (this.form) return this.fromNumber(parseNumber(bytes, start, end), dayS);
     if (!stamp.read(bytes, start, end)) {
       const [, ...parts] = DURATION.exec(bytes.toString('latin1', start, end)) ?? [];
-      if (parts.length > 0)
-        return this.fromElapsed([DAY_S, 3600, 60, 1].reduce((sum, unitS, i) => sum + unitS * Number(parts[i]), 0));
+      const seconds = [DAY_S, 3600, 60, 1].reduce((sum, unitS, i) => sum + unitS * Number(parts[i]), 0);
+      if (parts.length > 0) return dayS === undefined ? this.fromElapsed(seconds) : this.fromTimeOfDay(seconds, dayS);
       const value = parseNumber(bytes, start, end);
       // A number among written stamps is what is left of a torn one.
       return isCompactStamp(value) || calendar.used ? NaN : this.fromNumber(value, dayS);
@@ -193,8 +193,10 @@ export class Clock {
   }
 
   private refuseNumber(value: number): never {
+    const { unknown = [], start } = this.facts;
+    const unread = [...unknown, ...(start === undefined || this.calendar.start() ? [] : [`the start ${quote(start)}`])];
     return this.refuse(
-      `the time ${value} is not clearly Unix time, MJD, JD or a spreadsheet's day`,
+      `the time ${value} is not clearly Unix time, MJD, JD or a spreadsheet's day${unread.length > 0 ? `, and ${unread[0]} is not understood` : ''}`,
       `If it is one, name the unit, as in ${setting('time_unit', 'mjd')}. For elapsed time add its start, as in ${setting('time_origin', '2000-04-04T01:00:00Z')} (LabVIEW's is 1904-01-01T00:00Z), and for the time of day its unit and ${setting('date', '2000-04-04')}`,
     );
   }

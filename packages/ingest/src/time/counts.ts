@@ -51,8 +51,10 @@ const EPOCHS: Epoch[] = [
 /** It ends in 2030. A larger number that is headed GPS is likelier Unix time from a GPS receiver. */
 const GPS: Epoch = { count: 'gps', name: 'GPS seconds', unitS: 1, at1970: -GPS_EPOCH_UNIX_S, from: 1e8, to: 1.6e9 };
 
+export const secondsOfMjd = (mjd: number): number => (mjd - UNIX_EPOCH_MJD) * DAY_S;
+
 export const secondsSince1970 = ({ unitS, at1970 }: Epoch, value: number): number =>
-  unitS < 1 ? (value - at1970) / Math.round(1 / unitS) : (value - at1970) * unitS;
+  unitS <= 1e-3 ? (value - at1970) / Math.round(1 / unitS) : (value - at1970) * unitS;
 
 /** The epoch that the facts name, or else the one that makes a likely date of this value. */
 export function epochOf(value: number, { count, unitS, scale }: ClockFacts): Epoch | undefined {
@@ -61,6 +63,7 @@ export function epochOf(value: number, { count, unitS, scale }: ClockFacts): Epo
     (epoch) => (count ?? epoch.count) === epoch.count && (unitS ?? epoch.unitS) === epoch.unitS,
   );
   const likely = ({ from, to }: Epoch): boolean => value >= from && value < to;
+  if (count === 'unix' && unitS && possible.length === 0) return unix(`time in units of ${unitS} s`, unitS);
   if (count) return possible.find(likely) ?? possible[0];
   const epoch = possible.find(likely);
   return scale === 'GPS' && epoch?.count === 'unix' ? [GPS].find(likely) : epoch;

@@ -41,6 +41,7 @@ export function respell(written: string): string | undefined {
     .trim()
     .replace(/\s+/g, ' ')
     .replace('−', '-')
+    .replace(/(?<=\s\d\d:\d\d:\d\d):(?=\d{3}$)/, '.')
     .replace(/\b([ap])\.m\./i, '$1m')
     .replace(/\s?\[\w+\/[\w/]+\]$/, '');
   if (COMPACT.test(text)) return text.replace(COMPACT, '$1-$2-$3 $4:$5:$6$7');
