@@ -2,7 +2,7 @@
 import { InputError } from '@driftbeam/core';
 import { setting } from './options';
 import type { ReaderInput } from './reader';
-import type { ColumnName } from './table/table';
+import type { ColumnName } from './table/column';
 import { marksNoReading, parseNumber } from './text/parse-number';
 import { Stamp } from './time/stamp';
 

@@ -7,5 +7,6 @@ export { skyMapStage } from './sky-map/sky-map-stage';
 export { weatherStage } from './weather/weather-stage';
 export { readHeading } from './column-names';
 export { readTable } from './table/read-table';
-export type { ColumnName, Row, RowSink, TableHead } from './table/table';
+export type { ColumnName } from './table/column';
+export type { Row, RowSink, TableHead } from './table/table';
 export { degreesPerCell, factorOf, TO_MHZ, warnOfUnknownUnit } from './table/units';

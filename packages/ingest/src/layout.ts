@@ -5,7 +5,7 @@ import { type IngestOptions, setting } from './options';
 import { quote, type ReaderInput } from './reader';
 import { namedPowers } from './receiver-columns';
 import { type StampColumns, stampColumnsOf, withOneTime } from './table/stamp-columns';
-import type { ColumnName } from './table/table';
+import type { ColumnName } from './table/column';
 import { degreesPerCell, factorOf, TO_MHZ, warnOfUnknownUnit } from './table/units';
 import { WEATHER_COLUMNS, WEATHER_NAMES, type WeatherName } from './weather-columns';
 

@@ -53,6 +53,7 @@ test.each([
   [`${HEADER},pointing_azimuth_deg\n`, /no column pointing_elevation_deg/],
   [`${HEADER},azimuth_deg\n`, /two columns/],
   [`${HEADER}\n\n1,,157\n`, /in\.csv:3: elevation_deg is ""/],
+  [`${HEADER}\n#VALUE!,1,157\n`, /azimuth_deg is "#VALUE!"/],
   [`${HEADER}\n1,91,157\n`, /from -90 to 90/],
   [`${HEADER}\n1,2\n`, /this row has 2/],
   [`${HEADER}\n1,2,"3\n`, /in\.csv:2: a quoted cell/],
@@ -66,6 +67,7 @@ test.each([
   'Azimuth Deg;Elevation Deg;Frequency MHz\r\n90,0;45;157\r\n;;\r\n',
   `az,el,freq\nrad,deg,kHz\n${Math.PI / 2},45,157000`,
   '# Azimuth Deg  Elevation Deg  f [GHz]\n90 45 0.157\n',
+  `name,${HEADER}\n#1,90,45,157\n`,
   `az,${HEADER}\n7,90,45,157\n`,
   tableToIPC(tableFromArrays({ azimuth: [90], elevation: [45], frequency_hz: [157e6] })),
 ])('directions in the form %# are read', async (content) => {

@@ -1,6 +1,7 @@
 import { InputError } from '@driftbeam/core';
 import { quote, type ReaderInput } from '../reader';
-import type { ColumnName, Row, RowSink, TableHead, TableKind } from '../table/table';
+import type { ColumnName } from '../table/column';
+import type { Row, RowSink, TableHead, TableKind } from '../table/table';
 import { marksNoReading, parseNumber } from '../text/parse-number';
 import type { Clock } from '../time/clock';
 import type { Cell, TypedColumn, TypedTable, TypedTables } from './typed-table';

@@ -1,5 +1,5 @@
 import { DriftbeamError, InputError } from '@driftbeam/core';
-import type { ColumnName } from '../table/table';
+import type { ColumnName } from '../table/column';
 
 export const MAX_BATCH_ROWS = 50_000_000;
 

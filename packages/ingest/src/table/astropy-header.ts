@@ -5,7 +5,7 @@ import { quote } from '../reader';
 import { type ClockFacts, mergeFacts } from '../time/clock-facts';
 import { readClockPhrase } from '../time/clock-phrase';
 import { DAY_S } from '../time/zone';
-import type { ColumnName } from './table';
+import type { ColumnName } from './column';
 
 const MAX_LENGTH = 1 << 20;
 

@@ -5,7 +5,8 @@ import { Clock } from '../time/clock';
 import { readClockPhrase } from '../time/clock-phrase';
 import { isSidereal } from '../time/scales';
 import type { Heading } from '../column-names';
-import type { ColumnName, Row, TableHead } from './table';
+import type { ColumnName } from './column';
+import type { Row, TableHead } from './table';
 
 export interface StampColumns {
   /** The stamp or the time of day; or the hour, the minute and perhaps the second; or the two parts of a Julian date. */

@@ -1,7 +1,7 @@
 // The units of the columns other than the time, and the words in them that are not understood.
 import { wordsOf } from '../column-names';
 import { quote, type ReaderInput } from '../reader';
-import type { ColumnName } from './table';
+import type { ColumnName } from './column';
 
 /** As in `0.1 dB`, `10**6 Hz` and `1e-3 W`. */
 const FACTOR_BEFORE = /(?:^|[([,])\s*(?:10(?:\*\*|\^)\(?([-+]?\d+)\)?|(\d*\.?\d+(?:e[-+]?\d+)?))[\s*]*(?=\p{L})/u;

@@ -1,11 +1,13 @@
 import { isUnit, readHeading } from '../column-names';
-import type { ColumnName, TableKind } from '../table/table';
+import type { ColumnName } from '../table/column';
+import type { TableKind } from '../table/table';
 import { readClockPhrase } from '../time/clock-phrase';
 import { Stamp } from '../time/stamp';
 import { Cells } from './cells';
 
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
-export const COMMENT = /^\s*"?(#|%|\/\/|!)/;
+/** A spreadsheet's error, such as #VALUE!, is a cell. */
+export const COMMENT = /^\s*"?(#(?!N\/A\b|[A-Z/0]+[!?])|%|\/\/|!)/;
 const AFTER_A_NAME = /^([([]|([kmg]?hz|[кмг]?гц|db.?|дб|deg|degrees|rad)$)/i;
 
 export interface Header {

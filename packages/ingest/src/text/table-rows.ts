@@ -118,7 +118,12 @@ export class TableRows {
     const { cells, sink, header, kind } = this;
     const text = decode(bytes.subarray(start, end), this.input.options.encoding);
     if (this.preamble.has(text.trim()) || /^[\s,;|"=_-]*$/.test(text)) return true;
-    const commented = COMMENT.test(text);
+    // A list that a person made may number its rows #1, #2.
+    const listed =
+      !kind.logged &&
+      cells.count === header.columns.length &&
+      sink.readings.every((cell) => !Number.isNaN(this.row.number(cell)));
+    const commented = COMMENT.test(text) && !listed;
     const holdsNumber = (cell: number): boolean => /^[-+]?[.,]?\d/.test(this.row.text(cell));
     const numbered =
       !commented &&

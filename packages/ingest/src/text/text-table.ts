@@ -103,8 +103,8 @@ export class TextTable<Sink extends RowSink> {
 
   /** A line of numbers with no time counts too: it is a damaged first row, and must not pass for a title. */
   private isRowOf({ delimiter, key, columns }: Header, line: Line, text: string): boolean {
-    if (COMMENT.test(text)) return false;
     const cells = new Cells(delimiter).split(line);
+    if (COMMENT.test(text)) return !this.kind.logged && /^#\d/.test(text) && cells.count === columns.length;
     if (cells.startsWithDigit(key) || (cells.open && !this.kind.logged)) return true;
     const values = cells.texts().map(holdsValue);
     return delimiter === ' '

@@ -81,6 +81,11 @@ export class Calendar {
     return dayS;
   }
 
+  /** The date of this file's first row, where it is not that of the step's other files. */
+  ownDate(): string | undefined {
+    return this.input.options.per_file?.[basename(this.input.path)]?.date;
+  }
+
   /** When the comments say that the recording began. */
   start(): Stamp | undefined {
     return [this.facts.start, this.facts.date]
@@ -162,8 +167,7 @@ export class Calendar {
   }
 
   private givenDate(): string | undefined {
-    const { date, per_file } = this.input.options;
-    return per_file?.[basename(this.input.path)]?.date ?? date;
+    return this.ownDate() ?? this.input.options.date;
   }
 
   private parse(text = ''): Stamp | undefined {

@@ -88,7 +88,7 @@ export function readClockPhrase(written: string): ClockPhrase {
   let names: ClockPhrase['names'];
   let factor = 1;
   let text = written.slice(0, MAX_LENGTH).normalize('NFKC').replace(/[−–]/g, '-').replace(REALISATION, '$1');
-  const take = (pattern: RegExp, use: (match: RegExpExecArray) => string | void): void => {
+  const take = (pattern: RegExp, use: (match: RegExpExecArray) => string | undefined): void => {
     const match = pattern.exec(text);
     if (match) text = text.replace(pattern, ` ${use(match) ?? ''} `);
   };

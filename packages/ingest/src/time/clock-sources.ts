@@ -1,7 +1,7 @@
 // Gathers what the options, the columns and the comments say of a clock. The earlier of these overrules the later.
 import type { IngestOptions } from '../options';
 import { quote } from '../reader';
-import type { ColumnName } from '../table/table';
+import type { ColumnName } from '../table/column';
 import { readClockComments } from './clock-comments';
 import { type ClockFacts, mergeFacts } from './clock-facts';
 import { readClockPhrase } from './clock-phrase';

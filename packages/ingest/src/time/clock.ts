@@ -1,7 +1,7 @@
 import { InputError } from '@driftbeam/core';
 import { setting } from '../options';
 import { type Interpretation, quote, type ReaderInput } from '../reader';
-import type { ColumnName } from '../table/table';
+import type { ColumnName } from '../table/column';
 import { parseNumber } from '../text/parse-number';
 import { Calendar } from './calendar';
 import { CivilTime } from './civil-time';
@@ -175,6 +175,8 @@ export class Clock {
         `the stamps name a zone, but the file says ${facts.scale}. They are taken as ${taken}.${remedy}`,
       );
     }
+    const ownDate = this.calendar.ownDate();
+    if (ownDate) this.words.add(`this file begins on ${ownDate}`);
     if (facts.shiftS) this.words.add(`${facts.shiftS} s added, as the header says`);
     const counting = form ? `, from ${form.name}` : '';
     const zone = civil.used ? civil.explain(this.sawZone) + counting : `UTC${counting || ', as stamped'}`;

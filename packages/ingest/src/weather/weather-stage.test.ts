@@ -2,12 +2,13 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { NOTES, readRows, runStage, WEATHER } from '@driftbeam/core';
+import { tableFromArrays, tableToIPC } from 'apache-arrow';
 import { weatherStage } from './weather-stage';
 
 const folder = mkdtempSync(join(tmpdir(), 'driftbeam-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-async function read(text: string, options = {}) {
+async function read(text: string | Uint8Array, options = {}) {
   const file = { path: join(folder, 'air.csv'), name: 'air.csv' };
   writeFileSync(file.path, text);
   const tables = await runStage(weatherStage, {}, { files: file.path, ...options }, { antenna: undefined, file });
@@ -17,17 +18,19 @@ async function read(text: string, options = {}) {
 const AT_FIVE = Date.parse('2025-01-15T05:00:00Z') / 1000;
 const T = '2025-01-15T05:00:00Z';
 
-test.each<[string, object?]>([
+test.each<[string | Uint8Array, object?]>([
   [`time,temperature_c\n${T},-18.5\n`],
   [`time,temperature_c\n${T},-18.5`],
   [`time,temperature_c\n${T},-18.5\n`, { time_zone: '+08:00' }],
   ['time_utc,temp\n2025-01-15 05:00,-18.5\n', { time_zone: '+08:00' }],
   ['Date Time,Air temperature (°C)\n2025-01-15 13:00,-18.5\n', { time_zone: 'Asia/Irkutsk' }],
   ['Метеостанция\r\nДата;Время;Температура, °С\r\n15.01.2025;05:00;-18,5\r\n;;\r\n'],
+  ['# time zone: CET\ntime,temp (0.1 °C)\n15 Jan 2025 06:00,-185\n', { time_zone: '+08:00' }],
+  [tableToIPC(tableFromArrays({ time: [AT_FIVE], temperature_c: [-18.5] }))],
   [`# t T [C]\n${AT_FIVE} -18.5\n`],
   [`time\ttemperature\nUTC\tdegC\n${T}\t-18.5\ntime\ttemperature\n`],
   [`time,temperature,outside\n${T},21,-18.5\n`, { columns: { temperature: 'outside' } }],
-])('%j %j', async (text, options = {}) => {
+])('form %#', async (text, options = {}) => {
   expect(await read(text, options)).toEqual({ rows: [{ time_unix_s: AT_FIVE, temperature_c: -18.5 }], codes: [] });
 });
 
