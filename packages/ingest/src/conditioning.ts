@@ -8,6 +8,7 @@ import { dropFailedPolls } from './faults/failed-polls';
 import { Findings } from './faults/findings';
 import { steadyFrequencies } from './faults/frequency-jitter';
 import { examineFilter } from './faults/output-filter';
+import { examinePauses } from './faults/pauses';
 import { toLinearPower } from './faults/power-scale';
 import { unwrapCounter } from './faults/wrapped-counter';
 import { setting } from './options';
@@ -86,6 +87,7 @@ export function condition(
   samples = spread?.samples ?? samples;
   if (mends) unwrapCounter(samples, findings);
   if (mends) dropFailedPolls(samples, findings);
+  if (!options.clock_step) examinePauses(samples, findings);
   if (options.pointing_unit === 'rad') radiansToDegrees(samples);
   const throwDeg = (options.throw_deg ?? taken.throwDeg) || NaN;
   toLinearPower(samples, input, taken, throwDeg > 0);

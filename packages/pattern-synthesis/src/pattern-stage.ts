@@ -29,6 +29,7 @@ import { extent, maxBy, median } from '@driftbeam/numerics';
 import { z } from 'zod';
 import { fitShape } from './fit-shape';
 import { givenShape } from './given-shape';
+import { judgeWidths } from './nominal-width';
 import { cutRows, pathRows, patternColumns, planDrawing } from './pattern-rows';
 import { readSections } from './sections';
 
@@ -85,14 +86,13 @@ export const patternStage = defineStage({
       const figures = figuresOf(view, estimate, smallestDeg, lawMhz, context.warn);
       return { ...figures, drawing: planDrawing(view, estimate.shape, sections[i], options.grid_points) };
     });
-    const remade = new Set(results.flatMap((result) => result.figures.map((row) => row.name)));
+    const figures = results.flatMap((result) => result.figures);
+    judgeWidths(context.antenna, figures, context.warn);
+    const remade = new Set(figures.map((row) => row.name));
     const earlier = readRows(BUDGET, inputs.budget ?? []).filter((row) => !remade.has(row.figure));
     const drawings = results.map((result) => result.drawing);
     return {
-      figures: tableOfRows(
-        FIGURES,
-        results.flatMap((result) => result.figures),
-      ),
+      figures: tableOfRows(FIGURES, figures),
       widths: tableOfRows(WIDTHS, results[0].widths),
       budget: tableOfRows(BUDGET, [...earlier, ...results.flatMap((result) => result.budget)]),
       pattern: makeTable(PATTERN, concatColumns(PATTERN, drawings.map(patternColumns))),

@@ -15,6 +15,8 @@ const NOT_FITTED = {
   cross_offset_sigma_deg: NaN,
   width_ratio: NaN,
   width_ratio_sigma: NaN,
+  misfit_from_unix_s: NaN,
+  misfit_to_unix_s: NaN,
 };
 
 export interface PassRows {

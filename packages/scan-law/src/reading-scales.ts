@@ -1,6 +1,6 @@
 // How a transit looks on each scale that a logger may have written, and how well that fits one that was found.
 import { firstCrossing } from '@driftbeam/beam-model';
-import { maxBy, median, sum } from '@driftbeam/numerics';
+import { groupBy, maxBy, median, sum } from '@driftbeam/numerics';
 import { fitRobustly } from '@driftbeam/solver';
 import type { Drift, GaussianFit } from './gaussian-fit';
 
@@ -51,6 +51,13 @@ export function profileOf({ positionDeg, power, noise }: Drift, { centreDeg, wid
     y: groups.map((group) => (middle(power, group) - background) / height),
     noise: noise / height / sqrt(size),
   };
+}
+
+export function meanProfile(profiles: readonly Profile[]): Profile {
+  const points = profiles.flatMap(({ x, y }) => x.map((at, i) => ({ x: at, y: y[i] })));
+  const cells = [...groupBy(points, ({ x }) => Math.round((x * POINTS) / (2 * REACH_WIDTHS))).values()];
+  const mean = (axis: 'x' | 'y'): number[] => cells.map((cell) => sum(cell.map((point) => point[axis])) / cell.length);
+  return { x: mean('x'), y: mean('y'), noise: profiles[0].noise * sqrt(cells.length / points.length) };
 }
 
 const sinc = (z: number): number => (z === 0 ? 1 : sin(PI * z) / (PI * z));

@@ -1,16 +1,18 @@
 // Readings that are not linear in the power give a beam that fits well and is too wide. So the usual other scales are tried
 // on the clearest transit, and one is named if an ordinary beam fits clearly better on it.
 import { type Geometry } from '@driftbeam/core';
-import { maxBy, quantile } from '@driftbeam/numerics';
+import { maxBy, median, quantile } from '@driftbeam/numerics';
 import { DEFAULT_SEARCH_DEG, markMainBeam, nominalWidthDeg } from './consensus';
 import { driftOf, type PassSurvey, type Transit, usedTransits } from './pass-survey';
-import { amplitude, fitScales, LINEAR, logarithmic, type Profile, profileOf, type Scale } from './reading-scales';
+import { amplitude, fitScales, LINEAR, logarithmic, meanProfile, type Profile, profileOf, type Scale } from './reading-scales';
 import type { TransitSearch } from './transit-search';
 
 const { abs, log, max, sqrt } = Math;
 
 // These are working values: `tools/faults.mjs` measures how many faults they name, and how many sound recordings they blame.
 const LEAST_POINTS = 20;
+/** The transits of a pass that reach this share of the clearest one's height are averaged, against scintillation. */
+const ALIKE_SHARE = 0.7;
 /** No beam of the family fits a real one better than this share of its peak, so smaller residuals say nothing. */
 const FAMILY_MISFIT = 0.002;
 /** A scale fits clearly better if it leaves under this share of the variance. */
@@ -22,11 +24,11 @@ const LEAST_CHANGE = 0.04;
 /** A larger source, as a share of the width, flattens the peak just as those scales do. */
 const LARGEST_SOURCE = 0.4;
 /** What a logger's decibels can be: the background, and the transit's rise. */
-const DECIBELS = { most: 200, mostRise: 45 };
+const DECIBELS = { least: 5, most: 200, mostRise: 45 };
 /** The Y-factors less 1 that are tried for a log detector, whose slope is unknown. */
 const LOG_EXCESSES = [2, 6, 20, 100];
 /** A dip this many times as deep as any peak is high is worth turning over. */
-const DIP_RATIO = 2;
+const DIP_RATIO = 1.2;
 
 export interface Explanation {
   words: string;
@@ -48,7 +50,8 @@ function candidatesFor({ gaussian, channel }: Transit, { y }: Profile): Candidat
   const [level, rise] = [gaussian.background + foot * gaussian.height, (top - foot) * gaussian.height].map((share) => share * channel.level);
   const decibels = {
     scales: [logarithmic(10 ** (rise / 10) - 1)],
-    withNominal: 1.1,
+    // Powers that were divided by their background lie near 1 too.
+    withNominal: level > DECIBELS.least ? 1.1 : 0.6,
     cause: 'in dB',
     remedy: 'add --set ingest.power_unit=dB',
   };
@@ -80,11 +83,18 @@ export function tryScales(
   );
   if (drifts.length === 0) return undefined;
   const { pass, transit } = maxBy(drifts, ({ transit }) => transit.gaussian.signalToNoise);
-  const { gaussian, channel } = transit;
-  const profile = profileOf(driftOf(pass, channel), gaussian);
-  if (profile.x.length < LEAST_POINTS || sourceSizeDeg(pass) > LARGEST_SOURCE * gaussian.widthDeg) return undefined;
-  const expectedDeg = Math.hypot(nominalWidthDeg(geometry, pass, channel.frequencyMhz, passes), sourceSizeDeg(pass));
-  const offNominal = (widthRatio: number): number => log((widthRatio * gaussian.widthDeg) / expectedDeg);
+  const { gaussian } = transit;
+  const own = profileOf(driftOf(pass, transit.channel), gaussian);
+  if (own.x.length < LEAST_POINTS || sourceSizeDeg(pass) > LARGEST_SOURCE * gaussian.widthDeg) return undefined;
+  const alike = usedTransits(pass).filter(({ excess }) => excess > ALIKE_SHARE * transit.excess);
+  const profile = alike.length > 1 ? meanProfile(alike.map((other) => profileOf(driftOf(pass, other.channel), other.gaussian))) : own;
+  const seenOverNominal = median(
+    alike.map(
+      ({ gaussian: { widthDeg }, channel }) =>
+        widthDeg / Math.hypot(nominalWidthDeg(geometry, pass, channel.frequencyMhz, passes), sourceSizeDeg(pass)),
+    ),
+  );
+  const offNominal = (widthRatio: number): number => log(widthRatio * seenOverNominal);
   const linear = fitScales(profile, [LINEAR]);
   const floor = max(FAMILY_MISFIT, profile.noise) ** 2;
   const tooWide = offNominal(linear.widthRatio) > NOMINAL.off;

@@ -131,7 +131,7 @@ export const scanLawStage = defineStage({
 
     const first = search.solve(found, bandOf, options, warn);
     const rows = passes.map((pass) => rowsOfPass(pass, first.bands, warn));
-    const bands = first.bands.map(({ band }) => ({ ...band, method: options.method }));
+    const bands = first.bands.map(({ band }) => ({ ...band, method: options.method, doubt: other?.widthError ?? 0 }));
     const transits = rows.flatMap((own) => own.transits);
     return {
       transits: tableOfRows(TRANSITS, transits),
@@ -145,7 +145,7 @@ export const scanLawStage = defineStage({
       ),
       pass_fits: tableOfRows(
         PASS_FITS,
-        rows.flatMap((own) => own.fits).map((fit) => ({ ...fit, doubt: other?.widthError ?? 0 })),
+        rows.flatMap((own) => own.fits),
       ),
     };
   },

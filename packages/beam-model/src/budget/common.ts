@@ -59,6 +59,29 @@ const fluxScale: Allowance = {
   sigmas: () => ({ sefd: 0.05 }),
 };
 
+const failedTest: Allowance = {
+  cause: 'a failed test of the fit',
+  origin:
+    'A misfit of a share m of the peak, on one flank, moves the half-power point there by 0.7 m widths. It may lie on a sidelobe as well',
+  changes: true,
+  sigmas({ band, widthsDeg, sidelobes }) {
+    const doubt = band.doubt || 0;
+    const [scanDeg, crossDeg] = AXES.map((axis) => doubt * widthsDeg[axis] || 0);
+    const [low, high] = [sidelobes.low, sidelobes.high].map((level) => 10 * Math.log10(1 + doubt / 2 / level) || 0);
+    return {
+      scan_width_deg: scanDeg,
+      cross_width_deg: crossDeg,
+      scan_offset_deg: scanDeg / 2,
+      cross_offset_deg: crossDeg / 2,
+      scan_deg: scanDeg / 2,
+      first_sidelobe_low_db: low,
+      first_sidelobe_high_db: high,
+      directivity_dbi: solidAngleErrorDb(doubt, doubt),
+      sefd: doubt,
+    };
+  },
+};
+
 export const COMMON_ALLOWANCES = [
   sourceSize,
   gaussianForm,
@@ -66,4 +89,5 @@ export const COMMON_ALLOWANCES = [
   ephemeris,
   ionosphericRefraction,
   fluxScale,
+  failedTest,
 ];

@@ -113,6 +113,7 @@ export function figuresOf(
     else if (Number.isNaN(cuts[axis].lobes.peak)) reason = `the data stop short of the peak in ${axis} angle`;
     else if (!(totalSigma(fitBudget(width)) < MAX_WIDTH_ERROR * seen[width]))
       reason = 'the data do not fix the half-power points';
+    else if ((band.doubt ?? 0) > MAX_WIDTH_ERROR) reason = 'the model fits the data too poorly';
     const ownBlur = isBlurred(view, axis, sourceSizeDeg, warn)
       ? 'the source is too large for the beam to be recovered'
       : '';

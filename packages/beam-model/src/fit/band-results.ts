@@ -34,6 +34,7 @@ export function solutionOf(fitted: FittedBand): Band {
   return {
     ...model.band,
     method: 'joint',
+    doubt: Math.max(model.band.doubt || 0, fitted.doubts.share),
     turn_deg: model.antenna.turnDeg + (turn_deg.length > 0 ? model.valuesOf(turn)[0] * DEG_PER_RAD : 0),
     turn_sigma_deg: totalSigma(turn_deg) || NaN,
     turn_reason: fitted.turnReason,

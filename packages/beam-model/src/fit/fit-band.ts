@@ -2,6 +2,7 @@
 import { AXES, type Band, sinDeg, type SkyMap, type StageContext } from '@driftbeam/core';
 import { type Solved, Solver } from '@driftbeam/solver';
 import type { ErrorSource } from '../budget/budget';
+import { type Doubts, judgeFit } from '../misfit/judge-fit';
 import type { BeamShape } from '../shapes/beam-shape';
 import { ionosphereAngle } from '../terms/ionosphere';
 import { peerGroups, shiftScatter } from './agreement';
@@ -34,8 +35,6 @@ const NOISE_ROUNDS = 2;
  * roughly right, and leaves the rest to the unknown sky: if a bright neighbour moved with every view, the source would follow it.
  */
 const SETTLED = { share: 0.03, roundShare: 0.25, mostRounds: 5 };
-/** Residuals that raise the variances by more than this are not noise. */
-const POOR_FIT_INFLATION = 25;
 
 export interface FitOptions {
   turn: 'auto' | 'held';
@@ -60,6 +59,7 @@ export interface FittedBand extends Solved {
   errors: ErrorSource[];
   /** Why the turn is held; empty if it is not. */
   turnReason: string;
+  doubts: Doubts;
 }
 
 function areAlike(a: BeamShape, b: BeamShape): boolean {
@@ -143,10 +143,7 @@ export async function fitBand(start: BandModel, options: FitOptions, context: Fi
 
   judgeSources(model, warn);
   judgeSky(model, warn);
-  for (const { data } of model.passes.filter(({ noise }) => noise.inflation > POOR_FIT_INFLATION))
-    warn(
-      'poor-fit',
-      `The model leaves slow structure in ${label(data.name)}, and the error bars are widened for it. Look at the residuals.`,
-    );
-  return { ...solved, model, estimates: estimatesNow(), errors: errorsOf(model, solved), turnReason: reason };
+  const [last, errors] = [estimatesNow(), errorsOf(model, solved)];
+  const doubts = judgeFit(model, last, errors, label, warn);
+  return { ...solved, model, estimates: last, errors, turnReason: reason, doubts };
 }

@@ -105,6 +105,8 @@ export function passResultOf(
     AXES.some((axis) => band[`${axis}_form`] === 'unmeasured') || model.startingShape.secondBeam?.()
       ? NaN
       : fluxJy / excess;
+  const misfit = fitted.doubts.passes[p];
+  const [from, to] = misfit?.spanUnixS ?? [data.centreUnixS - data.halfSpanS, data.centreUnixS + data.halfSpanS];
   return {
     samples_used: data.tau.length,
     peak_excess: excess,
@@ -112,12 +114,14 @@ export function passResultOf(
     scintillation: noise.measured ? Math.hypot(noise.sigma, noise.flicker) : NaN,
     sefd_jy: sefdJy,
     sefd_sigma_jy:
-      sefdJy * Math.hypot(excessError, totalSigma(allowedBudget(antenna, 'sefd', roughCircumstances(band)))),
+      sefdJy * Math.hypot(excessError, totalSigma(allowedBudget(antenna, 'sefd', roughCircumstances({ ...band, doubt: Math.max(band.doubt || 0, misfit?.doubt ?? 0) })))),
     scan_offset_deg,
     scan_offset_sigma_deg,
     cross_offset_deg,
     cross_offset_sigma_deg,
     width_ratio: 1 + width.value,
     width_ratio_sigma: width.sigma,
+    misfit_from_unix_s: misfit ? from : NaN,
+    misfit_to_unix_s: misfit ? to : NaN,
   };
 }

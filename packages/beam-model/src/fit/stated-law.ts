@@ -19,7 +19,7 @@ export interface StatedLaw {
 }
 
 /** Undefined for an antenna with no law. */
-export function stateLaw({ model, errors }: FittedBand): StatedLaw | undefined {
+export function stateLaw({ model, errors, doubts }: FittedBand): StatedLaw | undefined {
   const { antenna, band, law } = model;
   const slot = model.slotOf(scanLaw);
   if (!law || !slot) return undefined;
@@ -29,7 +29,7 @@ export function stateLaw({ model, errors }: FittedBand): StatedLaw | undefined {
     ...source,
     changes: squareFactor(source.changes.map((change) => valuesIn(slot, change))),
   }));
-  const allowed = allowedBudget(antenna, 'scan_deg', roughCircumstances(band));
+  const allowed = allowedBudget(antenna, 'scan_deg', roughCircumstances({ ...band, doubt: Math.max(band.doubt || 0, doubts.share) }));
   /** In degrees at broadside. */
   const budgetAt = (f: number): BudgetEntry[] => [
     ...fittedBudget(lawErrors, (change) => DEG_PER_RAD * law.changeAt(f, change)),

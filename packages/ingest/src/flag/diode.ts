@@ -1,6 +1,6 @@
 // Readings that take turns between two levels: a noise diode or a load on every n-th row, or two receivers interleaved.
 import { FLAG } from '@driftbeam/core';
-import { extent, median, robustSigma, sum } from '@driftbeam/numerics';
+import { extent, median, quantile, robustSigma, sum } from '@driftbeam/numerics';
 import type { ChannelSeries } from './channel-series';
 
 /** A diode that fires less often is a spike, and is flagged as one. */
@@ -38,15 +38,11 @@ const stepAt = (power: Float64Array, i: number): number => power[i] - power[Math
 /** The shortest cycle of the readings, if they have one. */
 export function findCycle({ power }: ChannelSeries): Cycle | undefined {
   const steps = power.slice(0, SEARCHED_READINGS).map((_, i) => stepAt(power, i));
-  // Whatever its period, a cycle makes the steps one period apart far more alike than neighbouring ones.
-  const unlikeness = (lag: number): number => {
-    let total = 0;
-    for (let i = lag; i < steps.length; i++) total += Math.abs(steps[i] - steps[i - lag]);
-    return total / (steps.length - lag);
-  };
-  const usual = unlikeness(1);
+  // Steps one period apart differ by far less than the largest steps are, which noise alone does not do.
+  const unlikeness = (lag: number): number => median(steps.subarray(lag).map((step, i) => Math.abs(step - steps[i])));
+  const usual = quantile(steps.map(Math.abs), 1 - 1 / LONGEST_PERIOD);
   for (let period = 2; period <= Math.min(LONGEST_PERIOD, steps.length / LEAST_PERIODS); period++) {
-    const cycle = unlikeness(period) < 0.6 * usual && cycleWith(steps, period);
+    const cycle = unlikeness(period) < 0.35 * usual && cycleWith(steps, period);
     if (cycle) return cycle;
   }
   return undefined;

@@ -1,6 +1,7 @@
 import { FLAG, type StageContext } from '@driftbeam/core';
 import { extent } from '@driftbeam/numerics';
 import type { Findings } from '../faults/findings';
+import { findAbruptRuns } from './abrupt-bursts';
 import type { Moved } from './antenna-moves';
 import { type ChannelSeries, dropFlagged, type Samples, splitChannels } from './channel-series';
 import { findRaisedRuns, flagRun, type InterferenceLimits, joinAcrossChannels } from './interference';
@@ -69,16 +70,23 @@ function flagReceiverFaults(flag: Uint8Array, channels: readonly ChannelSeries[]
 
 /** An antenna that moves onto a source and off it again makes edges as sharp as those of interference. */
 function isScanned({ rows }: ChannelSeries, start: number, end: number, moved: Moved): boolean {
-  return moved(rows[start - 1], rows[start]) || moved(rows[end - 1], rows[end]) || moved(rows[start - 1], rows[end]);
+  const [before, after] = [rows[start - 1] ?? rows[start], rows[end] ?? rows[end - 1]];
+  return moved(before, rows[start]) || moved(rows[end - 1], after) || moved(before, after);
 }
 
 function flagInterference(flag: Uint8Array, channel: ChannelSeries, moved: Moved, limits: InterferenceLimits): void {
-  for (let round = 0; round < ROUNDS; round++) {
-    dropFlagged(channel, flag);
-    const runs = findRaisedRuns(channel, limits).filter(([start, end]) => !isScanned(channel, start, end, moved));
-    if (runs.length === 0) return;
+  const flagFound = (find: typeof findRaisedRuns): boolean => {
+    const runs = find(channel, limits).filter(([start, end]) => !isScanned(channel, start, end, moved));
     for (const [start, end] of runs) flagRun(flag, channel.rows.subarray(start, end));
-  }
+    if (runs.length > 0) dropFlagged(channel, flag);
+    return runs.length > 0;
+  };
+  dropFlagged(channel, flag);
+  // Before any part of such a burst is taken for a spike, as its edges would go with it. And again with the spikes gone.
+  flagFound(findAbruptRuns);
+  let round = 0;
+  while (round < ROUNDS && flagFound(findRaisedRuns)) round++;
+  if (round > 0) flagFound(findAbruptRuns);
 }
 
 /** Adds to the flags of one receiver in one recording, whose samples are in order of time, and mends their powers. */

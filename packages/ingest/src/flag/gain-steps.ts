@@ -1,9 +1,9 @@
 // A step in the gain moves every channel by one factor between one reading and the next, and stays. A transit is smooth, so
 // on the logarithm of the power a step is what a low polynomial through the readings on both sides cannot follow.
 import { maxBy, median, robustSigma, sum } from '@driftbeam/numerics';
+import { fitJump, type Jump } from '../faults/jump-fit';
 import type { Moved } from './antenna-moves';
 import type { ChannelSeries, Samples } from './channel-series';
-import { fitJump, type Jump } from './jump-fit';
 
 const { abs, log, max, min } = Math;
 

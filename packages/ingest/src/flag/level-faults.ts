@@ -30,13 +30,20 @@ function flagFrozenReadings(samples: Samples, channels: readonly ChannelSeries[]
   return true;
 }
 
-function flagDiode(samples: Samples, channels: readonly ChannelSeries[], findings: Findings): boolean {
-  if (!channels.slice(0, TRIED_CHANNELS).some(findCycle)) return false;
+/** An antenna that steps on and off its source makes two levels too. */
+function switchesPosition({ rows }: ChannelSeries, period: number, moved: Moved): boolean {
+  const first = rows.subarray(0, 3 * period);
+  return first.some((row, i) => moved(row, rows[i + 1]) && !moved(row, rows[i + period]));
+}
+
+function flagDiode(samples: Samples, channels: readonly ChannelSeries[], moved: Moved, findings: Findings): boolean {
+  const period = channels.slice(0, TRIED_CHANNELS).map(findCycle).find(Boolean)?.odd.length;
+  if (!period || switchesPosition(channels[0], period, moved)) return false;
   const cycles = channels.map(findCycle);
   const count = sum(channels.map((channel, c) => (cycles[c] ? flagCycle(samples.flag, channel, cycles[c]) : 0)));
   findings.mended(
     'noise-diode',
-    `the readings alternate between two levels every ${cycles.find(Boolean)?.odd.length} samples, as with a noise diode. ` +
+    `the readings alternate between two levels every ${period} samples, as with a noise diode. ` +
       `Left out ${counted(count, 'sample')}. If they are two receivers, name each row's in a receiver column`,
     [spanOfAll(samples.time_unix_s)],
   );
@@ -47,9 +54,7 @@ function flagDiode(samples: Samples, channels: readonly ChannelSeries[], finding
 export function withoutFalseReadings(samples: Samples, moved: Moved, findings: Findings): ChannelSeries[] {
   let channels = splitChannels(samples);
   if (flagFrozenReadings(samples, channels, findings)) channels = splitChannels(samples);
-  // An antenna that steps on and off its source makes two levels too.
-  const steps = channels[0]?.rows.slice(1, 40).some((row, i) => moved(channels[0].rows[i], row));
-  return !steps && flagDiode(samples, channels, findings) ? splitChannels(samples) : channels;
+  return flagDiode(samples, channels, moved, findings) ? splitChannels(samples) : channels;
 }
 
 export function mendGainSteps(samples: Samples, channels: readonly ChannelSeries[], moved: Moved, findings: Findings): void {

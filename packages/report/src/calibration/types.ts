@@ -89,7 +89,7 @@ interface PassIdentity {
 }
 
 export type Pass = PassIdentity &
-  JsonRow<Omit<Row<typeof PASS_FITS>, 'pass' | 'source' | 'used' | 'reason' | 'start_unix_s' | 'end_unix_s'>>;
+  JsonRow<Omit<Row<typeof PASS_FITS>, 'pass' | 'source' | 'used' | 'reason' | `${string}_unix_s`>>;
 
 export type UnusedPass = PassIdentity & { band_mhz: number | null; reason: string };
 

@@ -1,0 +1,51 @@
+// Residuals that keep one sign over a part of the beam. The fit's weights pass over them as outliers, or as scintillation.
+import { extent, maxBy, median, robustSigma } from '@driftbeam/numerics';
+import { mostScintillation } from '../observations/noise';
+import { type PassTest, percent } from './misfit';
+
+const { abs, hypot, round, sqrt } = Math;
+
+const CELL_WIDTHS = 0.2;
+const REACH_WIDTHS = 1.8;
+const LEAST_SAMPLES = 3;
+// These are working values: `tools/faults.mjs` measures how many sound recordings exceed them.
+const NOISE_SIGMAS = 5;
+/** What the form of a sound beam may miss, as a share of the peak. */
+const FORM_MISFIT = 0.03;
+/** Residuals that raise the variances by more than this are not noise, wherever they lie. */
+const MOST_INFLATION = 25;
+
+export const structure: PassTest = ({ passes }, p, { along, across, residual, response }, label) => {
+  const { data, noise } = passes[p];
+  const cells = new Map<number, number[]>();
+  for (let i = 0; i < along.length; i++) {
+    if (!(hypot(along[i], across[i]) < REACH_WIDTHS)) continue;
+    const key = round(along[i] / CELL_WIDTHS) + 1024 * round(across[i] / CELL_WIDTHS);
+    const cell = cells.get(key);
+    if (cell) cell.push(i);
+    else cells.set(key, [i]);
+  }
+  const scintillation = mostScintillation(data.channels[0].frequencyMhz);
+  const filled = [...cells.values()].filter(({ length }) => length >= LEAST_SAMPLES);
+  const judged = filled.map((rows) => {
+    const values = rows.map((i) => residual[i]);
+    const level = median(values);
+    return { rows, level, scatter: robustSigma(values, level), response: response[rows[rows.length >> 1]] };
+  });
+  const usualScatter = median(judged.map(({ scatter }) => scatter));
+  const excess = ({ rows, level, scatter, response }: (typeof judged)[number]): number => {
+    // A median scatters 1.25 times as much as a mean. A few samples show too little of their scatter.
+    const noiseSigma = (1.25 * Math.max(scatter, usualScatter * (1 + 3 / rows.length))) / sqrt(rows.length);
+    return abs(level) / hypot(NOISE_SIGMAS * noiseSigma, FORM_MISFIT, scintillation * response);
+  };
+  const worst = judged.length > 0 ? maxBy(judged, excess) : undefined;
+  if (process.env.DBG) console.error('DBG structure', worst && excess(worst).toFixed(2), 'infl', noise.inflation.toFixed(1), 'sig', noise.sigma.toFixed(3), noise.flicker.toFixed(3));
+  if (!worst || !(excess(worst) > 1))
+    return noise.inflation > MOST_INFLATION ? { words: `The model leaves slow structure in the residuals of ${label}`, doubt: 0 } : undefined;
+  const [from, to] = extent(worst.rows.map((i) => data.centreUnixS + data.tau[i] * data.halfSpanS));
+  return {
+    words: `The fit is poor in ${label}: its residuals have structure on the scale of the beam, up to ${percent(worst.level)} of the peak`,
+    doubt: abs(worst.level),
+    spanUnixS: [from, to],
+  };
+};

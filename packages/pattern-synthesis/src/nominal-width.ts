@@ -1,0 +1,28 @@
+import { BAND_RATIO } from '@driftbeam/beam-model';
+import { AXES, type FIGURES, type Geometry, type Row, type StageContext } from '@driftbeam/core';
+
+/** The tapers of ordinary dishes give from 1.02 to 1.3 wavelengths over the diameter, so a guess is good to this ratio. */
+const FAR_RATIO = 1.3;
+
+/** Warns of each width that is far from the description's, beyond its errors. */
+export function judgeWidths(
+  { nominal_beam, reference_frequency_mhz: referenceMhz }: Geometry,
+  figures: readonly Row<typeof FIGURES>[],
+  warn: StageContext['warn'],
+): void {
+  // Without a reference frequency, there is no telling which of several bands the nominal widths are for.
+  if (!nominal_beam || (!referenceMhz && new Set(figures.map(({ band_mhz }) => band_mhz)).size > 1)) return;
+  for (const axis of AXES) {
+    for (const { value, sigma, frequency_mhz } of figures.filter(({ name }) => name === `${axis}_width_deg`)) {
+      const scale = (referenceMhz ?? frequency_mhz) / frequency_mhz;
+      const [nominalDeg, margin] = [scale * nominal_beam[`${axis}_width_deg`], 2 * (sigma || 0)];
+      const isFar = value - margin > FAR_RATIO * nominalDeg || value + margin < nominalDeg / FAR_RATIO;
+      if (!isFar || Math.max(scale, 1 / scale) > BAND_RATIO) continue;
+      warn(
+        'width-unexpected',
+        `The ${axis} width of ${value.toPrecision(3)}° is far from the nominal ${nominalDeg.toPrecision(3)}°. If nominal_beam is right, look for a fault: ` +
+          'readings that are not linear in the power, a clock that was set during the transit, a large source, or a feed out of focus.',
+      );
+    }
+  }
+}
