@@ -4,7 +4,7 @@ import { quote, type ReaderInput } from '../reader';
 import type { ColumnName } from './column';
 
 /** As in `0.1 dB`, `10**6 Hz` and `1e-3 W`. */
-const FACTOR_BEFORE = /(?:^|[([,])\s*(?:10(?:\*\*|\^)\(?([-+]?\d+)\)?|(\d*\.?\d+(?:e[-+]?\d+)?))[\s*]*(?=\p{L})/u;
+const FACTOR_BEFORE = /(?:^|[([,])\s*(?:10(?:\*\*|\^)\(?([-+]?\d+)\)?|(\d*\.?\d+(?:e[-+]?\d+)?))[\s*]*(?=[\p{L}°%])/u;
 /** As in `dB*10`, where the cells are ten times the value. */
 const MULTIPLIED = /(?<=\p{L})\s*[*x×]\s*(10+)\b/u;
 

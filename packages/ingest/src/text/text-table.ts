@@ -107,6 +107,7 @@ export class TextTable<Sink extends RowSink> {
     if (COMMENT.test(text)) return !this.kind.logged && /^#\d/.test(text) && cells.count === columns.length;
     if (cells.startsWithDigit(key) || (cells.open && !this.kind.logged)) return true;
     const values = cells.texts().map(holdsValue);
+    if (!this.kind.logged) return values.includes(true);
     return delimiter === ' '
       ? cells.count >= columns.length && values.slice(1 - columns.length).every(Boolean)
       : cells.count === columns.length && values.includes(true);
