@@ -24,3 +24,4 @@ export { airOf } from './observations/weather';
 export type { BeamShape, ProfileForm } from './shapes/beam-shape';
 export { isWholeShape, responseAlong, roughWidths, shapeOfRows, shapeToRows, startingShape } from './shapes/shapes';
 export { firstCrossing } from './shapes/lobes';
+export { FAILED_TEST_CAUSE } from './budget/common';

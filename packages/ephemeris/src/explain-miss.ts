@@ -41,6 +41,7 @@ export function explainMiss(
   return (
     `The nearest source was ${path.source.name}, ${chordToDeg(distance).toFixed(1)}° from the beam at ` +
     `${formatUtc(timeUnixS)} (azimuth ${azimuth_deg[0].toFixed(1)}°, elevation ${elevation_deg[0].toFixed(1)}°). ` +
-    (hint || 'The recording has no peak that a time zone, the opposite sign of longitude, or angles in another unit would explain.')
+    (hint ||
+      'The recording has no peak that a time zone, the opposite sign of longitude, or angles in another unit would explain.')
   );
 }

@@ -27,7 +27,16 @@ export function loudestRow({ frequency_mhz, power, flag }: Samples): number | un
     const value = power[row];
     let channel = channels.get(frequency_mhz[row]);
     if (!channel) {
-      channel = { count: 0, sum: 0, steps: 0, last: value, beforeLast: value, peak: -Infinity, peakRow: row, dip: Infinity };
+      channel = {
+        count: 0,
+        sum: 0,
+        steps: 0,
+        last: value,
+        beforeLast: value,
+        peak: -Infinity,
+        peakRow: row,
+        dip: Infinity,
+      };
       channels.set(frequency_mhz[row], channel);
     }
     const held = min(value, channel.last, channel.beforeLast);
@@ -43,7 +52,8 @@ export function loudestRow({ frequency_mhz, power, flag }: Samples): number | un
     channel.last = value;
   }
   const peaked = [...channels.values()].filter(
-    ({ peak, dip, sum, steps, count }) => peak * count - sum > max(MIN_PEAK_STEPS * steps, (sum - dip * count) / DIP_RATIO),
+    ({ peak, dip, sum, steps, count }) =>
+      peak * count - sum > max(MIN_PEAK_STEPS * steps, (sum - dip * count) / DIP_RATIO),
   );
   return peaked.length > 0 ? maxBy(peaked, ({ peak, sum, count }) => (peak * count) / sum).peakRow : undefined;
 }

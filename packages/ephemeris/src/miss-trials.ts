@@ -33,7 +33,10 @@ interface Nearest {
 type Trial = (peak: Peak) => (Nearest & { words: string })[];
 
 function nearestTo({ timeUnixS, direction, paths }: Peak): Nearest {
-  const all = paths.map((path) => ({ source: path.source, distanceDeg: chordToDeg(chord(path.at(timeUnixS), direction)) }));
+  const all = paths.map((path) => ({
+    source: path.source,
+    distanceDeg: chordToDeg(chord(path.at(timeUnixS), direction)),
+  }));
   return maxBy(all, ({ distanceDeg }) => -distanceDeg);
 }
 
@@ -70,7 +73,10 @@ const otherZones: Trial = (peak) => {
 
 const otherLongitude: Trial = (peak) => {
   const site = { ...peak.observatory.site, longitude_deg: -peak.observatory.site.longitude_deg };
-  const found = nearestTo({ ...peak, paths: peak.paths.map(({ source }) => new SkyPath(source, { ...peak.observatory, site })) });
+  const found = nearestTo({
+    ...peak,
+    paths: peak.paths.map(({ source }) => new SkyPath(source, { ...peak.observatory, site })),
+  });
   const words = `The opposite sign of longitude would explain it: at longitude_deg ${site.longitude_deg} the peak is ${found.source.name}. East is positive.`;
   return [{ ...found, words }];
 };
@@ -82,7 +88,12 @@ const TRIALS: Trial[][] = [
 ];
 
 /** What would put a source in the beam at the recording's peak. Empty if one is there already, or nothing would. */
-export function tryExplanations(beam: PassFinder, paths: readonly SkyPath[], observatory: Observatory, samples: Samples): string {
+export function tryExplanations(
+  beam: PassFinder,
+  paths: readonly SkyPath[],
+  observatory: Observatory,
+  samples: Samples,
+): string {
   const row = loudestRow(samples);
   if (row === undefined || paths.length === 0) return '';
   const peak = { timeUnixS: samples.time_unix_s[row], direction: beam.directionAt(row), paths, observatory };

@@ -1,5 +1,13 @@
 // What every format's samples go through: the clock, the channels, the power scale and the pointing.
-import { type Columns, DEG_PER_RAD, InputError, type Row, type SAMPLES, splitByReceiver, type STRETCHES } from '@driftbeam/core';
+import {
+  type Columns,
+  DEG_PER_RAD,
+  InputError,
+  type Row,
+  type SAMPLES,
+  splitByReceiver,
+  type STRETCHES,
+} from '@driftbeam/core';
 import { extent } from '@driftbeam/numerics';
 import { averageBins } from './average-bins';
 import { binsOf } from './bins';
@@ -33,7 +41,12 @@ function stampStepS({ time_unix_s: time }: Samples, file: string): number {
 }
 
 /** What moves the stamps to the middle of their integrations on a true clock, in seconds and in words. */
-function stampShift(samples: Samples, { options, path }: ReaderInput, taken: Interpretation, filterS: number): { shiftS: number; words: string[] } {
+function stampShift(
+  samples: Samples,
+  { options, path }: ReaderInput,
+  taken: Interpretation,
+  filterS: number,
+): { shiftS: number; words: string[] } {
   const stamp = options.stamp ?? taken.stamp ?? 'middle';
   const words: string[] = [];
   let shiftS = options.clock_offset_s ?? 0;

@@ -42,7 +42,10 @@ export const ingestOptions = z.strictObject({
   integration_s: z.number().positive().max(86_400).optional().describe('The length of one integration'),
   frequency_mhz: z.number().positive().optional().describe('The frequency of a file that gives none'),
   frequency_unit: z.enum(['Hz', 'kHz', 'MHz', 'GHz']).optional().describe("The unit of the file's frequencies"),
-  power_unit: z.enum(['linear', 'dB', 'amplitude']).optional().describe("The scale of the file's powers; an amplitude, such as an r.m.s. voltage, is squared"),
+  power_unit: z
+    .enum(['linear', 'dB', 'amplitude'])
+    .optional()
+    .describe("The scale of the file's powers; an amplitude, such as an r.m.s. voltage, is squared"),
   average_bins: z.int().min(1).optional().describe('Average this many neighbouring frequencies into each channel'),
   feed: z.enum(['forward', 'reverse']).optional().describe('The end from which the antenna was fed'),
   throw_deg: z

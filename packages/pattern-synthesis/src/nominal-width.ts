@@ -1,4 +1,4 @@
-import { BAND_RATIO } from '@driftbeam/beam-model';
+import { BAND_RATIO, modelOf } from '@driftbeam/beam-model';
 import { AXES, type FIGURES, type Geometry, type Row, type StageContext } from '@driftbeam/core';
 
 /** The tapers of ordinary dishes give from 1.02 to 1.3 wavelengths over the diameter, so a guess is good to this ratio. */
@@ -6,13 +6,15 @@ const FAR_RATIO = 1.3;
 
 /** Warns of each width that is far from the description's, beyond its errors. */
 export function judgeWidths(
-  { nominal_beam, reference_frequency_mhz: referenceMhz }: Geometry,
+  geometry: Geometry,
   figures: readonly Row<typeof FIGURES>[],
   warn: StageContext['warn'],
 ): void {
+  const { nominal_beam, reference_frequency_mhz: referenceMhz } = geometry;
   // Without a reference frequency, there is no telling which of several bands the nominal widths are for.
   if (!nominal_beam || (!referenceMhz && new Set(figures.map(({ band_mhz }) => band_mhz)).size > 1)) return;
-  for (const axis of AXES) {
+  // One receiver of a fan beam may have only a part of the horn, and so another cross width.
+  for (const axis of modelOf(geometry).law ? (['scan'] as const) : AXES) {
     for (const { value, sigma, frequency_mhz } of figures.filter(({ name }) => name === `${axis}_width_deg`)) {
       const scale = (referenceMhz ?? frequency_mhz) / frequency_mhz;
       const [nominalDeg, margin] = [scale * nominal_beam[`${axis}_width_deg`], 2 * (sigma || 0)];

@@ -21,6 +21,7 @@ import {
   SHAPE,
   SOLUTION,
   type StageOutputs,
+  STRETCHES,
   SUPPORT_POINTS,
   tableOfRows,
   TRANSITS,
@@ -60,7 +61,7 @@ export const reportStage = defineStage({
     NOTES,
   ],
   // A pipeline need not have a flag step.
-  mayUse: [FLAG_COUNTS, MISSES, BUDGET, WIDTHS],
+  mayUse: [FLAG_COUNTS, MISSES, BUDGET, WIDTHS, STRETCHES],
   gives: [FILES],
   antenna: (antenna): Antenna => antenna,
   async run(inputs, options, { antenna, progress }): Promise<StageOutputs> {

@@ -27,12 +27,20 @@ function placeOf(antenna: AntennaModel, { channel, gaussian }: Transit): { expec
 }
 
 /** The width that the description gives along a pass's heading, or NaN. `passes` are all that show a transit. */
-export function nominalWidthDeg(antenna: Geometry, { heading }: PassSurvey, frequencyMhz: number, passes?: readonly PassSurvey[]): number {
+export function nominalWidthDeg(
+  antenna: Geometry,
+  { heading }: PassSurvey,
+  frequencyMhz: number,
+  passes?: readonly PassSurvey[],
+): number {
   if (!antenna.nominal_beam) return NaN;
   const { cross_width_deg, scan_width_deg } = antenna.nominal_beam;
-  const [lowMhz, highMhz] = extent(passes?.flatMap(usedTransits).map(({ channel }) => channel.frequencyMhz) ?? [0, Infinity]);
+  const [lowMhz, highMhz] = extent(
+    passes?.flatMap(usedTransits).map(({ channel }) => channel.frequencyMhz) ?? [0, Infinity],
+  );
   // Without a reference frequency, there is no telling which of a pointed antenna's bands the widths are for.
-  const referenceMhz = antenna.reference_frequency_mhz ?? (highMhz < BAND_RATIO * lowMhz ? (lowMhz + highMhz) / 2 : NaN);
+  const referenceMhz =
+    antenna.reference_frequency_mhz ?? (highMhz < BAND_RATIO * lowMhz ? (lowMhz + highMhz) / 2 : NaN);
   return referenceMhz / frequencyMhz / Math.hypot(heading[0] / cross_width_deg, heading[1] / scan_width_deg);
 }
 

@@ -4,7 +4,16 @@ import { type Geometry } from '@driftbeam/core';
 import { maxBy, median, quantile } from '@driftbeam/numerics';
 import { DEFAULT_SEARCH_DEG, markMainBeam, nominalWidthDeg } from './consensus';
 import { driftOf, type PassSurvey, type Transit, usedTransits } from './pass-survey';
-import { amplitude, fitScales, LINEAR, logarithmic, meanProfile, type Profile, profileOf, type Scale } from './reading-scales';
+import {
+  amplitude,
+  fitScales,
+  LINEAR,
+  logarithmic,
+  meanProfile,
+  type Profile,
+  profileOf,
+  type Scale,
+} from './reading-scales';
 import type { TransitSearch } from './transit-search';
 
 const { abs, log, max, sqrt } = Math;
@@ -47,7 +56,9 @@ interface Candidate {
 function candidatesFor({ gaussian, channel }: Transit, { y }: Profile): Candidate[] {
   // A Gaussian overshoots a flat top, and undershoots the background beside it.
   const [foot, top] = [quantile(y, 0.15), quantile(y, 0.97)];
-  const [level, rise] = [gaussian.background + foot * gaussian.height, (top - foot) * gaussian.height].map((share) => share * channel.level);
+  const [level, rise] = [gaussian.background + foot * gaussian.height, (top - foot) * gaussian.height].map(
+    (share) => share * channel.level,
+  );
   const decibels = {
     scales: [logarithmic(10 ** (rise / 10) - 1)],
     // Powers that were divided by their background lie near 1 too.
@@ -87,7 +98,8 @@ export function tryScales(
   const own = profileOf(driftOf(pass, transit.channel), gaussian);
   if (own.x.length < LEAST_POINTS || sourceSizeDeg(pass) > LARGEST_SOURCE * gaussian.widthDeg) return undefined;
   const alike = usedTransits(pass).filter(({ excess }) => excess > ALIKE_SHARE * transit.excess);
-  const profile = alike.length > 1 ? meanProfile(alike.map((other) => profileOf(driftOf(pass, other.channel), other.gaussian))) : own;
+  const profile =
+    alike.length > 1 ? meanProfile(alike.map((other) => profileOf(driftOf(pass, other.channel), other.gaussian))) : own;
   const seenOverNominal = median(
     alike.map(
       ({ gaussian: { widthDeg }, channel }) =>
@@ -105,16 +117,20 @@ export function tryScales(
     const share = max(variance, FAMILY_MISFIT ** 2) / max(linear.variance, FAMILY_MISFIT ** 2);
     const mendsWidth = tooWide && abs(offNominal(widthRatio)) < NOMINAL.near && share < candidate.withNominal;
     // A scale that takes a width far under the nominal one explains nothing.
-    const mendsShape = share < CLEARLY_BETTER && !(abs(offNominal(widthRatio)) > abs(offNominal(linear.widthRatio)) + NOMINAL.near);
+    const mendsShape =
+      share < CLEARLY_BETTER && !(abs(offNominal(widthRatio)) > abs(offNominal(linear.widthRatio)) + NOMINAL.near);
     const widthError = 1 - widthRatio / (linear.widthRatio || 1);
-    return (mendsWidth || mendsShape) && widthError > LEAST_CHANGE ? { ...candidate, share, widthRatio, widthError } : [];
+    return (mendsWidth || mendsShape) && widthError > LEAST_CHANGE
+      ? { ...candidate, share, widthRatio, widthError }
+      : [];
   });
   if (better.length === 0) return undefined;
   // The scales come in order of how little they assume, so a later one must be clearly better to be named.
   const { cause, remedy, share, widthRatio, widthError } = better.reduce((best, next) =>
     next.share < CLEARLY_BETTER * best.share ? next : best,
   );
-  const evidence = share < CLEARLY_BETTER ? `fits ${sqrt(1 / share).toFixed(1)} times better` : "has the antenna's nominal width";
+  const evidence =
+    share < CLEARLY_BETTER ? `fits ${sqrt(1 / share).toFixed(1)} times better` : "has the antenna's nominal width";
   return {
     widthError,
     words:
@@ -131,7 +147,11 @@ function hasDeepDip({ channels, columns }: PassSurvey): boolean {
 }
 
 /** Says so if a pass with no transit has a clear one once its readings are turned over. */
-export function tryFallingDetector(search: TransitSearch, pass: PassSurvey, resurvey: (power: Float64Array) => PassSurvey): string | undefined {
+export function tryFallingDetector(
+  search: TransitSearch,
+  pass: PassSurvey,
+  resurvey: (power: Float64Array) => PassSurvey,
+): string | undefined {
   if (!hasDeepDip(pass)) return undefined;
   const power = pass.columns.power.slice();
   for (const { rows, level } of pass.channels) for (const row of rows) power[row] = 2 * level - power[row];

@@ -30,8 +30,11 @@ export function findPair(path: Path, single: Spot): Spot | undefined {
   const otherDeg: Pair = [centreDeg[0] + second.throwDeg[0], centreDeg[1] + second.throwDeg[1]];
   const onLobes = rows.filter((i) => [centreDeg, otherDeg].some((at) => widthsFrom(path, i, at, widthDeg) < 1.5));
   const onDip = rows.filter((i) => widthsFrom(path, i, otherDeg, widthDeg) < 0.5).length;
+  // A lone dip, as from a falling detector, fits as a pair whose peak lies beyond the data.
+  const seesPeak = rows.some((i) => widthsFrom(path, i, centreDeg, widthDeg) < 0.5);
   const misfit = sqrt(sum(onLobes.map((i) => residuals[i] ** 2)) / onLobes.length);
   const isPair =
+    seesPeak &&
     second.ratio > 0 &&
     max(second.ratio, 1 / second.ratio) < MOST_RATIO &&
     hypot(second.throwDeg[0] / widthDeg[0], second.throwDeg[1] / widthDeg[1]) > LEAST_THROW_WIDTHS &&

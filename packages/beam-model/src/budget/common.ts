@@ -59,8 +59,10 @@ const fluxScale: Allowance = {
   sigmas: () => ({ sefd: 0.05 }),
 };
 
+export const FAILED_TEST_CAUSE = 'a failed test of the fit';
+
 const failedTest: Allowance = {
-  cause: 'a failed test of the fit',
+  cause: FAILED_TEST_CAUSE,
   origin:
     'A misfit of a share m of the peak, on one flank, moves the half-power point there by 0.7 m widths. It may lie on a sidelobe as well',
   changes: true,

@@ -114,7 +114,17 @@ export function passResultOf(
     scintillation: noise.measured ? Math.hypot(noise.sigma, noise.flicker) : NaN,
     sefd_jy: sefdJy,
     sefd_sigma_jy:
-      sefdJy * Math.hypot(excessError, totalSigma(allowedBudget(antenna, 'sefd', roughCircumstances({ ...band, doubt: Math.max(band.doubt || 0, misfit?.doubt ?? 0) })))),
+      sefdJy *
+      Math.hypot(
+        excessError,
+        totalSigma(
+          allowedBudget(
+            antenna,
+            'sefd',
+            roughCircumstances({ ...band, doubt: Math.max(band.doubt || 0, misfit?.doubt ?? 0) }),
+          ),
+        ),
+      ),
     scan_offset_deg,
     scan_offset_sigma_deg,
     cross_offset_deg,

@@ -29,7 +29,11 @@ export function stateLaw({ model, errors, doubts }: FittedBand): StatedLaw | und
     ...source,
     changes: squareFactor(source.changes.map((change) => valuesIn(slot, change))),
   }));
-  const allowed = allowedBudget(antenna, 'scan_deg', roughCircumstances({ ...band, doubt: Math.max(band.doubt || 0, doubts.share) }));
+  const allowed = allowedBudget(
+    antenna,
+    'scan_deg',
+    roughCircumstances({ ...band, doubt: Math.max(band.doubt || 0, doubts.share) }),
+  );
   /** In degrees at broadside. */
   const budgetAt = (f: number): BudgetEntry[] => [
     ...fittedBudget(lawErrors, (change) => DEG_PER_RAD * law.changeAt(f, change)),

@@ -20,7 +20,11 @@ interface Cell {
 }
 
 /** The means over each channel's or row's stretches of the main lobe. Scintillation is nearly independent between them. */
-function cellsOf({ along, across, residual, response }: PassResiduals, channel: Int32Array, rows: readonly number[]): Cell[] {
+function cellsOf(
+  { along, across, residual, response }: PassResiduals,
+  channel: Int32Array,
+  rows: readonly number[],
+): Cell[] {
   const cells = new Map<string, Cell>();
   for (const i of rows) {
     const key = `${channel[i]} ${Math.round(along[i] / CELL_WIDTHS)} ${Math.round(across[i] / CELL_WIDTHS)}`;
@@ -37,10 +41,17 @@ function cellsOf({ along, across, residual, response }: PassResiduals, channel: 
 /** By what shares of the width the beam that these cells show lies off the model's, and is wider. */
 function viewOf(cells: readonly Cell[]): Record<'place' | 'width', Estimate> | undefined {
   if (cells.length < LEAST_CELLS) return undefined;
-  const terms = cells.map(({ x, response }) => [response, 2 * FOUR_LN2 * x * response, 2 * FOUR_LN2 * x * x * response]);
+  const terms = cells.map(({ x, response }) => [
+    response,
+    2 * FOUR_LN2 * x * response,
+    2 * FOUR_LN2 * x * x * response,
+  ]);
   const fit = fitLinear(terms, { observed: cells.map(({ residual }) => residual) });
   if (!fit) return undefined;
-  const estimate = (k: number): Estimate => ({ value: fit.parameters[k], sigma: sigmaOf(fit.covariance(), (change) => change[k]) });
+  const estimate = (k: number): Estimate => ({
+    value: fit.parameters[k],
+    sigma: sigmaOf(fit.covariance(), (change) => change[k]),
+  });
   return { place: estimate(1), width: estimate(2) };
 }
 
@@ -50,12 +61,17 @@ export const halves: PassTest = ({ passes }, p, residuals, label) => {
   const { along, across } = residuals;
   const onBeam = [...along.keys()].filter((i) => abs(along[i]) < 0.9 && abs(across[i]) < 0.7);
   const middle = onBeam.length >> 1;
-  const [early, late] = [onBeam.slice(0, middle), onBeam.slice(middle)].map((rows) => viewOf(cellsOf(residuals, data.channel, rows)));
+  const [early, late] = [onBeam.slice(0, middle), onBeam.slice(middle)].map((rows) =>
+    viewOf(cellsOf(residuals, data.channel, rows)),
+  );
   if (!early || !late) return undefined;
   const differences = (['place', 'width'] as const).flatMap((aspect) => {
     const share = late[aspect].value - early[aspect].value;
-    if (process.env.DBG) console.error('DBG halves', aspect, share.toFixed(3), hypot(early[aspect].sigma, late[aspect].sigma).toFixed(3));
-    return abs(share) > hypot(SOUND_SHARE, SIGMAS * hypot(early[aspect].sigma, late[aspect].sigma)) ? { aspect, share } : [];
+    if (process.env.DBG)
+      console.error('DBG halves', aspect, share.toFixed(3), hypot(early[aspect].sigma, late[aspect].sigma).toFixed(3));
+    return abs(share) > hypot(SOUND_SHARE, SIGMAS * hypot(early[aspect].sigma, late[aspect].sigma))
+      ? { aspect, share }
+      : [];
   });
   if (differences.length === 0) return undefined;
   const what = differences.map(({ aspect, share }) => `${percent(share)} of the width in its ${aspect}`).join(' and ');

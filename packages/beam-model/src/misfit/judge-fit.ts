@@ -11,7 +11,8 @@ import { smoothing } from './smoothing';
 import { structure } from './structure';
 
 const PASS_TESTS: PassTest[] = [structure, halves, smoothing];
-const ADVICE = 'The error bars are widened for it. Look at the residuals for interference, a second source, or a fault of the receiver or the clock.';
+const ADVICE =
+  'The error bars are widened for it. Look at the residuals for interference, a second source, or a fault of the receiver or the clock.';
 
 export interface Doubts {
   /** The worst failed test of each pass. */
@@ -29,8 +30,14 @@ function residualsOf(model: BandModel, p: number): PassResiduals {
     const [middle, width] = [peakAt || 0, Math.max(halfAbove - halfBelow || 0, model.widths[own] / 2) || Infinity];
     return (own === 'scan' ? u : v).slice(0, length).map((offset) => (offset - middle) / width);
   };
-  const overPeak = (values: Float64Array): Float64Array => values.slice(0, length).map((value, i) => value / height[i] / peak);
-  return { along: inWidths(axis), across: inWidths(OTHER_AXIS[axis]), residual: overPeak(residual), response: overPeak(signal) };
+  const overPeak = (values: Float64Array): Float64Array =>
+    values.slice(0, length).map((value, i) => value / height[i] / peak);
+  return {
+    along: inWidths(axis),
+    across: inWidths(OTHER_AXIS[axis]),
+    residual: overPeak(residual),
+    response: overPeak(signal),
+  };
 }
 
 /** A pass counts by its share of what its source's passes know. The source that fares worst speaks for the band. */
@@ -58,6 +65,10 @@ export function judgeFit(
   const traced = AXES.filter((axis) => model.passes.some((_, p) => driftAxisOf(model, p) === axis));
   const odd = traced.flatMap((axis) => oddShape(model.shape(), axis, errors) ?? []);
   for (const { words } of odd) warn('poor-fit', `${words}. ${ADVICE}`);
-  const pooled = pooledDoubt(model, estimates, passes.map((misfit) => misfit?.doubt ?? 0));
+  const pooled = pooledDoubt(
+    model,
+    estimates,
+    passes.map((misfit) => misfit?.doubt ?? 0),
+  );
   return { passes, share: Math.max(pooled, ...odd.map(({ doubt }) => doubt)) };
 }

@@ -23,7 +23,8 @@ interface Trait {
 
 function edgesAt({ at, lobes: { peakAt, peak, halfBelow, halfAbove } }: Cut, level: number): [number, number] {
   const width = halfAbove - halfBelow;
-  const edge = (side: number): number => (firstCrossing(at, level * peak, peakAt, (side * width) / 50, 3 * width) - peakAt) / width;
+  const edge = (side: number): number =>
+    (firstCrossing(at, level * peak, peakAt, (side * width) / 50, 3 * width) - peakAt) / width;
   return [edge(-1), edge(1)];
 }
 
@@ -46,10 +47,20 @@ function secondPeak({ at, reaches, lobes: { peakAt, peak, halfBelow, halfAbove }
 const TRAITS: Trait[] = [
   // A uniform line has sidelobes of 4.7 %, and one with a quadratic phase error, or a blocked dish, up to about 12 %.
   { of: secondPeak, sound: [-0.14, 0.14], widthShare: 1, words: ['', 'has a second peak'] },
-  { of: (cut) => middleAt(cut, 0.2) - middleAt(cut, 0.8), sound: [-0.035, 0.035], widthShare: 2, words: ['is lopsided', 'is lopsided'] },
+  {
+    of: (cut) => middleAt(cut, 0.2) - middleAt(cut, 0.8),
+    sound: [-0.035, 0.035],
+    widthShare: 2,
+    words: ['is lopsided', 'is lopsided'],
+  },
   // A Gaussian gives 0.567 and 1.52, and a uniform line 0.585 and 1.41.
   { of: (cut) => widthAt(cut, 0.8), sound: [0.52, 0.62], widthShare: 2, words: ['comes to a point', 'has a flat top'] },
-  { of: (cut) => widthAt(cut, 0.2), sound: [1.34, 1.68], widthShare: 0.5, words: ['has steep sides', 'has a wide foot'] },
+  {
+    of: (cut) => widthAt(cut, 0.2),
+    sound: [1.34, 1.68],
+    widthShare: 0.5,
+    words: ['has steep sides', 'has a wide foot'],
+  },
 ];
 
 /** `errors` are of the shape's coefficients, and perhaps of more. */
@@ -61,13 +72,24 @@ export function oddShape(shape: BeamShape, axis: Axis, errors: readonly ErrorSou
     hypot(
       ...errors
         .flatMap(({ changes }) => changes)
-        .map((change) => (of(shape.withCoefficients(coefficients.map((own, k) => own + step * change[k])).cut(axis)) - value) / step || 0),
+        .map(
+          (change) =>
+            (of(shape.withCoefficients(coefficients.map((own, k) => own + step * change[k])).cut(axis)) - value) /
+              step || 0,
+        ),
     );
   for (const trait of TRAITS) {
     const value = trait.of(shape.cut(axis));
     const [low, high] = trait.sound;
     const beyond = max(low - value, value - high);
-    if (process.env.DBG) console.error('DBG shape', axis, trait.words[1], value.toFixed(3), beyond > 0 ? sigmaOf(trait, value).toFixed(3) : '');
+    if (process.env.DBG)
+      console.error(
+        'DBG shape',
+        axis,
+        trait.words[1],
+        value.toFixed(3),
+        beyond > 0 ? sigmaOf(trait, value).toFixed(3) : '',
+      );
     const doubt = abs(value - (low + high) / 2);
     if (!(beyond > 0 && doubt > SIGMAS * sigmaOf(trait, value))) continue;
     const words = `The fit is poor: in ${axis} angle the beam ${trait.words[Number(value > high)]}, as no ordinary aperture's does`;

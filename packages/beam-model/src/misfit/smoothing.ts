@@ -1,12 +1,13 @@
 // A radiometer's noise is independent from one reading to the next. Where it is not, a filter has smoothed it, and has
 // delayed the transit too.
-import { robustSigma } from '@driftbeam/numerics';
+import { median, robustSigma } from '@driftbeam/numerics';
 import { samplesInHalfWidth } from '../observations/observations';
 import type { PassTest } from './misfit';
 
 const { log, max, min, sqrt } = Math;
 
 const LEAST_SAMPLES = 60;
+const MOST_CHANNELS = 5;
 /** Off the source, so that scintillation plays no part. */
 const QUIET_RESPONSE = 0.03;
 /** A shorter delay, as a share of the width, is within the error bars. */
@@ -16,7 +17,10 @@ const LEAST_GROWTH = 0.45;
 
 /** The mean square of the changes over `lag` readings, without those that spikes make. */
 function spreadOver(series: readonly number[], lag: number): number {
-  const changes = series.slice(lag).map((value, i) => value - series[i]).filter(Number.isFinite);
+  const changes = series
+    .slice(lag)
+    .map((value, i) => value - series[i])
+    .filter(Number.isFinite);
   const limit = 4 * robustSigma(changes);
   const kept = changes.filter((change) => Math.abs(change) <= limit);
   return kept.reduce((squares, change) => squares + change * change, 0) / kept.length;
@@ -24,12 +28,16 @@ function spreadOver(series: readonly number[], lag: number): number {
 
 export const smoothing: PassTest = ({ passes }, p, { residual, response }, label) => {
   const { data } = passes[p];
-  const rows = [...residual.keys()].filter((i) => data.channel[i] === data.channels.length >> 1);
-  const series = rows.map((i) => (response[i] < QUIET_RESPONSE ? residual[i] : NaN));
-  const count = series.filter(Number.isFinite).length;
+  // The neighbouring samples of a tracking pass are bins of one spectrum.
+  if (data.tracking) return undefined;
+  const channels = Math.min(data.channels.length, MOST_CHANNELS);
+  const series: number[][] = Array.from({ length: channels }, () => []);
+  for (let i = 0; i < residual.length; i++)
+    series[data.channel[i]]?.push(response[i] < QUIET_RESPONSE ? residual[i] : NaN);
+  const count = series.flat().filter(Number.isFinite).length;
   if (count < LEAST_SAMPLES) return undefined;
   // Behind a one-pole filter that keeps the share a of each reading, the mean square change goes as 1 - a^lag.
-  const [one, two, four] = [1, 2, 4].map((lag) => spreadOver(series, lag));
+  const [one, two, four] = [1, 2, 4].map((lag) => median(series.map((own) => spreadOver(own, lag) || 0)));
   const growth = two / one - 1;
   if (process.env.DBG) console.error('DBG smooth', growth.toFixed(2), (four / two - 1).toFixed(2), count);
   if (!(growth > max(LEAST_GROWTH, 5 / sqrt(count)))) return undefined;
@@ -37,7 +45,7 @@ export const smoothing: PassTest = ({ passes }, p, { residual, response }, label
   const delaySteps = -1 / log(kept);
   const doubt = delaySteps / (2 * samplesInHalfWidth(data));
   if (!(doubt > LEAST_DELAY_WIDTHS)) return undefined;
-  const stepS = (2 * data.halfSpanS) / rows.length;
+  const stepS = (2 * data.halfSpanS) / series[0].length;
   return {
     words:
       `The noise of ${label} is smoothed, as by a filter with a time constant of ${Number((delaySteps * stepS).toPrecision(1))} s or more, which delays and widens the transit. ` +

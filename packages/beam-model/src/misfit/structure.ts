@@ -39,9 +39,20 @@ export const structure: PassTest = ({ passes }, p, { along, across, residual, re
     return abs(level) / hypot(NOISE_SIGMAS * noiseSigma, FORM_MISFIT, scintillation * response);
   };
   const worst = judged.length > 0 ? maxBy(judged, excess) : undefined;
-  if (process.env.DBG) console.error('DBG structure', worst && excess(worst).toFixed(2), 'infl', noise.inflation.toFixed(1), 'sig', noise.sigma.toFixed(3), noise.flicker.toFixed(3));
+  if (process.env.DBG)
+    console.error(
+      'DBG structure',
+      worst && excess(worst).toFixed(2),
+      'infl',
+      noise.inflation.toFixed(1),
+      'sig',
+      noise.sigma.toFixed(3),
+      noise.flicker.toFixed(3),
+    );
   if (!worst || !(excess(worst) > 1))
-    return noise.inflation > MOST_INFLATION ? { words: `The model leaves slow structure in the residuals of ${label}`, doubt: 0 } : undefined;
+    return noise.inflation > MOST_INFLATION
+      ? { words: `The model leaves slow structure in the residuals of ${label}`, doubt: 0 }
+      : undefined;
   const [from, to] = extent(worst.rows.map((i) => data.centreUnixS + data.tau[i] * data.halfSpanS));
   return {
     words: `The fit is poor in ${label}: its residuals have structure on the scale of the beam, up to ${percent(worst.level)} of the peak`,

@@ -52,7 +52,8 @@ const SPARSE_SAMPLES = 10 * FITTED_ON_SCAN;
  * With one channel, a free scintillation can take up the main lobe and leave the fit to its foot. Weak scintillation goes as
  * f^-1.5: this is four times the usual 6 % at 158 MHz, and no less than the troposphere's 1 %.
  */
-export const mostScintillation = (frequencyMhz: number): number => min(1, max(0.01, 0.25 * (158 / frequencyMhz) ** 1.5));
+export const mostScintillation = (frequencyMhz: number): number =>
+  min(1, max(0.01, 0.25 * (158 / frequencyMhz) ** 1.5));
 
 export function initialNoise(data: Observations, floor: number, gaussian: boolean, round = false): Noise {
   const wanted = max((2 * data.halfSpanS) / NODE_SPACING_S, NODES_PER_WIDTH * widthsTravelled(data));

@@ -26,7 +26,9 @@ interface Part extends ReceiverPart<PassColumns> {
 
 /** The sign of the fourth difference, which a beam's curvature does not reach. */
 const bendAt = (power: Float64Array, rows: Int32Array, i: number): number =>
-  Math.sign(power[rows[i]] + power[rows[i + 4]] - 4 * (power[rows[i + 1]] + power[rows[i + 3]]) + 6 * power[rows[i + 2]]);
+  Math.sign(
+    power[rows[i]] + power[rows[i + 4]] - 4 * (power[rows[i + 1]] + power[rows[i + 3]]) + 6 * power[rows[i + 2]],
+  );
 
 /** Whether two series share their noise, from some pair of readings on that have nearly one stamp. */
 function shareNoise(a: PassColumns, ours: Int32Array, b: PassColumns, theirs: Int32Array): boolean {
@@ -39,7 +41,8 @@ function shareNoise(a: PassColumns, ours: Int32Array, b: PassColumns, theirs: In
       if (!(abs(b.time_unix_s[row] - a.time_unix_s[ours[start]]) <= ROUNDING.timeS)) return false;
       const count = min(COMPARED.most, ours.length - start - 4, theirs.length - other - 4);
       let agreeing = 0;
-      for (let i = 0; i < count; i++) agreeing += Number(bendAt(a.power, ours, start + i) * bendAt(b.power, theirs, other + i) > 0);
+      for (let i = 0; i < count; i++)
+        agreeing += Number(bendAt(a.power, ours, start + i) * bendAt(b.power, theirs, other + i) > 0);
       return count >= COMPARED.least && agreeing >= AGREEING_SHARE * count;
     });
   });
@@ -84,18 +87,34 @@ function dropCopies(tables: readonly Table[], warn: (message: string) => void): 
       const isHeld = pass.values.map((name) => sources.has(name.replace(/ \S+$/, '')));
       const rows = [...time.keys()].filter((row) => time[row] >= from && time[row] <= to && isHeld[pass.codes[row]]);
       if (rows.length === 0) continue;
-      copied.set(part.table, new Set([...(copied.get(part.table) ?? []), ...rows.map((row) => part.rows?.[row] ?? row)]));
-      warn(`Two files hold the same recording from ${formatUtc(time[rows[0]])} to ${formatUtc(time[rows[rows.length - 1]])}. Its ${rows.length} samples are counted once.`);
+      copied.set(
+        part.table,
+        new Set([...(copied.get(part.table) ?? []), ...rows.map((row) => part.rows?.[row] ?? row)]),
+      );
+      warn(
+        `Two files hold the same recording from ${formatUtc(time[rows[0]])} to ${formatUtc(time[rows[rows.length - 1]])}. Its ${rows.length} samples are counted once.`,
+      );
     }
   });
   return tables.map((table, k) => {
     const rows = copied.get(k);
-    return rows ? makeTable(ANGLES, takeRows(columns[k], [...columns[k].power.keys()].filter((row) => !rows.has(row)))) : table;
+    return rows
+      ? makeTable(
+          ANGLES,
+          takeRows(
+            columns[k],
+            [...columns[k].power.keys()].filter((row) => !rows.has(row)),
+          ),
+        )
+      : table;
   });
 }
 
 /** The stage, with each sample of its `angles` once. That table is still read only if the stage asks for it. */
-export function withoutCopies<Options, AntennaData>(stage: Stage<Options, AntennaData>, tellsUser = false): Stage<Options, AntennaData> {
+export function withoutCopies<Options, AntennaData>(
+  stage: Stage<Options, AntennaData>,
+  tellsUser = false,
+): Stage<Options, AntennaData> {
   return {
     ...stage,
     run(inputs, options, context) {

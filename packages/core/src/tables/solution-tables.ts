@@ -100,7 +100,10 @@ export const SOLUTION = defineTable({
     reference_c: optionalColumn('f64', 'The temperature at which the law holds; NaN if none was given'),
     deg_per_kelvin: optionalColumn('f64', "The change of the forward feed's scan angle; NaN if the data do not fix it"),
     deg_per_kelvin_sigma: optionalColumn('f64', 'Its standard uncertainty'),
-    doubt: optionalColumn('f64', 'By what share of the width failed tests of the fit let the figures be off; by default 0'),
+    doubt: optionalColumn(
+      'f64',
+      'By what share of the width failed tests of the fit let the figures be off; by default 0',
+    ),
   },
 });
 
@@ -197,7 +200,10 @@ export const PASS_FITS = defineTable({
     cross_offset_sigma_deg: agreement('Its standard uncertainty'),
     width_ratio: agreement("This pass's width along the drift over the solution's"),
     width_ratio_sigma: agreement('Its standard uncertainty'),
-    misfit_from_unix_s: optionalColumn('f64', 'The start of the stretch in which it failed a test of the fit; NaN if it failed none'),
+    misfit_from_unix_s: optionalColumn(
+      'f64',
+      'The start of the stretch in which it failed a test of the fit; NaN if it failed none',
+    ),
     misfit_to_unix_s: optionalColumn('f64', 'Its end'),
   },
 });

@@ -38,7 +38,8 @@ function recordedOrder({ time_unix_s: time, flag }: Samples): number[] {
 
 function usualStepS(time: ArrayLike<number>): number {
   const steps: number[] = [];
-  for (let i = 1; i < time.length && steps.length < 4096; i++) if (time[i] > time[i - 1]) steps.push(time[i] - time[i - 1]);
+  for (let i = 1; i < time.length && steps.length < 4096; i++)
+    if (time[i] > time[i - 1]) steps.push(time[i] - time[i - 1]);
   return median(steps) || 0;
 }
 
@@ -51,7 +52,13 @@ function pacedS(time: readonly number[], row: number, direction: 1 | -1, stepS: 
 }
 
 /** Whether the rows from `row` up to `end` are the same channels as those from `start`, recorded on under earlier stamps. */
-function continuesEarlier(samples: Samples, order: readonly number[], start: number, row: number, end: number): boolean {
+function continuesEarlier(
+  samples: Samples,
+  order: readonly number[],
+  start: number,
+  row: number,
+  end: number,
+): boolean {
   const { time_unix_s: time, frequency_mhz: frequency, feed, receiver, power } = samples;
   const first = order[row];
   const alike = order
@@ -142,10 +149,14 @@ export function examineClock(samples: Samples, { options, path }: ReaderInput, f
   }
   if (jumps.length > 0 && choice) {
     const span = closeJumps(time, jumps, choice === 'right-before' ? 'first' : 'last');
-    findings.mended('clock-step', `${words}. The stamps ${choice === 'right-before' ? 'after' : 'before'} that are moved`, [span]);
+    findings.mended(
+      'clock-step',
+      `${words}. The stamps ${choice === 'right-before' ? 'after' : 'before'} that are moved`,
+      [span],
+    );
   } else if (jumps.length > 0) {
     const spans = jumps.map(({ row }): Span => [min(time[row], time[row - 1]), max(time[row], time[row - 1])]);
-    findings.suspect('clock-step', `${words}, which is left as it is. ${remedy}`, spans);
+    findings.suspect('clock-doubtful', `${words}, which is left as it is. ${remedy}`, spans);
   }
   order.forEach((row, i) => (samples.time_unix_s[row] = time[i]));
 }

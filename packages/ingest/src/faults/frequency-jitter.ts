@@ -2,7 +2,7 @@
 import { extent, median } from '@driftbeam/numerics';
 import { binsOf } from '../bins';
 import type { Samples } from './channel-rows';
-import { counted, type Findings } from './findings';
+import { counted, type Findings, spanOfAll } from './findings';
 
 /** Shares of the frequency. Neighbouring values nearer than `step` may be one channel. */
 const NEAR = {
@@ -58,10 +58,12 @@ export function steadyFrequencies(samples: Samples, findings: Findings): void {
   const merged = new Map(clusters.filter(isOneChannel).map((cluster) => [cluster, median(cluster.valuesMhz)]));
   if (merged.size === 0) return;
   frequency.forEach((mhz, row) => (frequency[row] = merged.get(clusterOf.get(mhz) as Cluster) ?? mhz));
-  const [, spreadMhz] = extent([...merged.keys()].map(({ valuesMhz }) => valuesMhz[valuesMhz.length - 1] - valuesMhz[0]));
+  const [, spreadMhz] = extent(
+    [...merged.keys()].map(({ valuesMhz }) => valuesMhz[valuesMhz.length - 1] - valuesMhz[0]),
+  );
   findings.mended(
     'frequency-jitter',
     `the frequency of ${counted(merged.size, 'channel')} jitters or creeps by up to ${Number((1e6 * spreadMhz).toPrecision(2))} Hz, and is taken as steady`,
-    [],
+    [spanOfAll(time)],
   );
 }

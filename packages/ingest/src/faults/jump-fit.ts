@@ -17,7 +17,8 @@ export interface Jump {
   sigma: number;
 }
 
-const roughness = (values: Float64Array): number => sum(values.subarray(1).map((value, i) => Math.abs(value - values[i]))) / (values.length - 1);
+const roughness = (values: Float64Array): number =>
+  sum(values.subarray(1).map((value, i) => Math.abs(value - values[i]))) / (values.length - 1);
 
 /** Takes from `values`, in place, its part along each of the unit vectors. */
 function takeOut(units: readonly Float64Array[], values: Float64Array): Float64Array {
@@ -38,11 +39,16 @@ function addUnit(units: Float64Array[], term: Float64Array): number {
 function polynomialUnits(timeS: Float64Array, highest: number): Float64Array[] {
   const x = timeS.map((t) => (t - timeS[0]) / (timeS[timeS.length - 1] - timeS[0]) - 0.5);
   const units: Float64Array[] = [];
-  for (let degree = 0; degree <= highest; degree++) addUnit(units, x.map((value) => value ** degree));
+  for (let degree = 0; degree <= highest; degree++)
+    addUnit(
+      units,
+      x.map((value) => value ** degree),
+    );
   return units;
 }
 
-export const parabolaResiduals = (timeS: Float64Array, values: Float64Array): Float64Array => takeOut(polynomialUnits(timeS, 2), values.slice());
+export const parabolaResiduals = (timeS: Float64Array, values: Float64Array): Float64Array =>
+  takeOut(polynomialUnits(timeS, 2), values.slice());
 
 /**
  * The jump before `level[at]`, on a cubic through `reach` readings on each side. Its sigma comes from the residuals, so it
@@ -52,10 +58,15 @@ export function fitJump(timeS: Float64Array, level: Float64Array, at: number, re
   const [from, to] = [max(0, at - reach), min(level.length, at + reach)];
   if (min(at - from, to - at) < LEAST_SIDE) return { size: 0, sigma: Infinity };
   const units = polynomialUnits(timeS.subarray(from, to), DEGREE);
-  const leverage = addUnit(units, units[0].map((_, i) => Number(from + i >= at)));
+  const leverage = addUnit(
+    units,
+    units[0].map((_, i) => Number(from + i >= at)),
+  );
   const size = dot(units[DEGREE + 1], level.subarray(from, to)) / leverage;
   const residuals = takeOut(units, level.slice(from, to));
-  const [before, after] = [residuals.subarray(0, at - from), residuals.subarray(at - from)].map((side) => max(leastNoise, roughness(side)));
+  const [before, after] = [residuals.subarray(0, at - from), residuals.subarray(at - from)].map((side) =>
+    max(leastNoise, roughness(side)),
+  );
   if (max(before / after, after / before) > MOST_NOISE_RATIO) return { size, sigma: Infinity };
   const squares = dot(residuals, residuals);
   // Fitting alone makes neighbouring residuals a little unlike.

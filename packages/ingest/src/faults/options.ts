@@ -19,12 +19,12 @@ export const faultOptions = {
     .refine((slope) => slope !== 0, 'expected a slope other than 0')
     .optional()
     .describe('For a logarithmic detector: the decibels in one unit of its reading; negative if it falls'),
-  detector: z
-    .enum(['rising', 'falling'])
-    .optional()
-    .describe('Whether the reading rises or falls with the power'),
+  detector: z.enum(['rising', 'falling']).optional().describe('Whether the reading rises or falls with the power'),
   detector_zero: z.number().optional().describe('The reading with no power at all, if it is not 0'),
-  pointing_unit: z.enum(['deg', 'rad']).optional().describe("The unit of the file's pointing, where its heading names none"),
+  pointing_unit: z
+    .enum(['deg', 'rad'])
+    .optional()
+    .describe("The unit of the file's pointing, where its heading names none"),
   time_constant_s: z
     .number()
     .min(0)

@@ -24,7 +24,8 @@ function undoFilter(samples: Samples, timeConstantS: number): number {
     for (let i = rows.length - 1; i >= 0; i--) {
       const sinceS = time[rows[i]] - time[rows[i - 1]];
       const kept = Math.exp(-sinceS / timeConstantS);
-      if (sinceS > 0 && sinceS <= LONGEST_STEPS * stepS) power[rows[i]] = (power[rows[i]] - kept * power[rows[i - 1]]) / (1 - kept);
+      if (sinceS > 0 && sinceS <= LONGEST_STEPS * stepS)
+        power[rows[i]] = (power[rows[i]] - kept * power[rows[i - 1]]) / (1 - kept);
       else flag[rows[i]] |= FLAG.missing;
     }
     return timeConstantS - stepS / Math.expm1(stepS / timeConstantS);
@@ -33,7 +34,12 @@ function undoFilter(samples: Samples, timeConstantS: number): number {
 }
 
 /** Undoes the filter that the options give, or warns of one that the file names. Gives the seconds to add to the stamps. */
-export function examineFilter(samples: Samples, { options }: ReaderInput, taken: Interpretation, findings: Findings): number {
+export function examineFilter(
+  samples: Samples,
+  { options }: ReaderInput,
+  taken: Interpretation,
+  findings: Findings,
+): number {
   const { time_constant_s: givenS } = options;
   if (givenS !== undefined) return givenS > 0 ? -undoFilter(samples, givenS) : 0;
   const [, value, unit = ''] = taken.comments?.map((comment) => STATED.exec(comment)).find(Boolean) ?? [];

@@ -24,10 +24,16 @@ const SMOOTHER = 6;
 const LEAST_CYCLE = 4;
 
 /** The rows of the channel of `row` from there on in one direction, as far as they are good. */
-function channelRows({ frequency_mhz, receiver, flag }: Samples, of: number, from: number, direction: 1 | -1): number[] {
+function channelRows(
+  { frequency_mhz, receiver, flag }: Samples,
+  of: number,
+  from: number,
+  direction: 1 | -1,
+): number[] {
   const rows: number[] = [];
   for (let row = from; flag[row] !== undefined && rows.length < BESIDE_READINGS; row += direction)
-    if (frequency_mhz[row] === frequency_mhz[of] && receiver?.codes[row] === receiver?.codes[of] && flag[row] === 0) rows.push(row);
+    if (frequency_mhz[row] === frequency_mhz[of] && receiver?.codes[row] === receiver?.codes[of] && flag[row] === 0)
+      rows.push(row);
   return rows;
 }
 
@@ -47,7 +53,12 @@ function cycleRunsOn(samples: Samples, row: number, lostSteps: number): boolean 
   const { frequency_mhz: frequency, time_unix_s: time } = samples;
   const [last, before] = channelRows(samples, row, row - 1, -1);
   const cycle = last - before;
-  return cycle >= LEAST_CYCLE && time[row - 1] > time[row - 2] && frequency[row - cycle] === frequency[row] && round(lostSteps) % cycle !== 0;
+  return (
+    cycle >= LEAST_CYCLE &&
+    time[row - 1] > time[row - 2] &&
+    frequency[row - cycle] === frequency[row] &&
+    round(lostSteps) % cycle !== 0
+  );
 }
 
 /** Of samples in order of time. Warns of each pause that may be a jump of the clock. */
@@ -74,7 +85,7 @@ export function examinePauses(samples: Samples, findings: Findings): void {
     ].filter(Boolean);
     if (signs.length === 0) continue;
     findings.suspect(
-      'clock-step',
+      'clock-doubtful',
       `the stamps skip ${Number(lostS.toFixed(1))} s before ${formatUtc(time[row])}, and ${signs[0]}. If the clock was set forward there, add ` +
         `${setting('clock_step_at', formatUtc(time[row]))} ${setting('clock_step', 'right-after')}. If the logger paused, add ${setting('clock_step', 'none')}`,
       [[time[row - 1], time[row]]],

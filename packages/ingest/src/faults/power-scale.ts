@@ -36,13 +36,18 @@ function mirror(samples: Samples, { warn }: ReaderInput): void {
     for (const row of rows) power[row] = usual + Math.abs(usual) - power[row];
   }
   warn(
-    'power-scale',
+    'detector-zero',
     `the falling detector's reading at no power is unknown, so the Y-factor and the SEFD mean nothing. Give it, as in ${setting('detector_zero', 2.5)}`,
   );
 }
 
 /** Turns the readings into linear power, in place. `isDifference` is for two switched beams, which give either sign. */
-export function toLinearPower(samples: Samples, input: ReaderInput, taken: Interpretation, isDifference: boolean): void {
+export function toLinearPower(
+  samples: Samples,
+  input: ReaderInput,
+  taken: Interpretation,
+  isDifference: boolean,
+): void {
   const { power } = samples;
   const { options, path } = input;
   const { db_per_unit: slope, detector_zero: zero } = options;
@@ -61,7 +66,7 @@ export function toLinearPower(samples: Samples, input: ReaderInput, taken: Inter
   if (!unit && !isDifference) refuseDecibels(power, path);
   if (options.power_unit === undefined && VOLTS.test(taken.powerUnitText?.trim() ?? ''))
     input.warn(
-      'power-scale',
+      'volts',
       `the readings are in volts (${taken.powerUnitText}), and are taken to be proportional to the power, as a square-law detector's are. ` +
         `If they are, add ${setting('power_unit', 'linear')}. For an r.m.s. voltage add ${setting('power_unit', 'amplitude')}, ` +
         `and for a log detector its slope, as in ${setting('db_per_unit', 40)}`,

@@ -1,6 +1,6 @@
 // A burst on a transit, or one of very uneven height, does not stand clear of its flanks. But it still arrives and leaves
 // far more abruptly than the readings beside it change, which a transit of three or more samples in its width cannot do.
-import { extent, median } from '@driftbeam/numerics';
+import { extent, median, quantile } from '@driftbeam/numerics';
 import type { ChannelSeries } from './channel-series';
 import type { InterferenceLimits } from './interference';
 
@@ -12,24 +12,32 @@ const LEAST_EDGE_SHARE = 0.2;
 const FLANK = 6;
 const LEAST_SAMPLES = 3;
 
-/** The second largest of the changes from `from` up to `to`. The largest may be a spike's. */
-function usualChange(power: Float64Array, from: number, to: number): number {
-  const changes: number[] = [];
-  for (let i = max(1, from); i < min(to, power.length); i++) changes.push(abs(power[i] - power[i - 1]));
-  return changes.sort((a, b) => b - a)[1] ?? Infinity;
+/** Of the changes beside the one into `edge`, on one side: the next, or the second largest, as the largest may be a spike's. */
+function usualChange(power: Float64Array, edge: number, side: 1 | -1): number {
+  const changes = Array.from({ length: FLANK }, (_, k) => edge + side * (k + 1)).flatMap((i) =>
+    i > 0 && i < power.length ? abs(power[i] - power[i - 1]) : [],
+  );
+  return changes.length < 2 ? Infinity : max(changes[0], changes.sort((a, b) => b - a)[1]);
 }
 
 /** The runs, each from `start` up to `end`. One that the recording begins or ends in must also be ragged. */
-export function findAbruptRuns({ power, noise, quantum }: ChannelSeries, limits: InterferenceLimits): [start: number, end: number][] {
+export function findAbruptRuns(
+  { power, noise, quantum }: ChannelSeries,
+  limits: InterferenceLimits,
+): [start: number, end: number][] {
   const { length } = power;
   const least = 2 * limits.threshold_sigmas * max(noise, quantum / 2);
-  const rises = (i: number): boolean => power[i] - power[i - 1] > least && power[i] - power[i - 1] > EDGE_RATIO * usualChange(power, i - FLANK, i);
-  const falls = (i: number): boolean => power[i - 1] - power[i] > least && power[i - 1] - power[i] > EDGE_RATIO * usualChange(power, i + 1, i + 1 + FLANK);
+  const rises = (i: number): boolean =>
+    power[i] - power[i - 1] > least && power[i] - power[i - 1] > EDGE_RATIO * usualChange(power, i, -1);
+  const falls = (i: number): boolean =>
+    power[i - 1] - power[i] > least && power[i - 1] - power[i] > EDGE_RATIO * usualChange(power, i, 1);
 
   function isBurst(start: number, end: number): boolean {
     const [before, after] = [power[start - 1] ?? power[end], power[end] ?? power[start - 1]];
-    const heights = power.slice(start, end).map((value, i) => value - before - ((after - before) * (i + 1)) / (end - start + 1));
-    const usual = median(heights);
+    const heights = power
+      .slice(start, end)
+      .map((value, i) => value - before - ((after - before) * (i + 1)) / (end - start + 1));
+    const usual = quantile(heights, 0.8);
     if (!(extent(heights)[0] > LEAST_EDGE_SHARE * usual && usual > least)) return false;
     const changes = heights.subarray(1).map((height, i) => abs(height - heights[i]));
     return (start > 0 && end < length) || median(changes) / (before + usual) > (EDGE_RATIO * noise) / before;

@@ -13,5 +13,7 @@ export function coarseLevels({ power }: ChannelSeries): number | undefined {
     if (levels.add(power[i]).size > FEW_LEVELS) return undefined;
     if (i > 0 && power[i] !== power[i - 1]) changes++;
   }
-  return levels.size > 1 && changes < DITHERED_SHARE * power.length && power.length > 2 * FEW_LEVELS ? levels.size : undefined;
+  return levels.size > 1 && changes < DITHERED_SHARE * power.length && power.length > 2 * FEW_LEVELS
+    ? levels.size
+    : undefined;
 }

@@ -11,7 +11,10 @@ const backwards = { message: '"from" must not come after "to"' };
 
 export const excludedTimes = z.array(
   z
-    .strictObject({ from: utcText.describe('The first moment left out'), to: utcText.describe('The last moment left out') })
+    .strictObject({
+      from: utcText.describe('The first moment left out'),
+      to: utcText.describe('The last moment left out'),
+    })
     .refine(({ from, to }) => !(unixSOf(from) > unixSOf(to)), backwards),
 );
 

@@ -59,7 +59,8 @@ function warnOfLargeShare(flag: Uint8Array, warn: StageContext['warn']): void {
 
 export const flagStage = defineStage({
   name: 'flag',
-  summary: 'Flags interference, dead and saturated channels, slews and what the user excludes, mends steps of the gain, and counts the gaps',
+  summary:
+    'Flags interference, dead and saturated channels, slews and what the user excludes, mends steps of the gain, and counts the gaps',
   scope: 'recording',
   options: z.strictObject({
     exclude_times: excludedTimes.default([]).describe('Stretches to leave out, each {from, to} in UTC'),
@@ -86,7 +87,10 @@ export const flagStage = defineStage({
       .boolean()
       .default(true)
       .describe('Whether to tell from the pointing when the antenna was parked or slewing'),
-    mend: z.boolean().default(true).describe('Whether to take out steps of the gain, frozen readings and the rows of a noise diode'),
+    mend: z
+      .boolean()
+      .default(true)
+      .describe('Whether to take out steps of the gain, frozen readings and the rows of a noise diode'),
   }),
   needs: [SAMPLES],
   mayUse: [FLAG_COUNTS, STRETCHES],
@@ -100,13 +104,19 @@ export const flagStage = defineStage({
       for (const { name, columns, rows } of splitByReceiver(samples)) {
         const place = name ? `${recording}, receiver ${name}` : recording;
         const warn: StageContext['warn'] = (code, message) => context.warn(code, `${place}: ${message}`);
-        flagRecording(columns, followAntenna(columns, options.find_off_scan), options, warn, new Findings(recording, warn, stretches));
+        flagRecording(
+          columns,
+          followAntenna(columns, options.find_off_scan),
+          options,
+          warn,
+          new Findings(recording, warn, stretches),
+        );
         warnOfLargeShare(columns.flag, warn);
         gap.samples += countGapSamples(columns.time_unix_s);
         rows?.forEach((row, i) => {
- samples.flag[row] = columns.flag[i];
- samples.power[row] = columns.power[i];
-});
+          samples.flag[row] = columns.flag[i];
+          samples.power[row] = columns.power[i];
+        });
       }
       return { samples, counts: [...countFlags(recording, samples.flag), ...(gap.samples > 0 ? [gap] : [])] };
     });

@@ -107,7 +107,8 @@ export function findGainSteps(samples: Samples, all: readonly ChannelSeries[], m
   const retuned = (at: number): boolean =>
     pace.offsetMhz !== undefined && samples.tuning_mhz?.[rows[at - 1]] !== samples.tuning_mhz?.[rows[at]];
   const places = stepsIn(commonLevel(channels, pace), pace).filter(
-    (at) => timeUnixS[at] - timeUnixS[at - 1] <= LONGEST_STEPS * stepS && !moved(rows[at - 1], rows[at]) && !retuned(at),
+    (at) =>
+      timeUnixS[at] - timeUnixS[at - 1] <= LONGEST_STEPS * stepS && !moved(rows[at - 1], rows[at]) && !retuned(at),
   );
   const hours = (timeUnixS[rows.length - 1] - timeUnixS[0]) / 3600;
   if (places.length > max(MOST_STEPS.atLeast, MOST_STEPS.perHour * hours)) return [];

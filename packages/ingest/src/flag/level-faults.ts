@@ -14,31 +14,43 @@ const TRIED_CHANNELS = 2;
 
 const countFlagged = (flag: Uint8Array): number => flag.reduce((count, bits) => count + Number(bits !== 0), 0);
 
-function flagFrozenReadings(samples: Samples, channels: readonly ChannelSeries[], findings: Findings): boolean {
+function flagFrozenReadings(
+  samples: Samples,
+  channels: readonly ChannelSeries[],
+  moved: Moved,
+  findings: Findings,
+): boolean {
   const { flag, power, time_unix_s: timeUnixS } = samples;
   const before = flag.slice();
-  const spans = channels.flatMap((channel) => flagFrozen(flag, channel));
+  const spans = channels.flatMap((channel) => flagFrozen(flag, channel, moved));
   // A stall shorter than a few cycles shows only as one value across the channels.
   if (channels.length > 1 && power.some((value, row) => value === power[row - 2] && value === power[row - 1]))
-    spans.push(...flagFrozen(flag, { rows: Int32Array.from(flag.keys()), power, timeUnixS }));
+    spans.push(...flagFrozen(flag, { rows: Int32Array.from(flag.keys()), power, timeUnixS }, moved));
   const count = countFlagged(flag) - countFlagged(before);
   if (count === 0) return false;
   const stretches = joined(spans);
   const when = `from ${formatUtc(stretches[0][0])} to ${formatUtc(stretches[0][1])}`;
   const more = stretches.length > 1 ? ` and ${counted(stretches.length - 1, 'more time')}` : '';
-  findings.mended('frozen-reading', `the reading is frozen ${when}${more}. Left out ${counted(count, 'sample')}`, stretches);
+  findings.mended(
+    'frozen-reading',
+    `the reading is frozen ${when}${more}. Left out ${counted(count, 'sample')}`,
+    stretches,
+  );
   return true;
 }
 
-/** An antenna that steps on and off its source makes two levels too. */
-function switchesPosition({ rows }: ChannelSeries, period: number, moved: Moved): boolean {
-  const first = rows.subarray(0, 3 * period);
-  return first.some((row, i) => moved(row, rows[i + 1]) && !moved(row, rows[i + period]));
+/** An antenna that moves in steps, or on and off its source, has a cycle of its own. */
+function movesInSteps({ rows }: ChannelSeries, period: number, moved: Moved): boolean {
+  const moves = Array.from(
+    rows.subarray(0, 4 * period),
+    (row, i) => moved(row, rows[i + 1]) && moved(row, rows[i + period]),
+  );
+  return moves.includes(false) && moves.some((_, i) => moved(rows[i], rows[i + 1]));
 }
 
 function flagDiode(samples: Samples, channels: readonly ChannelSeries[], moved: Moved, findings: Findings): boolean {
   const period = channels.slice(0, TRIED_CHANNELS).map(findCycle).find(Boolean)?.odd.length;
-  if (!period || switchesPosition(channels[0], period, moved)) return false;
+  if (!period || movesInSteps(channels[0], period, moved)) return false;
   const cycles = channels.map(findCycle);
   const count = sum(channels.map((channel, c) => (cycles[c] ? flagCycle(samples.flag, channel, cycles[c]) : 0)));
   findings.mended(
@@ -53,16 +65,24 @@ function flagDiode(samples: Samples, channels: readonly ChannelSeries[], moved: 
 /** Flags frozen readings and those of a diode, which would mislead every later test. Gives the channels without them. */
 export function withoutFalseReadings(samples: Samples, moved: Moved, findings: Findings): ChannelSeries[] {
   let channels = splitChannels(samples);
-  if (flagFrozenReadings(samples, channels, findings)) channels = splitChannels(samples);
+  if (flagFrozenReadings(samples, channels, moved, findings)) channels = splitChannels(samples);
   return flagDiode(samples, channels, moved, findings) ? splitChannels(samples) : channels;
 }
 
-export function mendGainSteps(samples: Samples, channels: readonly ChannelSeries[], moved: Moved, findings: Findings): void {
+export function mendGainSteps(
+  samples: Samples,
+  channels: readonly ChannelSeries[],
+  moved: Moved,
+  findings: Findings,
+): void {
   const { time_unix_s: time } = samples;
   const steps = findGainSteps(samples, channels, moved);
   if (steps.length === 0) return;
   undoGainSteps(samples, steps);
-  const words = steps.map(({ row, factor }) => `${factor > 1 ? '+' : ''}${Number((100 * (factor - 1)).toPrecision(3))} % at ${formatUtc(time[row])}`);
+  const words = steps.map(
+    ({ row, factor }) =>
+      `${factor > 1 ? '+' : ''}${Number((100 * (factor - 1)).toPrecision(3))} % at ${formatUtc(time[row])}`,
+  );
   findings.mended(
     'gain-step',
     `the gain steps by ${words.join(', and by ')}, which is taken out. If that was interference, leave it out with flag.exclude_times`,

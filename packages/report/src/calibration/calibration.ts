@@ -13,6 +13,7 @@ import {
 } from '@driftbeam/core';
 import { beamOf, orientationOf } from './beam';
 import { budgetOf } from './budget';
+import { isInDoubt } from './doubt';
 import { jsonRow } from './json';
 import { passesOf, recordingsOf, transitsOf } from './observations';
 import { judgeRatings } from './ratings';
@@ -34,6 +35,7 @@ export function buildCalibration(inputs: StageInputs, antenna: Antenna): Calibra
   const budget = budgetOf(inputs, solution);
   const bands = solution.map((band, index) => beamOf(band, index, figures, budget));
   const { method } = solution[0];
+  const warnings = warningsOf(inputs);
   return {
     format: 1,
     method,
@@ -42,12 +44,12 @@ export function buildCalibration(inputs: StageInputs, antenna: Antenna): Calibra
     orientation: orientationOf(antenna, solution[0], budget),
     beam: bands[0],
     bands,
-    ratings: judgeRatings(antenna.ratings, bands[0]),
+    ratings: judgeRatings(antenna.ratings, bands[0], isInDoubt({ warnings, budget })),
     budget,
     ...passesOf(inputs),
     transits: transitsOf(inputs),
     recordings: recordingsOf(inputs),
-    warnings: warningsOf(inputs),
+    warnings,
     provenance: {},
   };
 }

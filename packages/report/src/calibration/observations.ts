@@ -23,7 +23,11 @@ export function passesOf(inputs: StageInputs): Pick<Calibration, 'passes' | 'unu
       start_utc: utcOrNull(fit.start_unix_s),
       end_utc: utcOrNull(fit.end_unix_s),
     };
-    if (fit.used) listed.passes.push({ ...identity, ...jsonRow(fit, 'used', 'reason', 'start_unix_s', 'end_unix_s', 'misfit_from_unix_s', 'misfit_to_unix_s') });
+    if (fit.used)
+      listed.passes.push({
+        ...identity,
+        ...jsonRow(fit, 'used', 'reason', 'start_unix_s', 'end_unix_s', 'misfit_from_unix_s', 'misfit_to_unix_s'),
+      });
     else listed.unused_passes.push({ ...identity, band_mhz: orNull(fit.band_mhz), reason: fit.reason });
   }
   return listed;

@@ -45,7 +45,8 @@ function gain(directivity: BeamFigure, limitDbi: number): Finding {
     : { ...found, verdict: 'undecided', reason: 'directivity is only an upper bound on gain' };
 }
 
-export function judgeRatings(ratings: Antenna['ratings'], beam: Beam): Rating[] {
+/** Where the result is in doubt, no verdict stands, however far a figure is from its limit. */
+export function judgeRatings(ratings: Antenna['ratings'], beam: Beam, inDoubt = false): Rating[] {
   const judged: Rating[] = [];
   for (const width of ['scan_width_deg', 'cross_width_deg'] as const) {
     const name = `max_${width}` as const;
@@ -60,5 +61,8 @@ export function judgeRatings(ratings: Antenna['ratings'], beam: Beam): Rating[] 
     const limit = 10 * Math.log10(ratings.gain);
     judged.push({ name: 'gain', limit, unit: 'dBi', ...gain(beam.directivity_dbi, limit) });
   }
-  return judged;
+  const reason = 'a warning puts the result in doubt';
+  return judged.map((rating) =>
+    inDoubt && rating.verdict !== 'undecided' ? { ...rating, verdict: 'undecided', reason } : rating,
+  );
 }

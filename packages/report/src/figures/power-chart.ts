@@ -18,10 +18,13 @@ import { modelTrace } from './model-trace';
 import { channelTrace, powerRange, type PowerScale, thin, type Trace } from './power-traces';
 import { type Residuals, residualsOf } from './residuals';
 import { choosePasses, FLAG_COLOUR, seenExcesses } from './series';
+import { type Stretch, stretchFinder, stretchMarks } from './stretch-marks';
 import { waterfallCharts } from './waterfall-chart';
 
 /** A pointed antenna's cross of drifts is read as a whole, and its passes take one figure each. */
 const MAX_PASSES = { 'frequency-scanned': 3, pointed: 5 };
+/** Passes with a mended or suspect stretch are drawn as well. The stretches table has those of any more. */
+const MAX_FAULTY_PASSES = 12;
 const MAX_CHANNELS = 32;
 const MAX_POINTS_PER_CHANNEL = 700;
 const MAX_POINTS = 5000;
@@ -86,6 +89,7 @@ function powerChart(
   pass: Pass,
   samples: Columns<typeof ANGLES>,
   levels: Row<typeof LEVELS>[],
+  stretches: readonly Stretch[],
   pointed?: PointedPass,
 ): Chart {
   const stride = Math.ceil(levels.length / MAX_CHANNELS);
@@ -111,6 +115,7 @@ function powerChart(
   );
   const frequenciesMhz = shown.map((level) => level.frequency_mhz);
   const flags = flagMarks(frame, samples, frequenciesMhz);
+  const marks = [flags, ...stretchMarks(frame, stretches)];
   const line = (trace: Trace, i: number): Series => ({
     ...trace,
     ...(i === 0 && { label: formatMhz(frequenciesMhz[0]) }),
@@ -123,8 +128,8 @@ function powerChart(
   const fitted: Series = { ...model, label, colour: COLOUR.black, style: 'line', width: 0.9 };
   const layers =
     new Set(frequenciesMhz).size === 1
-      ? [seriesLayers(frame, [...traces.map(line), fitted, flags])]
-      : [channelLayers(frame, traces, frequenciesMhz), seriesLayers(frame, [fitted, flags])];
+      ? [seriesLayers(frame, [...traces.map(line), fitted, ...marks])]
+      : [channelLayers(frame, traces, frequenciesMhz), seriesLayers(frame, [fitted, ...marks])];
   return {
     name,
     section: 'recordings',
@@ -134,6 +139,7 @@ function powerChart(
         : 'Received power over the background at the middle of the pass') +
       `${stride > 1 ? `, for ${shown.length} of the ${levels.length} channels` : ''}. ` +
       (model.y.some(Number.isFinite) ? 'The model is the fitted beam along the path, on the fitted background. ' : '') +
+      (stretches.length > 0 ? 'Bars at the top mark where a fault was mended, or is suspected. ' : '') +
       'Flagged samples are marked at the foot and left out of the traces. Long traces are thinned by medians, and spikes may run off the scale.',
     spec: chartSpec(`Power against time: ${pass.pass}`, frame, ...layers),
   };
@@ -154,7 +160,10 @@ export function powerCharts(
       switched: readRows(PASSES, inputs.passes).some((row) => row.pass === pass.pass && (row.throw_deg ?? 0) > 0),
     };
   };
-  return choosePasses(passes, MAX_PASSES[antenna.kind], law ? undefined : seenExcesses(inputs)).flatMap((pass, i) => {
+  const stretchesOf = stretchFinder(inputs);
+  const chosen = choosePasses(passes, MAX_PASSES[antenna.kind], law ? undefined : seenExcesses(inputs));
+  const faulty = passes.filter((pass) => !chosen.includes(pass) && stretchesOf(pass).length > 0);
+  return [...chosen, ...faulty.slice(0, MAX_FAULTY_PASSES)].flatMap((pass, i) => {
     const recorded = samplesByPass.get(pass.pass);
     // Only the powers are drawn, so no law is needed to move the angles.
     const samples = recorded && asStepped(recorded, () => 0);
@@ -162,9 +171,9 @@ export function powerCharts(
     if (!samples || own.length === 0) return [];
     const pointed = law ? undefined : pointedPass(pass);
     return [
-      powerChart(`power-${i + 1}`, pass, samples, own, pointed),
+      powerChart(`power-${i + 1}`, pass, samples, own, stretchesOf(pass), pointed),
       // Its colours are powers over the background.
-      ...(pointed?.switched ? [] : waterfallCharts(`waterfall-${i + 1}`, pass, samples, own)),
+      ...(pointed?.switched || i >= chosen.length ? [] : waterfallCharts(`waterfall-${i + 1}`, pass, samples, own)),
     ];
   });
 }

@@ -1,4 +1,5 @@
 import { groupBy } from '@driftbeam/numerics';
+import { isInDoubt } from '../calibration/doubt';
 import type { Calibration, Rating, Warning } from '../calibration/types';
 import { receiverViews } from '../receivers/views';
 import { beamLines, counted, formatMhz, formatValue, lawLines, ratingLines } from '../wording';
@@ -29,7 +30,8 @@ function headline(whole: Calibration): Markup {
   });
   const warned =
     warnings.length > 0 ? badge('warned', counted(warnings.length, 'warning')) : badge('none', 'No warnings');
-  return markup`<p class="headline">${tallies}${warned}</p>`;
+  const doubted = receiverViews(whole).some(({ calibration }) => isInDoubt(calibration));
+  return markup`<p class="headline">${doubted ? badge('not met', 'In doubt: see the warnings') : ''}${tallies}${warned}</p>`;
 }
 
 function ratingRows(ratings: readonly Rating[]): Content[][] {

@@ -8,6 +8,7 @@ import {
   PATTERN,
   SECTIONS,
   type StageInputs,
+  STRETCHES,
   TRANSITS,
   WIDTHS,
   withReceiver,
@@ -41,6 +42,7 @@ export async function resultTables(inputs: StageInputs, calibration: Calibration
     LEVELS,
     PATTERN,
     CUTS,
+    STRETCHES,
     ...(tooLong ? [] : [SECTIONS]),
   ]) {
     const tables = inputs[spec.name] ?? [];
