@@ -164,6 +164,15 @@ function scatterBetweenStretches(series: Float64Array, length: number, white: nu
   return max(robustSigma(steps), white);
 }
 
+/** `series` is the drift less its transit, which has `inWidth` samples in its width. */
+export function clearanceOf(height: number, inWidth: number, noise: number, series: Float64Array): number {
+  const length = max(1, round(inWidth / 6));
+  // A median of many samples scatters 1.25 times as much as their mean.
+  const white = noise * sqrt(2 / length) * (length > 2 ? 1.25 : 1);
+  const wander = sqrt(scatterBetweenStretches(series, length, white) ** 2 - white ** 2);
+  return height / Math.hypot(WHITE_CLEARANCE * white, WANDER_CLEARANCE * wander);
+}
+
 export function findGaussian(drift: Drift): Detection | undefined {
   const { noise } = drift;
   for (const candidate of candidates(drift)) {
@@ -174,13 +183,9 @@ export function findGaussian(drift: Drift): Detection | undefined {
     for (let i = gaussian.from; i < gaussian.to; i++)
       if (abs(drift.positionDeg[i] - gaussian.centreDeg) < gaussian.widthDeg / 2) inWidth++;
     if (inWidth < MIN_SAMPLES_IN_WIDTH) continue;
-    const length = max(1, round(inWidth / 6));
-    // A median of many samples scatters 1.25 times as much as their mean.
-    const white = noise * sqrt(2 / length) * (length > 2 ? 1.25 : 1);
     const series = drift.power.slice();
     for (let i = 0; i < residuals.length; i++) series[gaussian.from + i] = residuals[i] + gaussian.background;
-    const wander = sqrt(scatterBetweenStretches(series, length, white) ** 2 - white ** 2);
-    const clearance = gaussian.height / Math.hypot(WHITE_CLEARANCE * white, WANDER_CLEARANCE * wander);
+    const clearance = clearanceOf(gaussian.height, inWidth, noise, series);
     if (clearance < CONFIRMED_CLEARANCE) continue;
     return {
       ...gaussian,

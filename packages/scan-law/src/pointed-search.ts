@@ -5,6 +5,7 @@ import { type HeadingFinder, type PassSurvey, usedTransits } from './pass-survey
 import { isBurst, surveyScan, withPairs } from './scan-survey';
 import { bandFinder, solvePointed } from './solve-pointed';
 import type { TransitSearch } from './transit-search';
+import { couldBeWalk } from './walking-gain';
 
 /** A pointed beam is crossed along the source's drift. */
 const headingOf: HeadingFinder = ({ scan_deg, cross_deg }, channels) => {
@@ -27,10 +28,13 @@ export const pointedSearch = (geometry: PointedGeometry): TransitSearch => ({
   reachDeg: () => Infinity,
   // The channels peak together, as they would on a drift of the gain, so they confirm nothing.
   confirmingChannels: Infinity,
-  objectionTo: (pass) =>
-    usedTransits(pass).every((transit) => isBurst(pass, transit))
-      ? 'its peak is ragged, as a burst of interference is'
-      : undefined,
+  objectionTo(pass) {
+    const used = usedTransits(pass);
+    if (used.every((transit) => isBurst(pass, transit))) return 'its peak is ragged, as a burst of interference is';
+    return used.every((transit) => couldBeWalk(pass, transit))
+      ? 'a drift of the gain could as well have made its peak'
+      : undefined;
+  },
   // One source is in the main lobe, and the other beyond the second sidelobe. Or it is the Sun, which outshines the other.
   outranks: (pass, rival) => missInWidths(pass) < 1 && (missInWidths(rival) > 3 || pass.source === 'sun'),
   fitAhead: () => undefined,

@@ -4,6 +4,7 @@ import type { PassColumns } from '@driftbeam/core';
 import { extent, maxBy, median, quantile, robustSigma, runningMedian, sum, whiteNoise } from '@driftbeam/numerics';
 import { fitLinear } from '@driftbeam/solver';
 import { type ChannelSurvey, driftOf, openPass, type PassSurvey, type Transit } from './pass-survey';
+import { clearanceOf } from './gaussian-fit';
 import { fitSpot, isBeamLike, type Pair, type Path, type Spot, widthsFrom } from './spot-fit';
 import { findPair } from './switched-pair';
 
@@ -204,8 +205,11 @@ export function withPairs(pass: PassSurvey): PassSurvey {
       background,
       slope: 0,
     });
-    // The dip, which the single Gaussian took for a drift of the gain, confirms the peak.
-    return pair ? transitAt(pass, channel, path, pair, max(1.5, clearance)) : transit;
+    const residuals = pair && fitSpot(path, pair)?.residuals;
+    if (!pair || !residuals) return transit;
+    // The single Gaussian took the dip for a drift of the gain, so the pair is judged by what it leaves itself.
+    const own = clearanceOf(Math.SQRT2 * abs(pair.height), gaussian.samplesInWidth, path.noise, residuals);
+    return transitAt(pass, channel, path, pair, max(own, clearance));
   });
   return pass;
 }

@@ -67,8 +67,6 @@ export const halves: PassTest = ({ passes }, p, residuals, label) => {
   if (!early || !late) return undefined;
   const differences = (['place', 'width'] as const).flatMap((aspect) => {
     const share = late[aspect].value - early[aspect].value;
-    if (process.env.DBG)
-      console.error('DBG halves', aspect, share.toFixed(3), hypot(early[aspect].sigma, late[aspect].sigma).toFixed(3));
     return abs(share) > hypot(SOUND_SHARE, SIGMAS * hypot(early[aspect].sigma, late[aspect].sigma))
       ? { aspect, share }
       : [];

@@ -82,14 +82,6 @@ export function oddShape(shape: BeamShape, axis: Axis, errors: readonly ErrorSou
     const value = trait.of(shape.cut(axis));
     const [low, high] = trait.sound;
     const beyond = max(low - value, value - high);
-    if (process.env.DBG)
-      console.error(
-        'DBG shape',
-        axis,
-        trait.words[1],
-        value.toFixed(3),
-        beyond > 0 ? sigmaOf(trait, value).toFixed(3) : '',
-      );
     const doubt = abs(value - (low + high) / 2);
     if (!(beyond > 0 && doubt > SIGMAS * sigmaOf(trait, value))) continue;
     const words = `The fit is poor: in ${axis} angle the beam ${trait.words[Number(value > high)]}, as no ordinary aperture's does`;

@@ -39,7 +39,6 @@ export const smoothing: PassTest = ({ passes }, p, { residual, response }, label
   // Behind a one-pole filter that keeps the share a of each reading, the mean square change goes as 1 - a^lag.
   const [one, two, four] = [1, 2, 4].map((lag) => median(series.map((own) => spreadOver(own, lag) || 0)));
   const growth = two / one - 1;
-  if (process.env.DBG) console.error('DBG smooth', growth.toFixed(2), (four / two - 1).toFixed(2), count);
   if (!(growth > max(LEAST_GROWTH, 5 / sqrt(count)))) return undefined;
   const kept = min(0.9, (growth + sqrt(max(0, four / two - 1))) / 2);
   const delaySteps = -1 / log(kept);

@@ -39,16 +39,6 @@ export const structure: PassTest = ({ passes }, p, { along, across, residual, re
     return abs(level) / hypot(NOISE_SIGMAS * noiseSigma, FORM_MISFIT, scintillation * response);
   };
   const worst = judged.length > 0 ? maxBy(judged, excess) : undefined;
-  if (process.env.DBG)
-    console.error(
-      'DBG structure',
-      worst && excess(worst).toFixed(2),
-      'infl',
-      noise.inflation.toFixed(1),
-      'sig',
-      noise.sigma.toFixed(3),
-      noise.flicker.toFixed(3),
-    );
   if (!worst || !(excess(worst) > 1))
     return noise.inflation > MOST_INFLATION
       ? { words: `The model leaves slow structure in the residuals of ${label}`, doubt: 0 }

@@ -1,0 +1,79 @@
+// A gain that walks at random makes humps of every size. So a lone transit must explain the readings far better than the
+// likeliest such walk does. Both likelihoods come from a Kalman filter of a level that walks under white noise.
+import { FOUR_LN2, extent, robustSigma, runningMedian } from '@driftbeam/numerics';
+import { dot } from '@driftbeam/solver';
+import type { PassSurvey, Transit } from './pass-survey';
+
+const { abs, exp, log, sqrt } = Math;
+
+/** Of twice the logarithm of the likelihood ratio. A working value: `tools/faults.mjs --mode noise` counts what passes it. */
+const LEAST_EVIDENCE = 26;
+/** Fewer readings cannot tell a walk from white noise. */
+const LEAST_READINGS = 60;
+/** The variance of a step of the walk, over that of the white noise. */
+const WALKS = [0, ...Array.from({ length: 15 }, (_, k) => 10 ** (k / 2 - 5))];
+const SPIKE_SIGMAS = 5;
+
+/** The transit's Gaussian, or its pair of them, at each of its channel's readings. */
+function templateOf(
+  { columns, heading }: PassSurvey,
+  { channel, gaussian, acrossWidthDeg = Infinity, pair, ...peak }: Transit,
+): Float64Array {
+  const lobe = (row: number, crossDeg: number, scanDeg: number): number => {
+    const [x, y] = [columns.cross_deg[row] - crossDeg, columns.scan_deg[row] - scanDeg];
+    const [along, across] = [x * heading[0] + y * heading[1], y * heading[0] - x * heading[1]];
+    return exp(-FOUR_LN2 * ((along / gaussian.widthDeg) ** 2 + (across / acrossWidthDeg) ** 2));
+  };
+  return Float64Array.from(
+    channel.rows,
+    (row) =>
+      lobe(row, peak.crossDeg, peak.scanDeg) -
+      (pair ? lobe(row, peak.crossDeg + pair.crossDeg, peak.scanDeg + pair.scanDeg) : 0),
+  );
+}
+
+/** What each value adds to those before it, in units of its noise; and the sum of the logarithms of those variances. */
+function innovations(values: Float64Array, walk: number): [Float64Array, number] {
+  const found = new Float64Array(values.length);
+  let [level, variance, logs] = [values[0], 1, 0];
+  for (let i = 1; i < values.length; i++) {
+    const total = variance + walk + 1;
+    found[i] = (values[i] - level) / sqrt(total);
+    variance = (total - 1) / total;
+    level += variance * (values[i] - level);
+    logs += log(total);
+  }
+  return [found, logs];
+}
+
+/** Minus twice the logarithm of the likelihood of the best walk, with any multiple of each term beside it. */
+function deviance(power: Float64Array, terms: readonly Float64Array[]): number {
+  const all = WALKS.map((walk) => {
+    const [left, logs] = innovations(power, walk);
+    const whitened = terms.map((term) => innovations(term, walk)[0]);
+    whitened.forEach((term, k) => {
+      for (const other of [...whitened.slice(k + 1), left]) {
+        const part = dot(term, other) / dot(term, term);
+        for (let i = 0; i < other.length; i++) other[i] -= part * term[i];
+      }
+    });
+    return power.length * log(dot(left, left)) + logs;
+  });
+  return extent(all)[0];
+}
+
+export function couldBeWalk(pass: PassSurvey, transit: Transit): boolean {
+  const { channel, gaussian, pair } = transit;
+  if (channel.rows.length < LEAST_READINGS) return false;
+  const template = templateOf(pass, transit);
+  const height = gaussian.height * (pair?.polarity ?? 1);
+  const rest = Float64Array.from(
+    channel.rows,
+    (row, i) => pass.columns.power[row] / channel.level - height * template[i],
+  );
+  const smooth = runningMedian(rest, 3);
+  const limit = SPIKE_SIGMAS * Math.max(channel.noise, robustSigma(rest.map((value, i) => value - smooth[i])));
+  const power = rest.map((value, i) => (abs(value - smooth[i]) > limit ? smooth[i] : value) + height * template[i]);
+  const slope = power.map((_, i) => i);
+  return deviance(power, [slope]) - deviance(power, [slope, template]) < LEAST_EVIDENCE;
+}
