@@ -156,7 +156,7 @@ export function examineClock(samples: Samples, { options, path }: ReaderInput, f
     );
   } else if (jumps.length > 0) {
     const spans = jumps.map(({ row }): Span => [min(time[row], time[row - 1]), max(time[row], time[row - 1])]);
-    findings.suspect('clock-step', `${words}, which is left as it is. ${remedy}`, spans);
+    findings.suspect('clock-doubtful', `${words}, which is left as it is. ${remedy}`, spans);
   }
   order.forEach((row, i) => (samples.time_unix_s[row] = time[i]));
 }

@@ -2,7 +2,7 @@
 import { extent, median } from '@driftbeam/numerics';
 import { binsOf } from '../bins';
 import type { Samples } from './channel-rows';
-import { counted, type Findings } from './findings';
+import { counted, type Findings, spanOfAll } from './findings';
 
 /** Shares of the frequency. Neighbouring values nearer than `step` may be one channel. */
 const NEAR = {
@@ -64,6 +64,6 @@ export function steadyFrequencies(samples: Samples, findings: Findings): void {
   findings.mended(
     'frequency-jitter',
     `the frequency of ${counted(merged.size, 'channel')} jitters or creeps by up to ${Number((1e6 * spreadMhz).toPrecision(2))} Hz, and is taken as steady`,
-    [],
+    [spanOfAll(time)],
   );
 }
