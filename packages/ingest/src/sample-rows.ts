@@ -1,4 +1,5 @@
 import { foldPointing } from '@driftbeam/core';
+import { FAILED_POLL_DEG, isNoReading } from './faults/failed-polls';
 import { isCondition } from './column-names';
 import { explainGuess, guessColumns } from './headerless';
 import { feedOf, headingsOf, type Layout, layoutOf } from './layout';
@@ -119,8 +120,10 @@ export class SampleRows implements RowSink {
     { azimuth, elevation, azimuthToDeg, elevationToDeg }: NonNullable<Layout['pointing']>,
   ): void {
     const { sample } = this;
-    sample.azimuthDeg = azimuthToDeg * row.reading(azimuth, 'azimuth');
-    sample.elevationDeg = elevationToDeg * row.reading(elevation, 'elevation');
+    const [azimuthRead, elevationRead] = [row.reading(azimuth, 'azimuth'), row.reading(elevation, 'elevation')];
+    const failed = isNoReading(azimuthRead) || isNoReading(elevationRead) || elevationRead === -99;
+    sample.azimuthDeg = failed ? FAILED_POLL_DEG : azimuthToDeg * azimuthRead;
+    sample.elevationDeg = failed ? FAILED_POLL_DEG : elevationToDeg * elevationRead;
     if (Math.abs(sample.azimuthDeg) > 720) row.refuse(azimuth, 'azimuth', 'Write degrees from north through east.');
     if (sample.elevationDeg < -90 || sample.elevationDeg > 180)
       row.refuse(elevation, 'elevation', 'Write degrees, from -90 to 180.');

@@ -137,7 +137,7 @@ function findSpot(pass: PassSurvey, channel: ChannelSurvey, path: Path): Transit
     ({ residuals }) => -sum(residuals.map((residual) => Math.log1p((residual / scale / 3) ** 2))),
   )?.spot;
   const spot = single && (findPair(path, single) ?? single);
-  const fit = spot && fitSpot(spot.height > 0 ? path : mirrored(path), spot.height > 0 ? spot : mirroredSpot(spot));
+  const fit = spot && fitEitherWay(path, spot);
   if (!spot || !fit) return undefined;
   const flanksSeen = [path.positionDeg, path.acrossDeg].every((anglesDeg, axis) =>
     (anglesDeg ? extent(anglesDeg) : []).every(
@@ -160,6 +160,10 @@ const mirroredSpot = (spot: Spot): Spot => ({
   background: -spot.background,
   slope: -spot.slope,
 });
+
+/** The first beam of a pair may lower the power. */
+const fitEitherWay = (path: Path, spot: Spot): ReturnType<typeof fitSpot> =>
+  spot.height > 0 ? fitSpot(path, spot) : fitSpot(mirrored(path), mirroredSpot(spot));
 
 /** Undefined for a drift: a pass that crosses the beam once, in many samples. */
 export function surveyScan(name: string, source: string, columns: PassColumns): PassSurvey | undefined {
@@ -205,7 +209,7 @@ export function withPairs(pass: PassSurvey): PassSurvey {
       background,
       slope: 0,
     });
-    const residuals = pair && fitSpot(path, pair)?.residuals;
+    const residuals = pair && fitEitherWay(path, pair)?.residuals;
     if (!pair || !residuals) return transit;
     // The single Gaussian took the dip for a drift of the gain, so the pair is judged by what it leaves itself.
     const own = clearanceOf(Math.SQRT2 * abs(pair.height), gaussian.samplesInWidth, path.noise, residuals);

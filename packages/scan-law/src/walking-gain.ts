@@ -12,7 +12,8 @@ const LEAST_EVIDENCE = 26;
 const LEAST_READINGS = 60;
 /** The variance of a step of the walk, over that of the white noise. */
 const WALKS = [0, ...Array.from({ length: 15 }, (_, k) => 10 ** (k / 2 - 5))];
-const SPIKE_SIGMAS = 5;
+const [SPIKE_REACH, SPIKE_SIGMAS] = [3, 5];
+const [BURST_REACH, BURST_HEIGHTS] = [60, 3];
 
 /** The transit's Gaussian, or its pair of them, at each of its channel's readings. */
 function templateOf(
@@ -62,6 +63,13 @@ function deviance(power: Float64Array, terms: readonly Float64Array[]): number {
   return extent(all)[0];
 }
 
+/** With the running median in place of each value that lies far from it. */
+function clipped(values: Float64Array, reach: number, least: number): Float64Array {
+  const smooth = runningMedian(values, reach);
+  const limit = Math.max(least, SPIKE_SIGMAS * robustSigma(values.map((value, i) => value - smooth[i])));
+  return values.map((value, i) => (abs(value - smooth[i]) > limit ? smooth[i] : value));
+}
+
 export function couldBeWalk(pass: PassSurvey, transit: Transit): boolean {
   const { channel, gaussian, pair } = transit;
   if (channel.rows.length < LEAST_READINGS) return false;
@@ -71,9 +79,11 @@ export function couldBeWalk(pass: PassSurvey, transit: Transit): boolean {
     channel.rows,
     (row, i) => pass.columns.power[row] / channel.level - height * template[i],
   );
-  const smooth = runningMedian(rest, 3);
-  const limit = SPIKE_SIGMAS * Math.max(channel.noise, robustSigma(rest.map((value, i) => value - smooth[i])));
-  const power = rest.map((value, i) => (abs(value - smooth[i]) > limit ? smooth[i] : value) + height * template[i]);
+  // Interference that no flag has caught would swell the noise of both likelihoods alike.
+  const calm = clipped(rest, BURST_REACH, BURST_HEIGHTS * gaussian.height);
+  const power = clipped(calm, SPIKE_REACH, SPIKE_SIGMAS * channel.noise).map(
+    (value, i) => value + height * template[i],
+  );
   const slope = power.map((_, i) => i);
   return deviance(power, [slope]) - deviance(power, [slope, template]) < LEAST_EVIDENCE;
 }

@@ -13,14 +13,19 @@ const driftForm: Allowance = {
 const missedCentre: Allowance = {
   cause: 'a path that may have missed the centre',
   origin:
-    "A quarter of a width off, a tapered disc's main lobe is 0.8 % narrower, and its sidelobes are 0.7 dB higher. If it is 10 % oval, its peak can lie 2 % of a width aside",
+    "A quarter of a width off, a tapered disc's main lobe is 0.8 % narrower, and its sidelobes are 0.7 dB higher. If it is 10 % oval, its peak can lie 2 % of a width aside. How far off the path was is judged by the pointing error along it",
   sigmas({ band, widthsDeg, round }) {
     const share = Number(round && [band.scan_form, band.cross_form].includes('unmeasured'));
+    const alongWidths = Math.hypot(
+      band.scan_centre_deg / widthsDeg.scan || 0,
+      band.cross_centre_deg / widthsDeg.cross || 0,
+    );
+    const aside = share * Math.min(0.014, Math.hypot(0.003, 0.14 * alongWidths));
     return {
       scan_width_deg: share * 0.006 * widthsDeg.scan,
       cross_width_deg: share * 0.006 * widthsDeg.cross,
-      scan_offset_deg: share * 0.014 * widthsDeg.scan,
-      cross_offset_deg: share * 0.014 * widthsDeg.cross,
+      scan_offset_deg: aside * widthsDeg.scan,
+      cross_offset_deg: aside * widthsDeg.cross,
       first_sidelobe_low_db: share * 0.5,
       first_sidelobe_high_db: share * 0.5,
     };

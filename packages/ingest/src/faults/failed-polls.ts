@@ -9,6 +9,13 @@ const WILD = { leastDeg: 15, degPerS: 1, longestInstants: 3 };
 /** The readings on its two sides are nearer each other than this share of the way to it. */
 const RETURN_SHARE = 0.25;
 
+/** What a reader gives for both angles of a row that holds a logger's mark for no reading. */
+export const FAILED_POLL_DEG = -1;
+
+/** All nines, or the end of a 16-bit register. */
+export const isNoReading = (value: number): boolean =>
+  Math.abs(value) > 720 && /^-?(9{3,}(\.9*)?|3276[78]|65535)$/.test(String(value));
+
 /** Equal whole numbers that put the beam on or under the horizon, as 0, 0 and -1, -1. */
 const isMark = (azimuthDeg: number, elevationDeg: number): boolean =>
   azimuthDeg === elevationDeg && elevationDeg <= 0 && Number.isInteger(elevationDeg);

@@ -192,6 +192,7 @@ test('a frequency that jitters or creeps is one channel, and the bins of a spect
 test.each([
   [-1, -1],
   [0, 0],
+  [-999, -999],
   [311, 7],
 ])('a poll that gives %d, %d is left out', async (az, el) => {
   const { flag, codes } = await examine(altered(drift(), (_, i) => (i % 40 === 20 ? { az, el } : { az: 180, el: 70 })));

@@ -13,6 +13,9 @@ const NEAR = {
   creep: 1e-3,
 };
 
+/** Fewer rows hold no transit, and show no habit. */
+const LEAST_ROWS = 16;
+
 interface Cluster {
   valuesMhz: number[];
   /** How often a row has another of its values than the row before. */
@@ -44,7 +47,7 @@ function isOneChannel({ valuesMhz, changes, simultaneous }: Cluster): boolean {
 export function steadyFrequencies(samples: Samples, findings: Findings): void {
   const { frequency_mhz: frequency, time_unix_s: time, receiver } = samples;
   const clusters = clustersOf(frequency);
-  if (clusters.length === 0 || binsOf(samples).tuningMhz !== undefined) return;
+  if (clusters.length === 0 || time.length < LEAST_ROWS || binsOf(samples).tuningMhz !== undefined) return;
   const clusterOf = new Map(clusters.flatMap((cluster) => cluster.valuesMhz.map((mhz) => [mhz, cluster] as const)));
   frequency.forEach((mhz, row) => {
     const cluster = clusterOf.get(mhz);

@@ -6,6 +6,8 @@ import { counted, type Findings, type Span } from './findings';
 const REGISTER_BITS = [8, 12, 16, 24, 32];
 /** Readings on the two sides of a wrap differ by more than this share of the register. */
 const LEAST_FALL = 0.6;
+/** With the loss added back, the step across a wrap is no larger than this many times those beside it. */
+const MOST_STEP_RATIO = 3;
 /** Fewer readings, or equal ones, are a dropout. */
 const LEAST_DISTINCT = 3;
 
@@ -32,7 +34,10 @@ function wrapsOf(readings: readonly number[], size: number): number[] {
 /** The runs, each from `start` up to `end`, that begin and end as only a wrap does. */
 function wrappedRuns(readings: readonly number[], wraps: readonly number[], size: number): [number, number][] {
   const runs: [number, number][] = [];
-  const crosses = (i: number): boolean => Math.abs(readings[i] - readings[i - 1]) > LEAST_FALL * size;
+  const stepAt = (i: number): number => Math.abs(readings[i] - readings[i - 1] + size * (wraps[i] - wraps[i - 1]));
+  const crosses = (i: number): boolean =>
+    Math.abs(readings[i] - readings[i - 1]) > LEAST_FALL * size &&
+    stepAt(i) <= MOST_STEP_RATIO * Math.max(...[-3, -2, -1, 1, 2, 3].map((k) => stepAt(i + k)));
   for (let start = 1; start < wraps.length; start++) {
     if (wraps[start] === 0) continue;
     let end = start;
