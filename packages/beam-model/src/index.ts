@@ -21,5 +21,6 @@ export { observationsOf } from './observations/observations';
 export { isScan } from './observations/path';
 export { asStepped } from './observations/tracking';
 export { airOf } from './observations/weather';
+export { UNKNOWN_DEG_PER_KELVIN } from './terms/temperature';
 export type { BeamShape, ProfileForm } from './shapes/beam-shape';
 export { isWholeShape, responseAlong, roughWidths, shapeOfRows, shapeToRows, startingShape } from './shapes/shapes';

@@ -1,5 +1,6 @@
 export type * from './calibration/types';
 export * from './compare';
+export { compareSeries, formatSeries, seriesFiles } from './compare/series';
 export { stampProvenance } from './provenance';
 export { checkComparedResult, type ComparedResult, compareResults } from './receivers/compare';
 export { formatResultComparison, resultComparisonFiles } from './receivers/compare-output';

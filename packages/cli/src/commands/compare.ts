@@ -1,13 +1,16 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { explainFileError, InputError, parseJson, readTextFile } from '@driftbeam/core';
-import { prepareFolder, readResultFile, type ResultFile, writeResultFolder } from '@driftbeam/pipeline';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { DataError, explainFileError, InputError, parseJson, readTextFile } from '@driftbeam/core';
+import { matchFiles, prepareFolder, readResultFile, type ResultFile, writeResultFolder } from '@driftbeam/pipeline';
 import {
   checkComparedResult,
   type ComparedResult,
   compareResults,
+  compareSeries,
   formatResultComparison,
+  formatSeries,
   resultComparisonFiles,
+  seriesFiles,
 } from '@driftbeam/report';
 import type { CommandModule } from 'yargs';
 import { textFlag } from '../flags';
@@ -15,6 +18,8 @@ import { printable } from '../terminal';
 
 const CALIBRATION = 'calibration.json';
 const MAX_MIB = 256;
+/** The exit status of --check. */
+const CHANGED = 4;
 
 function readCalibration(path: string): string {
   const isFile = existsSync(path) && statSync(path).isFile();
@@ -57,24 +62,76 @@ function write(out: string, files: readonly ResultFile[]): void {
   writeResultFolder(out, files);
 }
 
-export const compareCommand: CommandModule<object, { a: string; b: string; out: string; json?: boolean }> = {
-  command: 'compare <a> <b>',
-  describe: 'Say what changed between two results, in sigmas, with a figure',
+/** A shell that was not asked to expand a glob leaves it to us. `results/*` also matches the comparison's own folder. */
+function resultPaths(given: readonly string[], out: string): string[] {
+  const paths = given.flatMap((path) => {
+    if (existsSync(path) || !/[*?[{]/.test(path)) return path;
+    const files = matchFiles(path.endsWith('.json') ? path : `${path}/${CALIBRATION}`, '.', {});
+    return files.sort().map((file) => relative('.', basename(file) === CALIBRATION ? dirname(file) : file) || '.');
+  });
+  return paths.filter((path) => resolve(path) !== resolve(out) || existsSync(join(path, CALIBRATION)));
+}
+
+interface Outcome {
+  comparison: { verdict: string; warnings: { message: string }[] };
+  files: ResultFile[];
+  text: string;
+}
+
+async function ofTwo([a, b]: ComparedResult[], out: string): Promise<Outcome> {
+  const comparison = compareResults(a, b);
+  const others = (comparison.receivers?.length ?? 0) > 1 ? ', with one for each further receiver beside it' : '';
+  const text = `${formatResultComparison(comparison)}\nFigure: ${join(out, 'comparison.svg')} and .png${others}`;
+  return { comparison, text, files: await resultComparisonFiles(comparison) };
+}
+
+async function ofMany(results: ComparedResult[], out: string): Promise<Outcome> {
+  const comparison = compareSeries(results);
+  const text = `${formatSeries(comparison)}\n\nPage: ${join(out, 'comparison.html')}\nTable: ${join(out, 'comparison.csv')}`;
+  return { comparison, text, files: await seriesFiles(comparison) };
+}
+
+interface CompareFlags {
+  results: string[];
+  out: string;
+  check?: boolean;
+  json?: boolean;
+}
+
+export const compareCommand: CommandModule<object, CompareFlags> = {
+  command: 'compare <results..>',
+  describe: 'Say what changed between two results, or follow many over time',
   builder: (yargs) =>
     yargs
-      .positional('a', { type: 'string', demandOption: true, describe: `A result folder, or its ${CALIBRATION}` })
-      .positional('b', { type: 'string', demandOption: true, describe: 'Another. Changes are given as B less A' })
+      .positional('results', {
+        type: 'string',
+        array: true,
+        demandOption: true,
+        default: undefined,
+        describe: `Result folders, their ${CALIBRATION}, or globs. Of two, changes are the second less the first`,
+      })
       .options({
-        out: { ...textFlag('out', 'Folder for the figure and comparison.json'), default: 'results/comparison' },
+        out: { ...textFlag('out', 'Folder for the figure or page, and comparison.json'), default: 'results/comparison' },
+        check: { type: 'boolean', describe: `Exit with ${CHANGED} if a figure changed, and with 3 if that cannot be told` },
         json: { type: 'boolean', describe: 'Print the comparison as JSON' },
       })
-      .example('$0 compare results/march results/june', 'What changed since March'),
-  async handler({ a, b, out, json }) {
-    const comparison = compareResults(load(a), load(b));
-    write(out, await resultComparisonFiles(comparison));
+      .example('$0 compare results/march results/june', 'What changed since March')
+      .example('$0 compare nights/* --check', 'Look for a step or a trend, as an alarm'),
+  async handler({ results, out, check, json }) {
+    const loaded = resultPaths(results, out).map(load);
+    if (loaded.length < 2) {
+      throw new InputError(`a comparison takes two results or more, and was given ${loaded.length}`, {
+        remedy: 'Name another result folder.',
+      });
+    }
+    const { comparison, files, text } = await (loaded.length === 2 ? ofTwo : ofMany)(loaded, out);
+    write(out, files);
     for (const { message } of comparison.warnings) process.stderr.write(`warning: ${printable(message)}\n`);
-    const others = (comparison.receivers?.length ?? 0) > 1 ? ', with one for each further receiver beside it' : '';
-    const text = `${formatResultComparison(comparison)}\nFigure: ${join(out, 'comparison.svg')} and .png${others}`;
     process.stdout.write(`${json ? JSON.stringify(comparison, null, 2) : printable(text)}\n`);
+    if (check && comparison.verdict === 'changed') process.exitCode = CHANGED;
+    // An alarm that cannot ring must not pass for a quiet one.
+    if (check && comparison.verdict === 'cannot tell') {
+      throw new DataError('--check cannot tell whether these results differ', { remedy: 'The comparison says why.' });
+    }
   },
 };

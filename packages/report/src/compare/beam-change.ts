@@ -6,7 +6,7 @@ import type { Compared, ComparedBand, ComparedFigure } from './compared';
 
 /** Moves a width by far less than its sigma. */
 const SAME_FREQUENCY = 1e-4;
-const SCALE_WITH_FREQUENCY: AnyBeamFigureName[] = [
+export const SCALE_WITH_FREQUENCY: AnyBeamFigureName[] = [
   'scan_width_deg',
   'cross_width_deg',
   'major_width_deg',
@@ -15,7 +15,7 @@ const SCALE_WITH_FREQUENCY: AnyBeamFigureName[] = [
 ];
 
 /** These go into comparison.json, so they do not follow the wording of the report. */
-const LABELS: Record<AnyBeamFigureName, string> = {
+export const LABELS: Record<AnyBeamFigureName, string> = {
   scan_width_deg: 'Scan width',
   cross_width_deg: 'Cross width',
   scan_offset_deg: 'Scan offset',
@@ -34,14 +34,16 @@ type BandPair = [a: ComparedBand, b: ComparedBand];
 const distance = (a: ComparedBand, b: ComparedBand): number =>
   Math.abs(Math.log(a.reference_frequency_mhz / b.reference_frequency_mhz));
 
+export const atOneFrequency = (a: ComparedBand, b: ComparedBand): boolean => distance(a, b) <= SAME_FREQUENCY;
+
 const nearest = (bands: ComparedBand[], to: ComparedBand): ComparedBand => maxBy(bands, (band) => -distance(band, to));
 
 /** Pairs the bands that are each other's nearest, if they overlap or have one reference frequency. A scanned antenna has one band. */
-export function pairBands(a: Compared, b: Compared, scanned: boolean): BandPair[] {
+export function pairBands(a: Pick<Compared, 'bands'>, b: Pick<Compared, 'bands'>, scanned: boolean): BandPair[] {
   return a.bands.flatMap((own): BandPair[] => {
     const other = nearest(b.bands, own);
     const overlap = own.low_mhz <= other.high_mhz && other.low_mhz <= own.high_mhz;
-    const alike = overlap || distance(own, other) <= SAME_FREQUENCY || scanned;
+    const alike = overlap || atOneFrequency(own, other) || scanned;
     return alike && nearest(a.bands, other) === own ? [[own, other]] : [];
   });
 }
@@ -56,7 +58,7 @@ function axisChange(subject: Subject, a: ComparedFigure, b: ComparedFigure): Cha
 /** A figure that only one result has is left out. */
 export function beamChanges([a, b]: BandPair, crossOffsetObstacle?: string): Change[] {
   const frequencies = [a, b].map((band) => formatMhz(band.reference_frequency_mhz)).join(' and ');
-  const elsewhere = distance(a, b) > SAME_FREQUENCY ? `given at ${frequencies}` : undefined;
+  const elsewhere = atOneFrequency(a, b) ? undefined : `given at ${frequencies}`;
   return ALL_BEAM_FIGURES.flatMap((name) => {
     const [inA, inB] = [a[name], b[name]];
     if (!inA || !inB) return [];

@@ -3,6 +3,15 @@ import type { ComparedFigure } from './compared';
 /** Chance passes this once in 16,000 tests, which leaves room for a few dozen tests and for sigmas a little low. */
 export const THRESHOLD_SIGMAS = 4;
 
+/**
+ * A shift of the law is the change that is most often looked for, and it is one test. Chance passes this once in 500.
+ * Two single passes at Irkutsk differ by 0.011° rms, so 4 sigmas would miss two in five shifts of 0.05°.
+ */
+export const LAW_SHIFT_THRESHOLD_SIGMAS = 3.1;
+
+/** How far the ionosphere usually shifts a pass: 1′ at 150 MHz, falling as the square of the frequency. */
+export const usualShiftDeg = (frequencyMhz: number): number => (150 / frequencyMhz) ** 2 / 60;
+
 export type ChangeVerdict = 'changed' | 'unchanged' | 'cannot tell';
 
 export interface Change {
@@ -17,11 +26,13 @@ export interface Change {
   sigma: number | null;
   /** Null unless the change could be tested. */
   sigmas: number | null;
+  /** Only where it is not the comparison's. */
+  threshold_sigmas?: number;
   verdict: ChangeVerdict;
   reason?: string;
 }
 
-export type Subject = Pick<Change, 'name' | 'label' | 'unit' | 'frequency_mhz'>;
+export type Subject = Pick<Change, 'name' | 'label' | 'unit' | 'frequency_mhz' | 'threshold_sigmas'>;
 
 /** Names the results for which something holds, or gives an empty text. */
 export const which = (inA: boolean, inB: boolean): string => [inA && 'A', inB && 'B'].filter(Boolean).join(' and ');
@@ -42,7 +53,7 @@ export function judge(subject: Subject, a: number, b: number, sigma: number | nu
   if (obstacle) return untested(subject, a, b, obstacle);
   if (!sigma) return untested(subject, a, b, 'no error bar');
   const sigmas = (b - a) / sigma;
-  const verdict = Math.abs(sigmas) > THRESHOLD_SIGMAS ? 'changed' : 'unchanged';
+  const verdict = Math.abs(sigmas) > (subject.threshold_sigmas ?? THRESHOLD_SIGMAS) ? 'changed' : 'unchanged';
   return { ...subject, a, b, change: b - a, sigma, sigmas, verdict };
 }
 

@@ -1,15 +1,16 @@
 // Puts two results on common ground: one temperature, and error bars without the causes that they share.
 import { isDeepStrictEqual } from 'node:util';
 import { ALL_BEAM_FIGURES } from '../calibration/types';
-import type { Compared, ComparedFigure } from './compared';
+import { type Compared, type ComparedFigure, sourcesOf } from './compared';
 
 /** Less than this moves the Irkutsk beam by under 0.005°. */
 const SAME_KELVIN = 0.5;
 
 /** All that decides which errors an observation has in common with another. */
-function circumstancesOf({ passes, provenance, orientation, scan_law }: Compared): unknown {
+export function circumstancesOf(result: Compared): unknown {
+  const { provenance, orientation, scan_law } = result;
   return {
-    sources: [...new Set(passes.map((pass) => pass.source))].sort(),
+    sources: sourcesOf(result),
     description: { ...provenance.antenna, name: undefined, ratings: undefined },
     skyMaps: provenance.inputs?.flatMap(({ kind, sha256 }) => (kind === 'sky_maps' ? sha256 : [])).sort(),
     turnIsHeld: orientation.turn_deg.held === true,
@@ -17,7 +18,7 @@ function circumstancesOf({ passes, provenance, orientation, scan_law }: Compared
   };
 }
 
-const hasRepeatSigmas = ({ bands }: Compared): boolean =>
+export const hasRepeatSigmas = ({ bands }: Compared): boolean =>
   bands.some((band) => ALL_BEAM_FIGURES.some((name) => band[name]?.sigma_repeat));
 
 export const areRepeats = (a: Compared, b: Compared): boolean =>

@@ -39,6 +39,7 @@ const ascending = (table: { frequency_mhz: number }[]): boolean =>
 const schema = z.object({
   format: z.literal(1),
   method: z.string(),
+  simulated: z.boolean().optional(),
   antenna: z.object({ name: z.string(), kind: z.enum(['frequency-scanned', 'pointed']) }),
   scan_law: z.object({
     table: z.array(lawPoint).refine(ascending, 'the frequencies must ascend'),
@@ -46,7 +47,7 @@ const schema = z.object({
   }),
   orientation: z.object({ turn_deg: figure, tilt_deg: figure }),
   bands: z.array(band).min(1),
-  passes: z.array(z.object({ source: z.string() })),
+  passes: z.array(z.object({ source: z.string(), start_utc: z.string().nullish(), end_utc: z.string().nullish() })),
   warnings: z.array(z.object({ code: z.string() })),
   provenance: z.object({
     inputs: z.array(z.object({ sha256: z.string(), kind: z.string().optional() })).optional(),
@@ -69,5 +70,11 @@ export function checkCompared(value: unknown, path: string): Compared {
     throw new InputError(`this is not a calibration of format 1: ${error.reason}`, { file: path, remedy });
   }
 }
+
+export const sourcesOf = ({ passes }: Compared): string[] => [...new Set(passes.map((pass) => pass.source))].sort();
+
+/** An input with a kind is a sky map or a weather file. */
+export const recordingHashes = ({ provenance }: Compared): string[] =>
+  (provenance.inputs ?? []).filter(({ kind }) => !kind).map(({ sha256 }) => sha256);
 
 export const hasSinglePass = ({ warnings }: Compared): boolean => warnings.some(({ code }) => code === 'single-pass');

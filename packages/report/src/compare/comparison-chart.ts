@@ -74,7 +74,7 @@ function lawPanel({ law, threshold_sigmas: threshold, changes }: Comparison): Sp
 function sigmaPanel({ changes, threshold_sigmas: threshold }: Comparison): Spec {
   const range: Range = [-MOST_SIGMAS - 0.5, MOST_SIGMAS + 0.5];
   const rows: Range = [changes.length - 0.5, -0.5];
-  const title = `B less A (σ). Shaded: within ${threshold} σ. Changes over ${MOST_SIGMAS} σ are drawn at the edge`;
+  const title = `B less A (σ). Shaded: unchanged. Changes over ${MOST_SIGMAS} σ are drawn at the edge`;
   const frame = frameOf({ title, range }, { title: '', range: rows }, ROW_PX * changes.length);
   const dots = (verdict: ChangeVerdict, colour: string, style: Series['style']): Series => ({
     x: changes.map((row) => Math.max(-MOST_SIGMAS, Math.min(row.sigmas ?? NaN, MOST_SIGMAS))),
@@ -83,7 +83,9 @@ function sigmaPanel({ changes, threshold_sigmas: threshold }: Comparison): Spec 
     style,
     width: 10,
   });
-  const quiet = { x: [-threshold, threshold, threshold, -threshold], y: [rows[0], rows[0], rows[1], rows[1]] };
+  const edge = changes.flatMap((row, i) => [i - 0.5, i + 0.5].map((y) => ({ x: row.threshold_sigmas ?? threshold, y })));
+  const outline = [...edge, ...edge.toReversed().map(({ x, y }) => ({ x: -x, y }))];
+  const quiet = { x: outline.map(({ x }) => x), y: outline.map(({ y }) => y) };
   const spec = chartSpec(
     'Change in each figure',
     frame,

@@ -1,10 +1,11 @@
-import { DataError, InputError } from '@driftbeam/core';
+import { DataError } from '@driftbeam/core';
 import type { Warning } from '../calibration/types';
 import { formatMhz } from '../wording';
 import { beamChanges, pairBands } from './beam-change';
-import { type Change, type ChangeVerdict, figureChange, THRESHOLD_SIGMAS, which } from './change';
+import { type Change, type ChangeVerdict, figureChange, THRESHOLD_SIGMAS, usualShiftDeg, which } from './change';
 import { areRepeats, lawAtTemperatureOf, withRepeatSigmas } from './common-ground';
-import { type Compared, type ComparedBand, type ComparedFigure, hasSinglePass } from './compared';
+import { type Compared, type ComparedBand, hasSinglePass, recordingHashes, sourcesOf } from './compared';
+import { checkOneKind, tiltsDiffer, turnsDiffer } from './frames';
 import { isShared, lawChanges, type LawDifference, lawDifferences } from './law-change';
 
 /** The content of comparison.json. docs/comparing.md describes it. */
@@ -21,47 +22,25 @@ export interface Comparison {
   law: LawDifference[];
 }
 
-interface Side {
+export interface Side {
   path: string;
   antenna: string;
   method: string;
   sources: string[];
 }
 
-/** Twice the usual shift of a pass. It falls as the square of the frequency. */
-const IONOSPHERE = { reachDeg: 2 / 60, atMhz: 150 };
-/** A turn further off than this could by itself make the law seem changed. */
-const COVERED_SIGMAS = 3;
 const DIRECTIONS = ['law_mean_deg', 'law_worst_deg', 'scan_offset_deg', 'cross_offset_deg'];
 
-const sideOf = ({ path, antenna, method, passes }: Compared): Side => ({
-  path,
-  antenna: antenna.name,
-  method,
-  sources: [...new Set(passes.map((pass) => pass.source))].sort(),
+export const sideOf = (result: Compared): Side => ({
+  path: result.path,
+  antenna: result.antenna.name,
+  method: result.method,
+  sources: sourcesOf(result),
 });
-
-/** A held angle is part of the frame in which directions are stated. A fitted one is already in their sigmas. */
-function framesDiffer(a: ComparedFigure, b: ComparedFigure): boolean {
-  if (a.value === null || b.value === null || !(a.held || b.held)) return false;
-  return Math.abs(b.value - a.value) > Math.max(THRESHOLD_SIGMAS * (a.sigma ?? b.sigma ?? 0), 1e-6);
-}
-
-/** The error bars allow for a held turn as far as its description's turn_sigma_deg. Those of the first release do not. */
-function turnsDiffer(a: Compared, b: Compared): boolean {
-  const [turnA, turnB] = [a, b].map((result) => result.orientation.turn_deg);
-  const allowedDeg = [a, b].map(
-    ({ orientation, provenance }) => (orientation.turn_deg.held && provenance.antenna?.turn_sigma_deg) || 0,
-  );
-  return (
-    framesDiffer(turnA, turnB) &&
-    Math.abs((turnB.value ?? 0) - (turnA.value ?? 0)) > COVERED_SIGMAS * Math.hypot(...allowedDeg)
-  );
-}
 
 /** For a result of the first release, whose error bars leave the shift of a single pass out. */
 function allowForIonosphere(row: Change, referenceMhz: number): Change {
-  const reachDeg = IONOSPHERE.reachDeg * (IONOSPHERE.atMhz / (row.frequency_mhz ?? referenceMhz)) ** 2;
+  const reachDeg = 2 * usualShiftDeg(row.frequency_mhz ?? referenceMhz);
   const doubtful = row.verdict === 'changed' && DIRECTIONS.includes(row.name) && Math.abs(row.change ?? 0) < reachDeg;
   return doubtful ? { ...row, verdict: 'cannot tell', reason: 'may be the ionosphere' } : row;
 }
@@ -74,10 +53,6 @@ function overallVerdict(changes: readonly Change[]): ChangeVerdict {
 
 const listed = (bands: ComparedBand[]): string =>
   bands.map((band) => formatMhz(band.reference_frequency_mhz)).join(', ');
-
-/** An input with a kind is a sky map or a weather file. */
-const recordingHashes = ({ provenance }: Compared): string[] =>
-  (provenance.inputs ?? []).filter(({ kind }) => !kind).map(({ sha256 }) => sha256);
 
 function warningsOf(a: Compared, b: Compared, law: LawDifference[] | undefined, unpaired: ComparedBand[]): Warning[] {
   const [turnA, turnB] = [a.orientation.turn_deg, b.orientation.turn_deg];
@@ -114,11 +89,7 @@ function warningsOf(a: Compared, b: Compared, law: LawDifference[] | undefined, 
 export function compareCalibrations(first: Compared, second: Compared): Comparison {
   const repeats = areRepeats(first, second);
   const [a, b] = [first, second].map((result) => (repeats ? withRepeatSigmas(result) : result));
-  if (a.antenna.kind !== b.antenna.kind) {
-    throw new InputError(`${a.path} is of a ${a.antenna.kind} antenna, and ${b.path} of a ${b.antenna.kind} one`, {
-      remedy: 'Their angles mean different things. Name two results of one kind of antenna.',
-    });
-  }
+  checkOneKind(a, b);
   const scanned = a.antenna.kind === 'frequency-scanned';
   const pairs = pairBands(a, b, scanned);
   if (pairs.length === 0) {
@@ -127,7 +98,7 @@ export function compareCalibrations(first: Compared, second: Compared): Comparis
     });
   }
   const turned = turnsDiffer(a, b) ? 'at different turns' : undefined;
-  const tilted = framesDiffer(a.orientation.tilt_deg, b.orientation.tilt_deg) ? 'at different tilts' : undefined;
+  const tilted = tiltsDiffer(a, b) ? 'at different tilts' : undefined;
   const moved = lawAtTemperatureOf(a, b);
   const law = scanned ? lawDifferences(a.scan_law.table, moved ?? b.scan_law.table) : [];
   const beam = pairs.flatMap((pair) => beamChanges(pair, turned ?? tilted));

@@ -1,8 +1,9 @@
 import { maxBy, sum } from '@driftbeam/numerics';
-import { type Change, combined, judge, type Subject, untested } from './change';
+import { type Change, combined, judge, LAW_SHIFT_THRESHOLD_SIGMAS, type Subject, untested } from './change';
 import type { Compared } from './compared';
 
 type Table = Compared['scan_law']['table'];
+type LawPoint = Table[number] & { scan_deg: number };
 
 export interface LawDifference {
   frequency_mhz: number;
@@ -18,25 +19,45 @@ const SAME_MHZ = 1e-6;
 
 export const isShared = (point: LawDifference): boolean => point.observed_a && point.observed_b;
 
-/** B's law less A's at each of A's frequencies. B is interpolated where its table has other steps. */
+/** The law at a frequency, interpolated where the table has other steps. The search starts at the row `from`. */
+function interpolate(table: Table, frequencyMhz: number, from: number): [LawPoint | undefined, next: number] {
+  let next = from;
+  while (next < table.length && table[next].frequency_mhz < frequencyMhz - SAME_MHZ) next++;
+  const high = table[next];
+  const low = high && high.frequency_mhz > frequencyMhz + SAME_MHZ ? table[next - 1] : high;
+  if (!low || low.scan_deg === null || high.scan_deg === null) return [undefined, next];
+  const share = low === high ? 0 : (frequencyMhz - low.frequency_mhz) / (high.frequency_mhz - low.frequency_mhz);
+  const between = (start: number, end: number): number => start + share * (end - start);
+  const sigma = (key: 'sigma_deg' | 'sigma_repeat_deg'): number | null =>
+    low[key] && high[key] ? between(low[key], high[key]) : null;
+  const point = {
+    frequency_mhz: frequencyMhz,
+    scan_deg: between(low.scan_deg, high.scan_deg),
+    sigma_deg: sigma('sigma_deg'),
+    sigma_repeat_deg: sigma('sigma_repeat_deg'),
+    observed: low.observed && high.observed,
+  };
+  return [point, next];
+}
+
+export const lawPointAt = (table: Table, frequencyMhz: number): LawPoint | undefined =>
+  interpolate(table, frequencyMhz, 0)[0];
+
+/** B's law less A's at each of A's frequencies. */
 export function lawDifferences(a: Table, b: Table): LawDifference[] {
-  let next = 0;
+  let from = 0;
   return a.flatMap(({ frequency_mhz, scan_deg, sigma_deg, observed }) => {
-    while (next < b.length && b[next].frequency_mhz < frequency_mhz - SAME_MHZ) next++;
-    const high = b[next];
-    const low = high && high.frequency_mhz > frequency_mhz + SAME_MHZ ? b[next - 1] : high;
-    if (!low || scan_deg === null || low.scan_deg === null || high.scan_deg === null) return [];
-    const share = low === high ? 0 : (frequency_mhz - low.frequency_mhz) / (high.frequency_mhz - low.frequency_mhz);
-    const between = (from: number, to: number): number => from + share * (to - from);
-    const bDeg = between(low.scan_deg, high.scan_deg);
+    const [other, next] = interpolate(b, frequency_mhz, from);
+    from = next;
+    if (!other || scan_deg === null) return [];
     return {
       frequency_mhz,
       a_deg: scan_deg,
-      b_deg: bDeg,
-      change_deg: bDeg - scan_deg,
-      sigma_deg: combined(sigma_deg, low.sigma_deg && high.sigma_deg && between(low.sigma_deg, high.sigma_deg)),
+      b_deg: other.scan_deg,
+      change_deg: other.scan_deg - scan_deg,
+      sigma_deg: combined(sigma_deg, other.sigma_deg),
       observed_a: observed,
-      observed_b: low.observed && high.observed,
+      observed_b: other.observed,
     };
   });
 }
@@ -54,7 +75,7 @@ export function lawChanges(differences: readonly LawDifference[], obstacle?: str
   const worst = maxBy(shared, (point) => Math.abs(point.change_deg) / ((meanSigma && point.sigma_deg) ?? 1));
   const [meanA, meanB] = [mean((point) => point.a_deg), mean((point) => point.b_deg)];
   return [
-    judge(whole, meanA, meanB, meanSigma, obstacle),
+    judge({ ...whole, threshold_sigmas: LAW_SHIFT_THRESHOLD_SIGMAS }, meanA, meanB, meanSigma, obstacle),
     judge({ ...channel, frequency_mhz: worst.frequency_mhz }, worst.a_deg, worst.b_deg, worst.sigma_deg, obstacle),
   ];
 }
