@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../schemas/pipeline.schema.json
 # The calibration of Medvedev, Zavorin, Lebedev, Lubyshev and Nosov: Cygnus A on 4 April 2000, with the support
-# points and the source position that they print. The recording is simulated; theirs is not public.
+# points and the source position that they print. All three points are given here, so the law is theirs and is not
+# measured; the beam is. The recording is simulated; theirs is not public.
 version: 1
 antenna: irkutsk-isr
 steps:

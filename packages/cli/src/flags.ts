@@ -34,9 +34,11 @@ export function checkedJobs(name: string, value: unknown = availableParallelism(
 
 export const JOBS_FLAG = numberFlag('The most threads to use. The result does not depend on it', 'one for each core');
 
+export const ANTENNA_FLAG = textFlag('antenna', "An antenna file or a preset, in place of the pipeline's");
+
 /** The flags of every command that runs a pipeline. */
 export const RUN_FLAGS = {
-  set: listFlag("STEP.OPTION=VALUE: sets a step's option, with VALUE read as YAML"),
+  set: listFlag("STEP.OPTION=VALUE: sets a step's option, with VALUE read as YAML. A stage's name stands for all its steps"),
   cache: { ...textFlag('cache', 'Folder for the tables between steps'), default: DEFAULT_CACHE },
   force: { type: 'boolean', describe: 'Run every step, whatever the cache holds' },
   json: { type: 'boolean', describe: 'Print what each step did, and why, as JSON' },

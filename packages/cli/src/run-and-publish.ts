@@ -12,6 +12,7 @@ import {
 } from '@driftbeam/pipeline';
 import { formatReceiverSummaries } from '@driftbeam/report';
 import { checkedJobs } from './flags';
+import { describePartialRun } from './partial-run/describe-partial-run';
 import { calibrationIn, publish } from './publish';
 import { STAGES } from './stages';
 import { displayRun, printable, type RunDisplay } from './terminal';
@@ -30,11 +31,6 @@ function describeResult(result: Result): string {
   if (!calibration) return `Result: ${folder}`;
   const report = files.some(({ path }) => path === 'report.html') ? `\nReport: ${join(folder, 'report.html')}` : '';
   return `${formatReceiverSummaries(calibration)}\n\nResult: ${join(folder, 'calibration.json')}${report}`;
-}
-
-function describeSteps(outcomes: StepOutcome[]): string {
-  const lines = outcomes.map(({ name, state }) => `${state.padEnd(8)}${name}`);
-  return `${lines.join('\n')}\n\nThe tables are in the cache. No result was written, as no report step took part.`;
 }
 
 /** Files are written synchronously, so a handler never runs while one is half written or a result half replaced. */
@@ -71,6 +67,7 @@ export async function runAndPublish(source: PipelineSource, flags: RunFlags): Pr
     const steps = outcomes.map(({ name, stage, state, reason }) => ({ name, stage, state, reason }));
     process.stdout.write(`${JSON.stringify({ steps, results: results.map(({ folder }) => folder) }, null, 2)}\n`);
   } else {
-    process.stdout.write(`${printable(results.map(describeResult).join('\n\n') || describeSteps(outcomes))}\n`);
+    const text = results.map(describeResult).join('\n\n') || (await describePartialRun(pipeline, outcomes, cache));
+    process.stdout.write(`${printable(text)}\n`);
   }
 }

@@ -1,5 +1,6 @@
 export { readWholeTable } from './binary';
 export type { WholeTable } from './binary/typed-table';
+export { countFlags } from './flag/count-flags';
 export { flagStage } from './flag/flag-stage';
 export { ingestStage } from './ingest-stage';
 export { readSkyMapFile, type SkyMapFile } from './sky-map/read-sky-map';

@@ -1,6 +1,7 @@
 export { Cache } from './cache/cache';
 export { type CacheFile, findDamage, surveyCache } from './cache/survey';
 export { planPrune, type PruneLimits, removeCacheFiles } from './cache/prune';
+export { checkOptions } from './definition/check-options';
 export { findStage } from './definition/find-stage';
 export { loadPipeline, type PipelineSource, readPipelineFile } from './definition/load-pipeline';
 export { pipelineSchema } from './definition/schema';

@@ -1,7 +1,7 @@
 import { parse } from 'node:path';
 import { InputError, NOTES, suggest } from '@driftbeam/core';
 import type { CommandModule } from 'yargs';
-import { numberFlag, RUN_FLAGS, textFlag } from '../flags';
+import { ANTENNA_FLAG, numberFlag, RUN_FLAGS, textFlag } from '../flags';
 import { STAGES } from '../stages';
 import { cachedTables } from '../table-files/cached-tables';
 import { exportTable } from '../table-files/export-table';
@@ -20,6 +20,7 @@ interface ShowFlags {
   rows?: number;
   out?: string;
   json?: boolean;
+  antenna?: string;
   set?: string[];
   cache: string;
 }
@@ -89,6 +90,7 @@ export const showCommand: CommandModule<object, ShowFlags> = {
         },
         out: textFlag('out', 'A new file to export to: .csv, .parquet, .arrow or .json'),
         json: { type: 'boolean', describe: 'Print as JSON' },
+        antenna: ANTENNA_FLAG,
         set: RUN_FLAGS.set,
         cache: RUN_FLAGS.cache,
       })

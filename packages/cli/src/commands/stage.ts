@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { FILES, InputError } from '@driftbeam/core';
 import { findStage } from '@driftbeam/pipeline';
-import { formatSummary } from '@driftbeam/report';
+import { formatReceiverSummaries } from '@driftbeam/report';
 import type { CommandModule } from 'yargs';
 import { listFlag, textFlag } from '../flags';
 import { calibrationIn } from '../publish';
@@ -33,7 +33,8 @@ function describeOutcome({ tables, files }: FileOutcome, out: string): string {
   if (tables.some(({ kind }) => kind === FILES.name)) {
     const calibration = calibrationIn({ files });
     if (!calibration) return `Result: ${join(out)}`;
-    return `${formatSummary(calibration).trimEnd()}\n\nResult: ${join(out, 'calibration.json')}`;
+    const page = files.some(({ path }) => path === 'report.html') ? `\nReport: ${join(out, 'report.html')}` : '';
+    return `${formatReceiverSummaries(calibration).trimEnd()}\n\nResult: ${join(out, 'calibration.json')}${page}`;
   }
   const own = tables.flatMap(({ rows, given }, i) =>
     given ? [`${String(rows).padStart(9)} rows  ${join(out, files[i].path)}`] : [],

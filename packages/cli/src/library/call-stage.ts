@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { type Antenna, check, InputError, loadAntenna, runStage, type Stage, type StageOutputs } from '@driftbeam/core';
-import { findStage, tablesTaken } from '@driftbeam/pipeline';
+import { type Antenna, InputError, loadAntenna, runStage, type Stage, type StageOutputs } from '@driftbeam/core';
+import { checkOptions, findStage, tablesTaken } from '@driftbeam/pipeline';
 import type { Table } from 'apache-arrow';
 import { STAGES } from '../stages';
 
@@ -23,7 +23,7 @@ export async function callStage<Options, AntennaData>(
 ): Promise<StageOutputs> {
   const stage = typeof given === 'string' ? findStage(given, STAGES).stage : (given as Stage);
   const subject = `stage "${stage.name}"`;
-  const checked = check(stage.options, { value: options, locate: () => ({}) }, subject);
+  const checked = checkOptions(stage, { value: options, locate: () => ({}) }, subject);
   const resolved = stage.resolve?.(checked, process.cwd()) ?? checked;
   const missing = stage.needs.map(({ name }) => name).filter((name) => !tables[name]);
   if (missing.length > 0) {

@@ -9,7 +9,9 @@ export interface PipelineRun {
   /** The result folder. Without it the tables go to the cache only. */
   out?: string;
   cache?: string;
-  /** Each as STEP.OPTION=VALUE. */
+  /** A preset or a file, in place of the pipeline's antenna. */
+  antenna?: string;
+  /** Each as STEP.OPTION=VALUE or STAGE.OPTION=VALUE. */
   set?: readonly string[];
   only?: string;
   from?: string;
@@ -31,10 +33,10 @@ export type PipelineEvent =
  */
 export function runPipeline(
   file: string,
-  { out, cache: folder = DEFAULT_CACHE, set, jobs, ...selection }: PipelineRun = {},
+  { out, cache: folder = DEFAULT_CACHE, antenna, set, jobs, ...selection }: PipelineRun = {},
 ): Observable<PipelineEvent> {
   return defer(() => {
-    const pipeline = loadPipeline(readPipelineFile(file), STAGES, set);
+    const pipeline = loadPipeline(readPipelineFile(file, antenna), STAGES, set);
     const cache = new Cache(folder);
     const outcomes: StepOutcome[] = [];
     const steps = runSteps(pipeline, { ...selection, cache, jobs: checkedJobs('jobs', jobs) }).pipe(

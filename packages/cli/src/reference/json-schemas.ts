@@ -44,7 +44,10 @@ const PARAMETER: JsonSchema = { type: 'string', pattern: String.raw`\$\{[^{}]+\}
 function withParameters(schema: JsonSchema): JsonSchema {
   const orParameter = (value: unknown): JsonSchema => {
     const { description, default: fallback, ...rest } = value as JsonSchema;
-    return { description, default: fallback, anyOf: [withParameters(rest), { $ref: '#/definitions/parameter' }] };
+    // One value may stand for a list.
+    const single = rest.type === 'array' && rest.items && !Array.isArray(rest.items) ? [rest.items as JsonSchema] : [];
+    const forms = [rest, ...single].map(withParameters);
+    return { description, default: fallback, anyOf: [...forms, { $ref: '#/definitions/parameter' }] };
   };
   const { properties, items, anyOf } = schema;
   return {

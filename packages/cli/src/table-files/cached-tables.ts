@@ -8,9 +8,9 @@ import type { KindedTable } from './typed-columns';
 export async function cachedTables(
   file: string,
   name: string,
-  flags: { cache: string; set?: string[] },
+  flags: { cache: string; antenna?: string; set?: string[] },
 ): Promise<Map<string, () => KindedTable>> {
-  const pipeline = loadPipeline(readPipelineFile(file), STAGES, flags.set);
+  const pipeline = loadPipeline(readPipelineFile(file, flags.antenna), STAGES, flags.set);
   const step = pipeline.steps.find((known) => known.name === name);
   if (!step) {
     const names = pipeline.steps.map((known) => known.name);
@@ -20,7 +20,7 @@ export async function cachedTables(
   const plan = (await planPipeline(pipeline, { cache, until: name })).find((one) => one.name === name);
   if (plan?.state !== 'cached') {
     throw new InputError(`the cache holds no current tables of step "${name}": ${plan?.reason}`, {
-      remedy: `Run \`driftbeam run ${file} --until ${name}\` first, with the same --cache and --set.`,
+      remedy: `Run \`driftbeam run ${file} --until ${name}\` first, with the same --cache, --antenna and --set.`,
     });
   }
   return new Map(

@@ -4,10 +4,11 @@ import { FILES, InputError, NOTES, readRows, type Stage, surroundingsKindOf } fr
 import { hashValue, type ResultFile, tablesTaken } from '@driftbeam/pipeline';
 import type { RunDisplay } from '../terminal';
 import { callByScope, findRecordings } from './call-by-scope';
-import { gatherTables, type Warn } from './gather';
+import { gatherTables, type InputTable, type Warn } from './gather';
 import { concatTables, contentHash, joinByKind, type JoinedTable } from './join';
 import { kindsOf } from './kinds';
 import { type StageRun, union } from './manifest';
+import { READING_KINDS, recountFlags } from './recount-flags';
 import { antennaOf, optionsOf } from './stage-setting';
 import type { TableFormat } from './table-file';
 import { checkOutFolder, writeFolder } from './write-folder';
@@ -45,6 +46,19 @@ function outdatedKinds(
   const follows = ({ makers, ancestors }: JoinedTable): boolean =>
     [...makers, ...ancestors].some((id) => runs[id]?.stage === stage.name);
   return [...tables].filter(([kind, table]) => !used.includes(kind) && follows(table)).map(([kind]) => kind);
+}
+
+/** Readings that were edited are counted anew. An edit that later readings were not made from comes too late. */
+function allowForEdits(stage: Stage, inputs: readonly InputTable[], tables: Map<string, JoinedTable>, warn: Warn): void {
+  const edits = inputs.filter(({ edited, spec }) => edited && READING_KINDS.includes(spec.name));
+  if (edits.length > 0) recountFlags(tables);
+  for (const { spec, path, hash } of edits) {
+    const later = READING_KINDS.slice(READING_KINDS.indexOf(spec.name) + 1).find((kind) => tables.has(kind));
+    const isTaken = tablesTaken(stage).some(({ name }) => name === spec.name);
+    const isStale = inputs.some((other) => other.spec.name === later && !other.edited && !other.ancestors.includes(hash));
+    if (isTaken || !later || !isStale) continue;
+    warn(`an edit to ${path} has no effect, as the ${later} table was made before it. Run the stage that gives ${later} again`);
+  }
 }
 
 export async function runOnFiles(
@@ -85,6 +99,7 @@ export async function runOnFiles(
   outdated.forEach((kind) => tables.delete(kind));
   if (outdated.length > 0)
     warn(`these tables follow from an earlier run of ${step}, and are left behind: ${outdated.join(', ')}`);
+  allowForEdits(stage, inputs, tables, warn);
 
   const progress = async (message: string): Promise<void> =>
     display.show({ type: 'progress', step, done: 0, total: 1, message });

@@ -1,6 +1,6 @@
 // The options and the antenna of a stage that runs with no pipeline.
-import { type Antenna, antennaSchema, check, InputError, loadAntenna, type Stage } from '@driftbeam/core';
-import { applyOverrides, hashValue, parseOverride } from '@driftbeam/pipeline';
+import { type Antenna, antennaSchema, InputError, loadAntenna, type Stage } from '@driftbeam/core';
+import { applyOverrides, checkOptions, hashValue, parseOverride } from '@driftbeam/pipeline';
 import type { InputTable, Warn } from './gather';
 
 /** Takes each --set as OPTION=VALUE or STAGE.OPTION=VALUE. */
@@ -21,7 +21,7 @@ export function optionsOf(
     return { ...parseOverride(`stage.${own}`), fault };
   });
   const written = { value: stage.scope === 'file' ? { files } : {}, locate: () => ({}) };
-  const checked = check(stage.options, applyOverrides(written, overrides), `the stage ${stage.name}`);
+  const checked = checkOptions(stage, applyOverrides(written, overrides), `the stage ${stage.name}`);
   return (stage.resolve ? stage.resolve(checked, process.cwd()) : checked) as Record<string, unknown>;
 }
 

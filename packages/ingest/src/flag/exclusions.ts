@@ -24,7 +24,7 @@ export const excludedTimes = z.array(
   z
     .strictObject({ from: utc.describe('The first moment left out'), to: utc.describe('The last moment left out') })
     .refine(({ from, to }) => !(unixSOf(from) > unixSOf(to)), backwards),
-);
+).meta({ examples: [[{ from: '2025-10-14T11:10:00Z', to: '2025-10-14T11:12:30Z' }]] });
 
 export const excludedChannels = z.array(
   z.union([
@@ -36,7 +36,7 @@ export const excludedChannels = z.array(
       })
       .refine(({ from, to }) => from <= to, backwards),
   ]),
-);
+).meta({ examples: [[156.703, { from: 157.4, to: 157.6 }]] });
 
 function flagWithin(flag: Uint8Array, values: Float64Array, low: number, high: number): void {
   for (let row = 0; row < flag.length; row++) if (values[row] >= low && values[row] <= high) flag[row] |= FLAG.excluded;

@@ -1,7 +1,7 @@
 import { type Fault, InputError, type Located } from '@driftbeam/core';
 import { parseDocument } from 'yaml';
 
-/** One --set STEP.OPTION=VALUE. */
+/** One --set STEP.OPTION=VALUE. Where no step has that name, `step` is a stage. */
 export interface Override {
   step: string;
   path: string[];
@@ -36,7 +36,7 @@ export function parseOverride(setting: string): Override {
 /** Whether a place is a --set flag, and not a line of a file. */
 export const isOverride = ({ file }: Fault): boolean => file?.startsWith('--set ') ?? false;
 
-function withValue(outer: unknown, [key, ...rest]: string[], value: unknown): unknown {
+export function withValue(outer: unknown, [key, ...rest]: string[], value: unknown): unknown {
   if (key === undefined) return value;
   if (Array.isArray(outer) && /^\d+$/.test(key) && Number(key) <= outer.length) {
     return outer.toSpliced(Number(key), 1, withValue(outer[Number(key)], rest, value));

@@ -1,4 +1,5 @@
-import { check, type Fault, InputError, type Located, type Stage, within } from '@driftbeam/core';
+import { type Fault, InputError, type Located, type Stage, within } from '@driftbeam/core';
+import { checkOptions, withLists } from './check-options';
 import { matchFiles } from './match-files';
 import { type FolderOf, inOneFolder } from './option-folder';
 import { applyOverrides, type Override } from './overrides';
@@ -21,7 +22,7 @@ function resolveWritten(stage: Stage, written: Located, folder: string, override
   const kept = Object.entries(written.value ?? {}).filter(([key]) => !replaced.includes(key));
   // When an override gives a required option, the others are valid only together with it.
   const valid = [Object.fromEntries(kept), applyOverrides(written, overrides).value]
-    .map((candidate) => stage.options.safeParse(candidate))
+    .map((candidate) => stage.options.safeParse(withLists(stage, { ...written, value: candidate }).value))
     .find(({ success }) => success);
   const resolved = valid && kept.length > 0 ? resolveAt(stage, valid.data, folder, written.locate([])) : {};
   return { ...written, value: Object.fromEntries(kept.map(([key, value]) => [key, resolved[key] ?? value])) };
@@ -40,7 +41,7 @@ export function stepOptions(
   const { options: written, folder } = stage.resolve ? inOneFolder(given, folderOf) : { options: given, folder: '.' };
   const overridden = overrides.length > 0;
   const input = applyOverrides(overridden ? resolveWritten(stage, written, folder, overrides) : written, overrides);
-  const checked = check(stage.options, input, `step "${name}"`);
+  const checked = checkOptions(stage, input, `step "${name}"`);
   const resolved = resolveAt(stage, checked, overridden ? process.cwd() : folder, input.locate([]));
   if (stage.scope !== 'file') return () => ({ options: resolved, files: [] });
 

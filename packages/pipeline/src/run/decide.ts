@@ -67,6 +67,8 @@ export function partOf({ recording }: Task, { print }: Decision, tables: TableHa
   return { recording, fileHash: print.file?.hash, tables };
 }
 
+export const keyOf = (step: StepPrint, task: TaskPrint): string => hashValue([step, task]);
+
 export function decide({ recording, inputs }: Task, setting: StepSetting): Decision {
   const { step, mode, history, cache } = setting;
   const print: TaskPrint = { tables: hashFields(inputs) };
@@ -76,7 +78,7 @@ export function decide({ recording, inputs }: Task, setting: StepSetting): Decis
     fileStamp = stampOf(path);
     print.file = { name, hash: reading(path, hashFile) };
   }
-  const identity = { key: hashValue([setting.print, print]), print, fileStamp };
+  const identity = { key: keyOf(setting.print, print), print, fileStamp };
   if (mode.use === 'never') return { ...identity, reasons: [`${mode.flag} asked for it`] };
   const found = cache.find(identity.key);
   if (found === 'damaged') return { ...identity, reasons: ['its cache entry was damaged'] };

@@ -22,6 +22,8 @@ export interface StepOutcome {
   state: 'ran' | 'cached';
   reason: string;
   parts: Part[];
+  /** The cache keys of its last run, where it has had one. */
+  previousKeys?: string[];
 }
 
 export type RunEvent =

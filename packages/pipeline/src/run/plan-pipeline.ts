@@ -49,7 +49,7 @@ export function missingInputs(flag: string, missing: [Step, reason: string][]): 
     const tables = stage.gives.map((table) => table.name).join(', ');
     return `the tables of step "${name}" (${tables}) are missing from the cache: ${reason}`;
   });
-  const remedy = `Run without ${flag} first, with the same --cache and --set.`;
+  const remedy = `Run without ${flag} first, with the same --cache, --antenna and --set.`;
   return new InputError(lines.join('\n'), { file: flag, remedy });
 }
 

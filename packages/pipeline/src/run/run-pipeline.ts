@@ -4,7 +4,7 @@ import { concat, defer, EMPTY, ignoreElements, merge, mergeMap, Observable, shar
 import type { Cache } from '../cache/cache';
 import { hashValue } from '../cache/hash';
 import type { Pipeline, Step } from '../definition/pipeline';
-import { type Decision, decide, partOf, settingOf } from './decide';
+import { type Decision, decide, keyOf, partOf, settingOf } from './decide';
 import type { Part, RunEvent } from './events';
 import { execute } from './execute';
 import { createGate, type Gate } from './gate';
@@ -77,7 +77,8 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
       stage,
     );
     const parts = finished.map(({ part }) => part);
-    run.emit({ type: 'finished', outcome: { name, stage: stage.name, state, reason, parts } });
+    const previousKeys = history && Object.values(history.tasks).map((task) => keyOf(history.step, task));
+    run.emit({ type: 'finished', outcome: { name, stage: stage.name, state, reason, parts, previousKeys } });
   }
 
   return tasks.pipe(
