@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { basename, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { NOTICES_FILE, noticesOf } from './build-notices.mjs';
 import { stageCodeHashes } from './code-hashes.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -99,6 +100,8 @@ const hashes = JSON.stringify(stageCodeHashes(root, { ...worker.metafile.inputs,
 const outputs = [command, library, worker].flatMap(({ outputFiles }) => outputFiles);
 const files = new Map(outputs.map(({ path, text }) => [basename(path), text.replaceAll(MARKER, hashes)]));
 files.set(ENTRY, `#!/usr/bin/env node\n${files.get(ENTRY)}`);
+const metafiles = [command, library, worker].map(({ metafile }) => metafile);
+files.set(NOTICES_FILE, noticesOf(root, metafiles));
 
 // Each file is swapped in whole and the entry last, so that it never names a chunk that is not there yet.
 mkdirSync(outdir, { recursive: true });

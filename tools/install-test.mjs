@@ -2,6 +2,10 @@
 // Installs the package outside the checkout and uses it there: the command does the main job with its report, and a
 // TypeScript file that imports the library compiles and runs.
 // Usage: tools/install-test.mjs [tarball] [git]      (both by default; git installs the last commit)
+//
+// To prepare a git package, npm starts a second npm, which inherits --global and installs into the same folder. The
+// two collide (ENOTEMPTY) if the first is unpacking dependencies there meanwhile. It unpacks a package that has
+// bundleDependencies before anything else, and alone, which is why package.json lists one.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import {
@@ -58,6 +62,9 @@ function tryCommand(folder, source) {
   assert.ok(Math.abs(beam.scan_width_deg.value / 0.4218 - 1) < 0.012, "the scan width is the simulation's");
   assert.ok(readFileSync(join(folder, 'result', 'report.html'), 'utf8').includes('<figure'), 'the report has figures');
   assert.ok(existsSync(join(folder, 'result', 'tables', 'law.parquet')));
+  const installed = join(prefix, windows ? '' : 'lib', 'node_modules', 'driftbeam');
+  const notices = readFileSync(join(installed, 'dist', 'THIRD-PARTY-NOTICES.txt'), 'utf8');
+  assert.match(notices, /^vega [\d.]+ \(BSD-3-Clause\)$[^]*Redistribution and use/m);
   // The reader of Parquet is in a chunk that a calibration from text does not load.
   assert.match(run(folder, command, 'show', join('result', 'tables', 'law.parquet')), /frequency_mhz/);
   run(folder, command, 'init', 'mine');

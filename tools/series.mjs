@@ -38,7 +38,11 @@ const [quietCount, steppedCount, pool, seed] = ['series', 'stepped', 'pool', 'se
 });
 const folder = flags.keep ? resolve(flags.keep) : mkdtempSync(join(tmpdir(), 'driftbeam-series-'));
 
-const hashOf = (...labels) => createHash('sha256').update([seed, ...labels].join()).digest().readUInt32BE() >>> 1;
+const hashOf = (...labels) =>
+  createHash('sha256')
+    .update([seed, ...labels].join())
+    .digest()
+    .readUInt32BE() >>> 1;
 const dateOf = (night) => new Date(FIRST_NIGHT_MS + (night - 1) * DAY_MS).toISOString().slice(0, 10);
 
 function driftbeam(words, allowed = [0]) {
@@ -60,8 +64,16 @@ function resultOf(antenna, night, take, shiftDeg) {
   const seeds = { 'antenna-seed': hashOf(antenna), seed: hashOf(name) };
   const [recordings, cache] = [`${name}.night`, `${name}.cache`];
   const set = `simulate.law_shift_deg=${shiftDeg}`;
-  driftbeam(['simulate', ...flagsOf({ ...common, ...seeds, date: dateOf(night), conditions: 'real', set, out: recordings })]);
-  driftbeam(['calibrate', `${recordings}/*_*.csv`, '--no-report', ...flagsOf({ ...common, jobs: 1, cache, out: name })]);
+  driftbeam([
+    'simulate',
+    ...flagsOf({ ...common, ...seeds, date: dateOf(night), conditions: 'real', set, out: recordings }),
+  ]);
+  driftbeam([
+    'calibrate',
+    `${recordings}/*_*.csv`,
+    '--no-report',
+    ...flagsOf({ ...common, jobs: 1, cache, out: name }),
+  ]);
   for (const scratch of [recordings, cache]) rmSync(join(folder, scratch), { recursive: true });
   return name;
 }
@@ -88,7 +100,8 @@ function datesStep(series) {
   const { alarm, figures } = compareSeries(series, STEP.deg);
   const law = figures.find(({ name }) => name === 'law_deg');
   console.log(`Series ${series}, with a step after ${dateOf(STEP.afterNight)}: ${law.finding}`);
-  const nightsOff = ({ after_utc }) => (Date.parse(after_utc.slice(0, 10)) - Date.parse(dateOf(STEP.afterNight))) / DAY_MS;
+  const nightsOff = ({ after_utc }) =>
+    (Date.parse(after_utc.slice(0, 10)) - Date.parse(dateOf(STEP.afterNight))) / DAY_MS;
   return alarm && law.steps.some((step) => Math.abs(nightsOff(step)) <= 1);
 }
 
@@ -96,11 +109,14 @@ const numbered = (first, count) => Array.from({ length: count }, (_, i) => first
 
 try {
   mkdirSync(folder, { recursive: true });
-  if (pool > 0) numbered(0, pool).forEach((take) => numbered(1, NIGHTS).forEach((night) => resultOf(0, night, take, 0)));
+  if (pool > 0)
+    numbered(0, pool).forEach((take) => numbered(1, NIGHTS).forEach((night) => resultOf(0, night, take, 0)));
   const dated = numbered(1 + quietCount, steppedCount).filter(datesStep).length;
   const alarms = numbered(1, quietCount).filter(raisesFalseAlarm).length;
   console.log(`Steps that raised the alarm and were dated within a night: ${dated} of ${steppedCount}`);
-  console.log(`False alarms: ${alarms} of ${quietCount} series${pool > 0 ? `, drawn from ${pool * NIGHTS} nights` : ''}`);
+  console.log(
+    `False alarms: ${alarms} of ${quietCount} series${pool > 0 ? `, drawn from ${pool * NIGHTS} nights` : ''}`,
+  );
   if (dated < steppedCount || alarms > MOST_FALSE_SHARE * quietCount) process.exitCode = 1;
 } finally {
   if (!flags.keep) rmSync(folder, { recursive: true, force: true });

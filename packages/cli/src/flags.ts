@@ -38,7 +38,9 @@ export const ANTENNA_FLAG = textFlag('antenna', "An antenna file or a preset, in
 
 /** The flags of every command that runs a pipeline. */
 export const RUN_FLAGS = {
-  set: listFlag("STEP.OPTION=VALUE: sets a step's option, with VALUE read as YAML. A stage's name stands for all its steps"),
+  set: listFlag(
+    "STEP.OPTION=VALUE: sets a step's option, with VALUE read as YAML. A stage's name stands for all its steps",
+  ),
   cache: { ...textFlag('cache', 'Folder for the tables between steps'), default: DEFAULT_CACHE },
   force: { type: 'boolean', describe: 'Run every step, whatever the cache holds' },
   json: { type: 'boolean', describe: 'Print what each step did, and why, as JSON' },

@@ -1,5 +1,17 @@
 import { BeamView, figuresOf, modelOf } from '@driftbeam/beam-model';
-import { defineStage, FIGURES, geometryOf, K_STR, PASS_FITS, PASSES, readSolution, SHAPE, SHAPE_MODES, SOLUTION, tableOfRows } from '@driftbeam/core';
+import {
+  defineStage,
+  FIGURES,
+  geometryOf,
+  K_STR,
+  PASS_FITS,
+  PASSES,
+  readSolution,
+  SHAPE,
+  SHAPE_MODES,
+  SOLUTION,
+  tableOfRows,
+} from '@driftbeam/core';
 import { z } from 'zod';
 import { givenShape } from './given-shape';
 import { sourcesOf } from './pattern-stage';

@@ -111,8 +111,14 @@ export const compareCommand: CommandModule<object, CompareFlags> = {
         describe: `Result folders, their ${CALIBRATION}, or globs. Of two, changes are the second less the first`,
       })
       .options({
-        out: { ...textFlag('out', 'Folder for the figure or page, and comparison.json'), default: 'results/comparison' },
-        check: { type: 'boolean', describe: `Exit with ${CHANGED} if a figure changed, and with 3 if that cannot be told` },
+        out: {
+          ...textFlag('out', 'Folder for the figure or page, and comparison.json'),
+          default: 'results/comparison',
+        },
+        check: {
+          type: 'boolean',
+          describe: `Exit with ${CHANGED} if a figure changed, and with 3 if that cannot be told`,
+        },
         json: { type: 'boolean', describe: 'Print the comparison as JSON' },
       })
       .example('$0 compare results/march results/june', 'What changed since March')

@@ -41,7 +41,9 @@ export async function describePartialRun(pipeline: Pipeline, outcomes: StepOutco
       stepFigures(lazyTables(parts, cache), passes, pipeline.antenna);
     const found = outcomeOf.get(step.name)?.previousKeys?.map((key) => cache.find(key));
     const previous = found?.every((tables) => typeof tables !== 'string') ? found : undefined;
-    lines.push(...changeLines(step.name, await figuresIn(tablesOf(step.name)), previous && (await figuresIn(previous))));
+    lines.push(
+      ...changeLines(step.name, await figuresIn(tablesOf(step.name)), previous && (await figuresIn(previous))),
+    );
   }
   return `${lines.join('\n')}\n\nThe tables are in the cache. No result was written, as no report step took part.`;
 }

@@ -61,10 +61,17 @@ function beamFigures(rows: Row<typeof FIGURES>[]): Printed[] {
 }
 
 /** `tables` are the step's own, each read when it is asked for. `passes` come from the steps before it. */
-export async function stepFigures(tables: StageInputs, passes: StageInputs[string], antenna: Antenna): Promise<Map<string, string>> {
-  const needed = FITTED_FIGURES.needs.map(({ name }) => [name, name === PASSES.name ? passes : (tables[name] ?? [])] as const);
+export async function stepFigures(
+  tables: StageInputs,
+  passes: StageInputs[string],
+  antenna: Antenna,
+): Promise<Map<string, string>> {
+  const needed = FITTED_FIGURES.needs.map(
+    ({ name }) => [name, name === PASSES.name ? passes : (tables[name] ?? [])] as const,
+  );
   const isFit = !tables[FIGURES.name] && needed.every(([, own]) => own.length > 0);
-  const fitted = isFit && (await runStage(FITTED_FIGURES, Object.fromEntries(needed), {}, { antenna: geometryOf(antenna) }));
+  const fitted =
+    isFit && (await runStage(FITTED_FIGURES, Object.fromEntries(needed), {}, { antenna: geometryOf(antenna) }));
   return new Map([
     ...each(FIGURES, fitted ? { [FIGURES.name]: [fitted[FIGURES.name]] } : tables, beamFigures),
     ...each(LAW, tables, lawFigures),
@@ -73,7 +80,10 @@ export async function stepFigures(tables: StageInputs, passes: StageInputs[strin
       ...figure('Change per kelvin', band.deg_per_kelvin, band.deg_per_kelvin_sigma),
     ]),
     ...each(FLAG_COUNTS, tables, (rows) =>
-      [...groupBy(rows, ({ flag }) => flag)].map(([flag, own]) => [`Samples flagged ${flag}`, `${sum(own.map((row) => row.samples))}`]),
+      [...groupBy(rows, ({ flag }) => flag)].map(([flag, own]) => [
+        `Samples flagged ${flag}`,
+        `${sum(own.map((row) => row.samples))}`,
+      ]),
     ),
   ]);
 }

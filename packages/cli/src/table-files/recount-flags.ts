@@ -1,5 +1,18 @@
 // An edit to a table of readings leaves the counts beside it out of date.
-import { ANGLES, type Columns, FLAG, FLAG_COUNTS, readColumns, readGroups, readRows, RECORDINGS, SAMPLES, tableOfRows, TRACKS, type Row } from '@driftbeam/core';
+import {
+  ANGLES,
+  type Columns,
+  FLAG,
+  FLAG_COUNTS,
+  readColumns,
+  readGroups,
+  readRows,
+  RECORDINGS,
+  SAMPLES,
+  tableOfRows,
+  TRACKS,
+  type Row,
+} from '@driftbeam/core';
 import { countFlags } from '@driftbeam/ingest';
 import type { JoinedTable } from './join';
 
@@ -28,12 +41,25 @@ export function recountFlags(tables: Map<string, JoinedTable>): void {
   const inPasses = flagsInPasses(tables);
   const groups = readGroups(SAMPLES, samples.table, 'recording');
   const counted = [...groups].flatMap(([recording, own]) =>
-    countFlags(recording, inPasses.size > 0 ? own.flag.map((bits, row) => inPasses.get(keyOf(own, row)) ?? bits) : own.flag),
+    countFlags(
+      recording,
+      inPasses.size > 0 ? own.flag.map((bits, row) => inPasses.get(keyOf(own, row)) ?? bits) : own.flag,
+    ),
   );
   const kept = readRows(FLAG_COUNTS, counts?.table ?? []).filter(({ flag }) => !Object.hasOwn(FLAG, flag));
-  tables.set(FLAG_COUNTS.name, { ...(counts ?? samples), spec: FLAG_COUNTS, table: tableOfRows(FLAG_COUNTS, [...counted, ...kept]) });
+  tables.set(FLAG_COUNTS.name, {
+    ...(counts ?? samples),
+    spec: FLAG_COUNTS,
+    table: tableOfRows(FLAG_COUNTS, [...counted, ...kept]),
+  });
   if (!recordings) return;
   const spec = recordings.spec as typeof RECORDINGS;
-  const withCount = (row: Row<typeof RECORDINGS>): typeof row => ({ ...row, samples: groups.get(row.recording)?.flag.length ?? 0 });
-  tables.set(RECORDINGS.name, { ...recordings, table: tableOfRows(spec, readRows(spec, recordings.table).map(withCount)) });
+  const withCount = (row: Row<typeof RECORDINGS>): typeof row => ({
+    ...row,
+    samples: groups.get(row.recording)?.flag.length ?? 0,
+  });
+  tables.set(RECORDINGS.name, {
+    ...recordings,
+    table: tableOfRows(spec, readRows(spec, recordings.table).map(withCount)),
+  });
 }

@@ -49,15 +49,24 @@ function outdatedKinds(
 }
 
 /** Readings that were edited are counted anew. An edit that later readings were not made from comes too late. */
-function allowForEdits(stage: Stage, inputs: readonly InputTable[], tables: Map<string, JoinedTable>, warn: Warn): void {
+function allowForEdits(
+  stage: Stage,
+  inputs: readonly InputTable[],
+  tables: Map<string, JoinedTable>,
+  warn: Warn,
+): void {
   const edits = inputs.filter(({ edited, spec }) => edited && READING_KINDS.includes(spec.name));
   if (edits.length > 0) recountFlags(tables);
   for (const { spec, path, hash } of edits) {
     const later = READING_KINDS.slice(READING_KINDS.indexOf(spec.name) + 1).find((kind) => tables.has(kind));
     const isTaken = tablesTaken(stage).some(({ name }) => name === spec.name);
-    const isStale = inputs.some((other) => other.spec.name === later && !other.edited && !other.ancestors.includes(hash));
+    const isStale = inputs.some(
+      (other) => other.spec.name === later && !other.edited && !other.ancestors.includes(hash),
+    );
     if (isTaken || !later || !isStale) continue;
-    warn(`an edit to ${path} has no effect, as the ${later} table was made before it. Run the stage that gives ${later} again`);
+    warn(
+      `an edit to ${path} has no effect, as the ${later} table was made before it. Run the stage that gives ${later} again`,
+    );
   }
 }
 

@@ -20,23 +20,27 @@ const utc = z.string().refine((text) => Number.isFinite(unixSOf(text)), {
 const megahertz = z.number().positive();
 const backwards = { message: '"from" must not come after "to"' };
 
-export const excludedTimes = z.array(
-  z
-    .strictObject({ from: utc.describe('The first moment left out'), to: utc.describe('The last moment left out') })
-    .refine(({ from, to }) => !(unixSOf(from) > unixSOf(to)), backwards),
-).meta({ examples: [[{ from: '2025-10-14T11:10:00Z', to: '2025-10-14T11:12:30Z' }]] });
-
-export const excludedChannels = z.array(
-  z.union([
-    megahertz,
+export const excludedTimes = z
+  .array(
     z
-      .strictObject({
-        from: megahertz.describe('The lowest frequency left out'),
-        to: megahertz.describe('The highest frequency left out'),
-      })
-      .refine(({ from, to }) => from <= to, backwards),
-  ]),
-).meta({ examples: [[156.703, { from: 157.4, to: 157.6 }]] });
+      .strictObject({ from: utc.describe('The first moment left out'), to: utc.describe('The last moment left out') })
+      .refine(({ from, to }) => !(unixSOf(from) > unixSOf(to)), backwards),
+  )
+  .meta({ examples: [[{ from: '2025-10-14T11:10:00Z', to: '2025-10-14T11:12:30Z' }]] });
+
+export const excludedChannels = z
+  .array(
+    z.union([
+      megahertz,
+      z
+        .strictObject({
+          from: megahertz.describe('The lowest frequency left out'),
+          to: megahertz.describe('The highest frequency left out'),
+        })
+        .refine(({ from, to }) => from <= to, backwards),
+    ]),
+  )
+  .meta({ examples: [[156.703, { from: 157.4, to: 157.6 }]] });
 
 function flagWithin(flag: Uint8Array, values: Float64Array, low: number, high: number): void {
   for (let row = 0; row < flag.length; row++) if (values[row] >= low && values[row] <= high) flag[row] |= FLAG.excluded;

@@ -42,7 +42,11 @@ function listExample(stage: Stage, options: Located, { reason, fault }: InputErr
   const name = faulty.find((key) => Object.hasOwn(properties, key) && reason.includes(key));
   const schema = name === undefined ? {} : (properties[name] as JsonSchema);
   if (!choicesOf(schema).some(({ type }) => type === 'array')) return undefined;
-  const value = stringify(exampleOf(schema), { collectionStyle: 'flow', flowCollectionPadding: false, lineWidth: 0 }).trim();
+  const value = stringify(exampleOf(schema), {
+    collectionStyle: 'flow',
+    flowCollectionPadding: false,
+    lineWidth: 0,
+  }).trim();
   if (!isOverride(fault)) return `${name}: ${value}`;
   const [target] = (fault.file ?? '').slice('--set '.length).split('.');
   return `--set '${target === name ? '' : `${target}.`}${name}=${value}'`;

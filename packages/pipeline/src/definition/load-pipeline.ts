@@ -32,7 +32,7 @@ function checkTargets(
   const targets = [...new Set([...names, ...steps.map(({ stage }) => stage.name)])];
   for (const { step, fault } of overrides.filter(({ step }) => !targets.includes(step))) {
     if (registry.some(({ stage }) => stage.name === step)) {
-      const remedy = `Add one to its steps, or leave this --set out. It has ${targets.join(', ')}.`;
+      const remedy = 'Add one to its steps, or leave this --set out.';
       throw new InputError(`this pipeline has no step of the stage ${step}`, { ...fault, remedy });
     }
     throw new InputError(`unknown step "${step}"`, { ...fault, remedy: suggest(step, targets) });
@@ -77,7 +77,9 @@ export function loadPipeline(
       ? loadAntenna(within(document, 'antenna'), folder)
       : loadAntenna({ value: replacement, locate: () => ({ file: '--antenna' }) }, process.cwd());
   const finish = [...wired].map(([{ options }, step]) => {
-    const own = overrides.filter(({ step: target }) => target === (names.includes(target) ? step.name : step.stage.name));
+    const own = overrides.filter(
+      ({ step: target }) => target === (names.includes(target) ? step.name : step.stage.name),
+    );
     return stepOptions(step, options, folderOf, own);
   });
   steps.forEach((step, i) => Object.assign(step, finish[i]()));

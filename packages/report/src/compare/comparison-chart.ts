@@ -83,7 +83,9 @@ function sigmaPanel({ changes, threshold_sigmas: threshold }: Comparison): Spec 
     style,
     width: 10,
   });
-  const edge = changes.flatMap((row, i) => [i - 0.5, i + 0.5].map((y) => ({ x: row.threshold_sigmas ?? threshold, y })));
+  const edge = changes.flatMap((row, i) =>
+    [i - 0.5, i + 0.5].map((y) => ({ x: row.threshold_sigmas ?? threshold, y })),
+  );
   const outline = [...edge, ...edge.toReversed().map(({ x, y }) => ({ x: -x, y }))];
   const quiet = { x: outline.map(({ x }) => x), y: outline.map(({ y }) => y) };
   const spec = chartSpec(

@@ -5,7 +5,7 @@ import { Regression } from './regression';
 import { wideningFor } from './significance';
 import type { Reading, Track } from './tracks';
 import type { Measured, SeriesFigure, SeriesPoint } from './types';
-import { commonGround, temperatureOf, type Tested } from './values';
+import { commonGround, leastSigmaOf, temperatureOf, type Tested } from './values';
 
 /** Among this many results, one that stands apart and is followed by usual ones is a bad night and no change. */
 const LONG_SERIES = 10;
@@ -18,7 +18,8 @@ export const canBeJudged = ({ readings }: Track): boolean => readings.filter(isT
 
 /** An axis is the same after half a turn. Each is put within a quarter turn of the axes' mean. */
 function onOneHalfTurn(readings: readonly Reading[]): Reading[] {
-  const total = (part: (rad: number) => number): number => sum(readings.map(({ value }) => part((value * Math.PI) / 90)));
+  const total = (part: (rad: number) => number): number =>
+    sum(readings.map(({ value }) => part((value * Math.PI) / 90)));
   const meanDeg = ((Math.atan2(total(Math.sin), total(Math.cos)) * 90) / Math.PI + 180) % 180;
   return readings.map((one) => ({ ...one, value: one.value - 180 * Math.round((one.value - meanDeg) / 180) }));
 }
@@ -63,13 +64,16 @@ export function judgeTrack(track: Track, dated: boolean, probability: number): J
   // The scatter widens what differs between results, and not the errors that they share.
   const scattered = ground.data.map(widened);
   const bases = terms.map(({ basis }) => basis);
-  const common = new Regression(scattered, ground.nuisances, bases).estimate(tested.map(() => 1));
+  const mean = new Regression(scattered, ground.nuisances, bases).estimate(tested.map(() => 1));
+  const common = { ...mean, sigma: Math.max(mean.sigma, leastSigmaOf(tested)) };
   const temperature = ground.temperature && {
     reference_c: ground.temperature.referenceC,
     deg_per_kelvin: widened(fitOf(ground, terms, ground.temperature.nuisance).estimate(ground.temperature.nuisance)),
   };
   const thermalDeg = (reading: Reading): number =>
-    temperature ? temperature.deg_per_kelvin.value * ((temperatureOf(reading) ?? NaN) - temperature.reference_c) || 0 : 0;
+    temperature
+      ? temperature.deg_per_kelvin.value * ((temperatureOf(reading) ?? NaN) - temperature.reference_c) || 0
+      : 0;
 
   const utcAt = (i: number): string => formatUtc(tested[i].timeUnixS);
   const steps = ofKind('step').map((term) => {
@@ -93,7 +97,11 @@ export function judgeTrack(track: Track, dated: boolean, probability: number): J
     if (!isTested(reading)) return point;
     const i = tested.indexOf(reading);
     const expected = common.value + sum(lasting.map((term) => sizeOf(term).value * term.basis[i]));
-    return { ...point, expected, sigma: ground.areRepeats ? ground.data[i].sigma : Math.max(reading.sigma, ground.data[i].sigma) };
+    return {
+      ...point,
+      expected,
+      sigma: ground.areRepeats ? ground.data[i].sigma : Math.max(reading.sigma, ground.data[i].sigma),
+    };
   });
   return {
     ...subject,

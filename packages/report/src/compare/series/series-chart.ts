@@ -26,11 +26,19 @@ function horizontal(places: readonly number[], dated: boolean): [Scale, Axis] {
   }
   const [first, last] = extent(places).map((ms) => Math.ceil(ms / DAY_MS));
   const everyDays = Math.max(1, Math.ceil((last - first) / MOST_TICKS));
-  const values = Array.from({ length: Math.ceil((last - first) / everyDays) }, (_, i) => (first + i * everyDays) * DAY_MS);
+  const values = Array.from(
+    { length: Math.ceil((last - first) / everyDays) },
+    (_, i) => (first + i * everyDays) * DAY_MS,
+  );
   const domain = padded([...places, first * DAY_MS]);
   return [
     { name: 'x', type: 'utc', domain, range: 'width' },
-    { ...axis, values: values.length > 0 ? values : [first * DAY_MS], format: last - first > 300 ? '%b %Y' : '%b %-d', title: 'Date (UTC)' },
+    {
+      ...axis,
+      values: values.length > 0 ? values : [first * DAY_MS],
+      format: last - first > 300 ? '%b %Y' : '%b %-d',
+      title: 'Date (UTC)',
+    },
   ];
 }
 
@@ -41,9 +49,18 @@ export function seriesChart({ results, layout }: Series, figure: SeriesFigure): 
     const isOutlier = figure.outliers.some((outlier) => outlier.result === result);
     const kind = left_out ? 'leftOut' : isOutlier ? 'outlier' : 'tested';
     const shape = { tested: 'circle', outlier: 'square', leftOut: 'diamond' }[kind];
-    return { x: places[result], y: value, low: value - (sigma ?? 0), high: value + (sigma ?? 0), colour: POINT_COLOUR[kind], shape };
+    return {
+      x: places[result],
+      y: value,
+      low: value - (sigma ?? 0),
+      high: value + (sigma ?? 0),
+      colour: POINT_COLOUR[kind],
+      shape,
+    };
   });
-  const fitted = figure.points.flatMap(({ result, expected }) => (expected === null ? [] : { result, x: places[result], y: expected }));
+  const fitted = figure.points.flatMap(({ result, expected }) =>
+    expected === null ? [] : { result, x: places[result], y: expected },
+  );
   // A step is drawn upright, half way between the results on each side.
   const course = fitted.flatMap((point, i) => {
     if (!figure.steps.some(({ first_result }) => first_result === point.result)) return point;
@@ -75,7 +92,9 @@ export function seriesChart({ results, layout }: Series, figure: SeriesFigure): 
     {
       type: 'symbol',
       from: { data: 'points' },
-      encode: { enter: { x, y, fill: { field: 'colour' }, shape: { field: 'shape' }, size: { value: isCrowded ? 9 : 32 } } },
+      encode: {
+        enter: { x, y, fill: { field: 'colour' }, shape: { field: 'shape' }, size: { value: isCrowded ? 9 : 32 } },
+      },
     },
   ];
   const domain = padded([...points.flatMap(({ low, high }) => [low, high]), ...course.map((point) => point.y)]);
@@ -90,7 +109,10 @@ export function seriesChart({ results, layout }: Series, figure: SeriesFigure): 
       { name: 'course', values: course },
     ],
     scales: [xScale, { name: 'y', type: 'linear', domain, range: 'height', zero: false }],
-    axes: [xAxis, { scale: 'y', orient: 'left', tickCount: 4, title: figure.unit === 'deg' ? 'Degrees' : 'dB', titleX: -53 }],
+    axes: [
+      xAxis,
+      { scale: 'y', orient: 'left', tickCount: 4, title: figure.unit === 'deg' ? 'Degrees' : 'dB', titleX: -53 },
+    ],
     marks,
   };
 }

@@ -48,7 +48,8 @@ img { display: block; width: 100%; }
 
 const capitalised = (text: string): string => text.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
 
-const headRow = (...heads: string[]): Content => markup`<thead><tr>${heads.map((head) => markup`<th>${head}</th>`)}</tr></thead>`;
+const headRow = (...heads: string[]): Content =>
+  markup`<thead><tr>${heads.map((head) => markup`<th>${head}</th>`)}</tr></thead>`;
 
 async function panelOf(series: Series, figure: SeriesFigure): Promise<Content> {
   const svg = Buffer.from(await toSvg(seriesChart(series, figure))).toString('base64');
@@ -61,7 +62,9 @@ async function panelOf(series: Series, figure: SeriesFigure): Promise<Content> {
 
 function figureTable({ figures }: Series): Content {
   const rows = figures.map(
-    (figure) => markup`<tr class="${figure.verdict}"><th scope="row">${titleOf(figure)}</th><td>${commonText(figure)}</td>
+    (
+      figure,
+    ) => markup`<tr class="${figure.verdict}"><th scope="row">${titleOf(figure)}</th><td>${commonText(figure)}</td>
 <td data-label="scatter">${scatterText(figure)}</td><td data-label="results">${figure.points.length}</td><td>${figure.verdict}</td></tr>\n`,
   );
   return markup`<table class="figures">${headRow('Figure', 'Common value', 'Scatter', 'Results', 'Verdict')}<tbody>${rows}</tbody></table>

@@ -17,13 +17,17 @@ export function seriesWarnings(members: readonly Member[], figures: readonly Ser
   const pathsOf = (those: readonly Member[]): string => some(those.map(({ compared }) => compared.path));
   const where = (holds: (member: Member) => boolean): string => pathsOf(members.filter(holds));
   const antennas = members.map(({ compared }) => `"${compared.antenna.name}"`);
-  const uses = members.flatMap((member) => [...new Set(recordingHashes(member.compared))].map((hash) => ({ hash, member })));
+  const uses = members.flatMap((member) =>
+    [...new Set(recordingHashes(member.compared))].map((hash) => ({ hash, member })),
+  );
   const sharing = [...groupBy(uses, ({ hash }) => hash).values()].filter((users) => users.length > 1).flat();
   const points = figures.flatMap((figure) => figure.points.map((point) => ({ ...point, figure })));
   const leftOut = groupBy(points, (point) => point.left_out);
   const judged = new Set(points.filter(({ expected }) => expected !== null).map(({ result }) => result));
   const laws = figures.filter(({ name }) => name === 'law_deg');
-  const unsteady = laws.some((law) => !law.temperature && (law.verdict === 'changed' || law.scatter?.verdict === 'larger'));
+  const unsteady = laws.some(
+    (law) => !law.temperature && (law.verdict === 'changed' || law.scatter?.verdict === 'larger'),
+  );
   const undated = where(({ timeUnixS }) => Number.isNaN(timeUnixS));
   const unjudged = where(({ result }) => !judged.has(result));
   const unmeasured = laws.some((law) => law.temperature) && where((member) => temperatureOf(member) === undefined);
@@ -37,18 +41,24 @@ export function seriesWarnings(members: readonly Member[], figures: readonly Ser
       sharing.length > 0 &&
       `${pathsOf(sharing.map(({ member }) => member))} share recordings, so their errors are not independent, ` +
         'and their agreement confirms less than it seems to.',
-    'no-sigmas': threePoint && `The three-point method of ${threePoint} gives no error bars. Calibrate with --method joint.`,
+    'no-sigmas':
+      threePoint && `The three-point method of ${threePoint} gives no error bars. Calibrate with --method joint.`,
     'no-dates': undated && `No pass of ${undated} has a time, so the results are put side by side.`,
     'no-shared-channels':
-      lawless && `The law of ${lawless} is not compared, as the others observed other channels. Record the same source in all.`,
+      lawless &&
+      `The law of ${lawless} is not compared, as the others observed other channels. Record the same source in all.`,
     'not-judged': unjudged && `No figure of ${unjudged} could be set against those of the others.`,
     'some-temperatures': unmeasured && `There is no temperature in ${unmeasured}, so the law counts for less there.`,
     'no-temperature':
-      unsteady && 'The results carry no temperatures, and the air can move a scanned beam. Calibrate with --weather to allow for it.',
+      unsteady &&
+      'The results carry no temperatures, and the air can move a scanned beam. Calibrate with --weather to allow for it.',
   };
   const obstacles = [...leftOut].flatMap(([reason, own]) => {
     if (reason === undefined || reason === 'no error bar') return [];
-    const [labels, paths] = [some(own.map(({ figure }) => figure.label)), pathsOf(own.map(({ result }) => members[result]))];
+    const [labels, paths] = [
+      some(own.map(({ figure }) => figure.label)),
+      pathsOf(own.map(({ result }) => members[result])),
+    ];
     return [{ code: 'left-out', message: `Left out of the test, as it is ${reason}: ${labels} of ${paths}.` }];
   });
   return [...Object.entries(messages).flatMap(([code, message]) => (message ? [{ code, message }] : [])), ...obstacles];

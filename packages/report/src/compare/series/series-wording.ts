@@ -8,7 +8,8 @@ import type { Measured, Series, SeriesFigure, SeriesResult, Step } from './types
 export const dateOf = (utc: string | null): string => utc?.slice(0, 10) ?? 'no date';
 
 function between(fromUtc: string, toUtc: string): string {
-  const short = dateOf(fromUtc) === dateOf(toUtc) ? (utc: string) => `${utc.slice(0, 16).replace('T', ' ')} UTC` : dateOf;
+  const short =
+    dateOf(fromUtc) === dateOf(toUtc) ? (utc: string) => `${utc.slice(0, 16).replace('T', ' ')} UTC` : dateOf;
   return `between ${short(fromUtc)} and ${short(toUtc)}`;
 }
 
@@ -33,7 +34,8 @@ export function findingOf(figure: JudgedFigure, results: readonly SeriesResult[]
   ].join('; ');
 }
 
-export const titleOf = ({ label, receiver }: SeriesFigure): string => (receiver === undefined ? label : `${receiver}: ${label}`);
+export const titleOf = ({ label, receiver }: SeriesFigure): string =>
+  receiver === undefined ? label : `${receiver}: ${label}`;
 
 export const commonText = ({ common, unit }: SeriesFigure): string =>
   common ? formatValue(common.value, common.sigma, unit) : '';

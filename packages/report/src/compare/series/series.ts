@@ -31,7 +31,10 @@ function byReceiver(members: readonly Whole[]): Map<string | undefined, Member[]
   const named = members.flatMap((member) => member.compared.receivers.map((own) => ({ ...member, ...own })));
   const shared = [...groupBy(named, ({ name }) => name)].filter(([, own]) => own.length > 1);
   const rest = members.filter(({ result }) => !shared.some(([, own]) => own.some((one) => one.result === result)));
-  return new Map<string | undefined, Member[]>([...shared, ...(rest.length > 0 ? [[undefined, rest] as [undefined, Member[]]] : [])]);
+  return new Map<string | undefined, Member[]>([
+    ...shared,
+    ...(rest.length > 0 ? [[undefined, rest] as [undefined, Member[]]] : []),
+  ]);
 }
 
 /** Half the chance of a false alarm goes to the pointing, which is what most often moves, and half to the rest. */
@@ -60,7 +63,9 @@ export function compareSeries(given: readonly ComparedResult[]): Series {
   const tracks = [...byReceiver(members)].flatMap(([receiver, own]) => {
     const found = tracksOf(own);
     // The law's labels state their frequencies.
-    const labels = rowLabels(found.map(({ subject }) => (subject.name.startsWith('law_') ? { ...subject, frequency_mhz: null } : subject)));
+    const labels = rowLabels(
+      found.map(({ subject }) => (subject.name.startsWith('law_') ? { ...subject, frequency_mhz: null } : subject)),
+    );
     return found.map((track, i) => ({ ...track, subject: { ...track.subject, label: labels[i] }, receiver }));
   });
   if (tracks.length === 0) {

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { UNKNOWN_DEG_PER_KELVIN } from '@driftbeam/beam-model';
 import { extent, maxBy, median, sum } from '@driftbeam/numerics';
 import { circumstancesOf } from '../common-ground';
+import { recordingHashes } from '../compared';
 import { fitOf, type Values } from './find-changes';
 import type { Nuisance } from './regression';
 import type { Reading } from './tracks';
@@ -34,16 +35,32 @@ function repeatsAmong(readings: readonly Tested[]): Tested[][] {
   return sets.map(({ set }) => set).filter((set) => set.length > 1);
 }
 
+const repeatingPart = ({ sigma, sigmaRepeat }: Tested): number =>
+  Math.sqrt(Math.max(0, sigma ** 2 - (sigmaRepeat ?? 0) ** 2));
+
+/**
+ * What averaging cannot remove. Even different sources share some errors, such as a held turn's, and results that
+ * share recordings may share them all.
+ */
+export function leastSigmaOf(readings: readonly Tested[]): number {
+  const hashes = readings.flatMap(({ compared }) => [...new Set(recordingHashes(compared))]);
+  const areApart = new Set(hashes).size === hashes.length;
+  return extent(readings.map((one) => (areApart ? (one.sigmaRepeat ? repeatingPart(one) : 0) : one.sigma)))[0];
+}
+
 /** A set of repeats has one unknown offset, of the size by which `sigma` exceeds `sigma_repeat`. */
 function withSharedErrors(readings: readonly Tested[]): CommonGround {
   const sets = repeatsAmong(readings);
   const repeated = new Set(sets.flat());
   const nuisances = sets.flatMap((set) => {
-    const shared = median(set.map(({ sigma, sigmaRepeat }) => Math.sqrt(Math.max(0, sigma ** 2 - (sigmaRepeat ?? 0) ** 2))));
+    const shared = median(set.map(repeatingPart));
     const basis = readings.map((reading) => Number(set.includes(reading)));
     return shared > 0 ? [{ basis, prior: { value: 0, sigma: shared } }] : [];
   });
-  const data = readings.map((one) => ({ value: one.value, sigma: (repeated.has(one) && one.sigmaRepeat) || one.sigma }));
+  const data = readings.map((one) => ({
+    value: one.value,
+    sigma: (repeated.has(one) && one.sigmaRepeat) || one.sigma,
+  }));
   return { data, nuisances, areRepeats: sets[0]?.length === readings.length };
 }
 
@@ -74,6 +91,9 @@ function withTemperature(ground: CommonGround, readings: readonly Tested[]): Com
 }
 
 export function commonGround(readings: readonly Tested[], followsTemperature: boolean, dated: boolean): CommonGround {
-  const ground = { ...withSharedErrors(readings), timesUnixS: dated ? readings.map((one) => one.timeUnixS) : undefined };
+  const ground = {
+    ...withSharedErrors(readings),
+    timesUnixS: dated ? readings.map((one) => one.timeUnixS) : undefined,
+  };
   return followsTemperature ? withTemperature(ground, readings) : ground;
 }
