@@ -4,6 +4,8 @@ import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
 import { scratch } from '../test/command';
 
 const PAPER_NIGHT = packagePath('data', 'simulated', 'cyg-a_2000-04-04.csv');
+/** What pipelines/joint.yaml gives for the same recordings. */
+const JOINT_DIRECTIVITY_DBI = 38.55;
 const relativeError = (value, truth) => Math.abs(value / truth - 1);
 
 function resultOf(...args) {
@@ -13,7 +15,14 @@ function resultOf(...args) {
 }
 
 const threePoint = (...args) => resultOf('calibrate', ...args, '--method', 'three-point', '--no-report');
-const pipeline = (name) => resultOf('run', packagePath('pipelines', name));
+const pipeline = (name) => resultOf('run', packagePath('pipelines', name), '--set', 'report.html=false');
+
+function alone(source) {
+  const files = packagePath('data', 'simulated', `${source}_2025-10-14.csv`);
+  const steps = { one: { use: packagePath('pipelines', 'parts', 'three-point.yaml'), with: { files, source } } };
+  const file = scratch().write('one.json', JSON.stringify({ steps }));
+  return resultOf('run', file, '--antenna', 'irkutsk-isr', '--set', 'report.html=false');
+}
 
 test("the paper's pipeline gives the paper's coefficients", () => {
   const { k_str } = pipeline('irkutsk-2000.yaml').scan_law;
@@ -33,16 +42,17 @@ test("the paper's third support point and the simulated widths are found from th
 
 // Expected values are the simulation's truth. One source cannot show its 0.25° of extra turn, which is worth 0.09° here.
 test.each([
-  ['cygnus-a.yaml', 157.0573, 10.208],
-  ['cassiopeia-a.yaml', 150.5781, -10.098],
-  ['crab.yaml', 161.7109, 29.175],
+  ['cyg-a', 157.0573, 10.208],
+  ['cas-a', 150.5781, -10.098],
+  ['tau-a', 161.7109, 29.175],
 ])('%s gives a sound local law, and the higher sidelobe on its own side', (name, frequencyMhz, scanDeg) => {
-  const { scan_law, beam } = pipeline(name);
+  const { scan_law, beam } = alone(name);
   const row = scan_law.table.find((entry) => Math.abs(entry.frequency_mhz - frequencyMhz) <= 1 / 128);
   expect(row.observed).toBe(true);
   expect(Math.abs(row.scan_deg - scanDeg)).toBeLessThan(0.12);
   expect(relativeError(beam.scan_width_deg.value, 0.4232)).toBeLessThan(0.08);
   expect(beam.first_sidelobe_high_db.value - beam.first_sidelobe_low_db.value).toBeGreaterThan(0.7);
+  expect(Math.abs(beam.directivity_dbi.value - JOINT_DIRECTIVITY_DBI)).toBeLessThan(1);
 });
 
 describe('a recording that cannot give a beam', () => {
@@ -95,13 +105,4 @@ describeWithReferenceData('the HartRAO dish by the three-point method', (referen
     expect(relativeError(beam.scan_width_deg.value, 0.059)).toBeLessThan(0.1);
     expect(Math.abs(beam.scan_offset_deg.value - 0.002)).toBeLessThan(0.002);
   });
-});
-
-test.each(['cygnus-a', 'cassiopeia-a', 'crab'])("the %s pipeline's directivity is near the joint fit's", (name) => {
-  const folder = scratch();
-  const directivityOf = (pipeline, ...flags) => {
-    folder.succeed('run', packagePath('pipelines', `${pipeline}.yaml`), '--out', pipeline, ...flags);
-    return folder.readJson(`${pipeline}/calibration.json`).beam.directivity_dbi.value;
-  };
-  expect(Math.abs(directivityOf(name) - directivityOf('joint', '--set', 'report.html=false'))).toBeLessThan(1);
 });

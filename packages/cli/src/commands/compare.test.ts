@@ -33,6 +33,18 @@ test('two seeds of one antenna show no change, and a comparison replaces the las
   expect(readJson('results/comparison/comparison.json').verdict).toBe('unchanged');
 });
 
+test('--check exits with 4 on a change among two results or more, and three give a page and a table', () => {
+  expect(run('compare', 'first', 'shifted', '--check', '--out', 'checked').status).toBe(4);
+  const { status, stdout } = run('compare', '{first,second}', 'shifted', 'checked', '--check', '--out', 'checked');
+  expect([status, stdout]).toEqual([4, expect.stringMatching(/Scan angle at [\d.]+ MHz: shifted is \+0\.0[45]/)]);
+  expect(readdirSync(path('checked')).filter((name) => name.startsWith('comparison'))).toEqual(
+    ['csv', 'html', 'json'].map((type) => `comparison.${type}`),
+  );
+  write('checked/comparison.html', 'my notes');
+  expect(run('compare', 'first', 'second', '--out', 'checked').status).toBe(2);
+  expect(read('checked/comparison.html')).toBe('my notes');
+});
+
 test("a user's file, a retouched figure and a result are never replaced", () => {
   succeed('compare', 'first', 'second', '--out', 'retouched');
   const before = readdirSync(path('first'));

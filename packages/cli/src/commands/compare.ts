@@ -17,6 +17,8 @@ import { textFlag } from '../flags';
 import { printable } from '../terminal';
 
 const CALIBRATION = 'calibration.json';
+/** What a comparison of any number of results writes. */
+const OWN_FILE = /^comparison(-receiver-\d+)?\.(json|svg|png|csv|html)$/;
 const MAX_MIB = 256;
 /** The exit status of --check. */
 const CHANGED = 4;
@@ -34,14 +36,14 @@ function load(path: string): ComparedResult {
 }
 
 /** Writing a result folder replaces all that driftbeam wrote there before, which must be an untouched comparison. */
-function checkOut(out: string, files: readonly ResultFile[]): void {
+function checkOut(out: string): void {
   const remedy = 'Choose another --out.';
   const names = readdirSync(out);
-  const earlier = files.filter(({ path }) => names.includes(path));
+  const earlier = names.filter((name) => OWN_FILE.test(name));
   if (names.includes(CALIBRATION) || (earlier.length === 0 && names.includes('.driftbeam-files.json'))) {
     throw new InputError('this folder holds another result, which the comparison would replace', { file: out, remedy });
   }
-  for (const { path } of earlier) {
+  for (const path of earlier) {
     try {
       readResultFile(out, path);
     } catch (error) {
@@ -55,7 +57,7 @@ function checkOut(out: string, files: readonly ResultFile[]): void {
 function write(out: string, files: readonly ResultFile[]): void {
   prepareFolder(out);
   try {
-    checkOut(out, files);
+    checkOut(out);
   } catch (error) {
     throw explainFileError(error, 'read', out);
   }

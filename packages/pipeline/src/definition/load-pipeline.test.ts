@@ -52,6 +52,17 @@ describe('--set', () => {
     expect(scale.options.note).toBe(resolve('here.txt'));
   });
 
+  test("a stage's name sets each of its steps, unless a step has that name", () => {
+    const { load } = workshop();
+    const factors = (more, ...set) =>
+      load({ ...steps, ...more }, { set }).steps.flatMap(({ name, options }) => (options.by ? `${name} ${options.by}` : []));
+    const other = { stage: 'scale', needs: 'in', with: { by: 4 } };
+    expect(factors({ other }, 'scale.by=7')).toEqual(['twice 7', 'other 7']);
+    expect(factors({ other }, 'scale.by=7', 'other.by=8')).toEqual(['twice 7', 'other 8']);
+    expect(factors({ scale: other }, 'scale.by=7')).toEqual(['twice 2', 'scale 7']);
+    expect(() => load({ in: steps.in }, { set: ['scale.by=7'] })).toThrow('no step of the stage scale');
+  });
+
   test.each([
     ['twice.by=much', /^--set twice\.by: .*expected number/],
     ['twice.bye=1', /^--set twice\.bye: unknown key "bye"/],

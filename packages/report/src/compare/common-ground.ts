@@ -1,5 +1,6 @@
 // Puts two results on common ground: one temperature, and error bars without the causes that they share.
 import { isDeepStrictEqual } from 'node:util';
+import { UNKNOWN_DEG_PER_KELVIN } from '@driftbeam/beam-model';
 import { ALL_BEAM_FIGURES } from '../calibration/types';
 import { type Compared, type ComparedFigure, sourcesOf } from './compared';
 
@@ -43,6 +44,15 @@ export function withRepeatSigmas(result: Compared): Compared {
       ...Object.fromEntries(ALL_BEAM_FIGURES.flatMap((name) => (band[name] ? [[name, repeatable(band[name])]] : []))),
     })),
   };
+}
+
+/** B's law, less sure by what the air may have done to an antenna whose coefficient is not known. */
+export function lawDespiteTemperature(a: Compared, b: Compared): Compared['scan_law']['table'] {
+  const kelvin = (a.scan_law.temperature?.reference_c ?? 0) - (b.scan_law.temperature?.reference_c ?? 0);
+  return b.scan_law.table.map((point) => ({
+    ...point,
+    sigma_deg: point.sigma_deg && Math.hypot(point.sigma_deg, UNKNOWN_DEG_PER_KELVIN * kelvin),
+  }));
 }
 
 /** B's law at A's temperature, by the surer of their coefficients. Undefined if it takes one, and neither has it. */

@@ -69,6 +69,19 @@ test("the law's errors do not average down over its channels", () => {
   expect(verdict).toBe('unchanged');
 });
 
+test('two single passes at Irkutsk show a shift of 0.05° that the ionosphere has shrunk by a sigma', () => {
+  const { rows } = compare(law({ sigma: 0.008 }), law({ shift: () => 0.039, sigma: 0.008 }));
+  expect([rows.law_mean_deg.verdict, rows.law_worst_deg.verdict]).toEqual(['changed', 'unchanged']);
+});
+
+test.each([
+  [0.05, 'cannot tell'],
+  [0.5, 'changed'],
+])('5 K apart with no change per kelvin, a shift of %d° is judged: %s', (deg, verdict) => {
+  const at = (reference_c, { scan_law }) => ({ scan_law: { ...scan_law, temperature: { reference_c, deg_per_kelvin: missing } } });
+  expect(compare(at(0, law()), at(5, law({ shift: () => deg }))).rows.law_mean_deg.verdict).toBe(verdict);
+});
+
 test('a change of slope is found although its mean is zero', () => {
   const { rows } = compare({}, law({ shift: (mhz) => 0.03 * (mhz - 156) }));
   expect([rows.law_mean_deg.verdict, rows.law_worst_deg.verdict]).toEqual(['unchanged', 'changed']);

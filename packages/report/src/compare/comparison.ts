@@ -3,7 +3,7 @@ import type { Warning } from '../calibration/types';
 import { formatMhz } from '../wording';
 import { beamChanges, pairBands } from './beam-change';
 import { type Change, type ChangeVerdict, figureChange, THRESHOLD_SIGMAS, usualShiftDeg, which } from './change';
-import { areRepeats, lawAtTemperatureOf, withRepeatSigmas } from './common-ground';
+import { areRepeats, lawAtTemperatureOf, lawDespiteTemperature, withRepeatSigmas } from './common-ground';
 import { type Compared, type ComparedBand, hasSinglePass, recordingHashes, sourcesOf } from './compared';
 import { checkOneKind, tiltsDiffer, turnsDiffer } from './frames';
 import { isShared, lawChanges, type LawDifference, lawDifferences } from './law-change';
@@ -43,6 +43,13 @@ function allowForIonosphere(row: Change, referenceMhz: number): Change {
   const reachDeg = 2 * usualShiftDeg(row.frequency_mhz ?? referenceMhz);
   const doubtful = row.verdict === 'changed' && DIRECTIONS.includes(row.name) && Math.abs(row.change ?? 0) < reachDeg;
   return doubtful ? { ...row, verdict: 'cannot tell', reason: 'may be the ionosphere' } : row;
+}
+
+/** With no change per kelvin, only a change that no air could have made has a verdict. */
+function changesBeyondTemperature(a: Compared, b: Compared): Change[] {
+  const law = lawDifferences(a.scan_law.table, lawDespiteTemperature(a, b));
+  const open = lawChanges(law, 'at different temperatures');
+  return lawChanges(law).map((row, i) => (row.verdict === 'changed' ? row : open[i]));
 }
 
 function overallVerdict(changes: readonly Change[]): ChangeVerdict {
@@ -106,7 +113,7 @@ export function compareCalibrations(first: Compared, second: Compared): Comparis
   // A scanned beam's scan offset is its law, and a pointed beam's law is its scan offset.
   const rows = scanned
     ? [
-        ...lawChanges(law, turned ?? (moved ? undefined : 'at different temperatures')),
+        ...(moved || turned ? lawChanges(law, turned) : changesBeyondTemperature(a, b)),
         figureChange(turn, a.orientation.turn_deg, b.orientation.turn_deg),
         ...beam.filter((row) => row.name !== 'scan_offset_deg'),
       ]

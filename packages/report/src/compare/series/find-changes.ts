@@ -7,6 +7,8 @@ import type { Measured, Scatter } from './types';
 const DAY_S = 86_400;
 /** Results closer than this are of one time, and no step is put between them. */
 export const SAME_TIME_S = 600;
+/** A source comes back after 23 h 56 min, so results within this are of one date. */
+export const ONE_DATE_S = 23 * 3600;
 /** So few results cannot tell their own scatter from changes, and are judged by their error bars alone. */
 const MOST_TERMS = 4;
 /** A longer series may have one term for this many results. */
@@ -45,7 +47,7 @@ function candidatesOf({ data, timesUnixS: times }: Values): Term[] {
   const term = (kind: Term['kind'], at: number, cell: (i: number) => number | boolean): Term => ({
     kind,
     at,
-    basis: data.map((_, i) => Number(cell(i))),
+    basis: data.map((_, i) => +cell(i)),
   });
   const last = data.length - 1;
   const lone = data.map((_, at) => term('outlier', at, (i) => i === at));
@@ -54,7 +56,9 @@ function candidatesOf({ data, timesUnixS: times }: Values): Term[] {
   const steps = times.flatMap((time, at) =>
     (at > 1 || at === last) && time - times[at - 1] > SAME_TIME_S ? term('step', at, (i) => i >= at) : [],
   );
-  const trend = last > 1 ? [term('trend', 0, (i) => (times[i] - times[0]) / DAY_S)] : [];
+  // Through two dates, a trend would only be another name for a step.
+  const hasMiddle = times.some((time) => Math.min(time - times[0], times[last] - time) > ONE_DATE_S);
+  const trend = hasMiddle ? [term('trend', 0, (i) => (times[i] - times[0]) / DAY_S)] : [];
   return [...steps, ...trend, ...(steps.at(-1)?.at === last ? lone.slice(0, last) : lone)];
 }
 
@@ -64,6 +68,20 @@ function bestBeside(values: Values, terms: readonly Term[], candidates: readonly
   return [best, sigmasOf(fit.estimate(best.basis))];
 }
 
+/** Adds terms to those given while the error bars call for them. */
+function grow(values: Values, given: readonly Term[], candidates: readonly Term[], threshold: number): Term[] {
+  const most = Math.max(MOST_TERMS, values.data.length / (values.timesUnixS ? RESULTS_PER_TERM : 2));
+  const terms = [...given];
+  while (terms.length < most && candidates.length > 0) {
+    const [best, sigmas] = bestBeside(values, terms, candidates);
+    if (sigmas <= threshold) break;
+    terms.push(best);
+    // An earlier term was chosen without this one, and may have stood for a part of it.
+    for (let k = 0; k < terms.length - 1; k++) [terms[k]] = bestBeside(values, others(terms, terms[k]), candidates);
+  }
+  return terms;
+}
+
 /**
  * Terms are added while the error bars call for them, and then dropped while the scatter that is left does not.
  * Every candidate is a test, and `probability`, the chance of finding one where there is none, is shared among them.
@@ -71,15 +89,10 @@ function bestBeside(values: Values, terms: readonly Term[], candidates: readonly
 export function findChanges(values: Values, probability: number): Term[] {
   const candidates = candidatesOf(values);
   const threshold = thresholdFor(probability / candidates.length);
-  const most = Math.max(MOST_TERMS, values.data.length / (values.timesUnixS ? RESULTS_PER_TERM : 2));
-  let terms: Term[] = [];
-  while (terms.length < most) {
-    const [best, sigmas] = bestBeside(values, terms, candidates);
-    if (sigmas <= threshold) break;
-    terms.push(best);
-    // An earlier term was chosen without this one, and may have stood for a part of it.
-    for (let k = 0; k < terms.length - 1; k++) [terms[k]] = bestBeside(values, others(terms, terms[k]), candidates);
-  }
+  // One term at a time, a shift that came and went looks like a few lone results. So one search starts with the steps.
+  const steps = grow(values, [], candidates.filter(({ kind }) => kind === 'step'), threshold);
+  const found = (steps.length > 0 ? [[], steps] : [[]]).map((start) => grow(values, start, candidates, threshold));
+  let terms = maxBy(found, (own) => -fitOf(values, own).chiSquared - own.length * threshold ** 2);
   while (terms.length > 0) {
     const inErrorBars = (term: Term): number => sigmasOf(fitOf(values, others(terms, term)).estimate(term.basis));
     const weakest = maxBy(terms, (term) => -inErrorBars(term));
@@ -90,10 +103,10 @@ export function findChanges(values: Values, probability: number): Term[] {
   return terms.sort((a, b) => a.at - b.at);
 }
 
-/** Every place at which one of the steps would fit about as well. */
-export function placesOfStep(values: Values, terms: readonly Term[], step: Term, widening: number): number[] {
-  const fit = fitOf(values, others(terms, step));
+/** The terms that would fit about as well in the place of one that was found, and that one. */
+export function rivalsOf(values: Values, terms: readonly Term[], found: Term, widening: number): Term[] {
+  const fit = fitOf(values, others(terms, found));
   const gain = ({ basis }: Term): number => (sigmasOf(fit.estimate(basis)) / widening) ** 2;
-  const least = gain(step) - STEP_INTERVAL_CHI_SQUARED;
-  return candidatesOf(values).flatMap((term) => (term.kind === 'step' && gain(term) >= least ? term.at : []));
+  const least = gain(found) - STEP_INTERVAL_CHI_SQUARED;
+  return candidatesOf(values).filter((term) => gain(term) >= least);
 }

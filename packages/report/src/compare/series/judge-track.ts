@@ -1,6 +1,6 @@
 import { formatUtc } from '@driftbeam/core';
 import { sum } from '@driftbeam/numerics';
-import { findChanges, fitOf, others, placesOfStep, SAME_TIME_S, scatterAbout, type Term } from './find-changes';
+import { findChanges, fitOf, others, rivalsOf, SAME_TIME_S, scatterAbout, type Term } from './find-changes';
 import { Regression } from './regression';
 import { wideningFor } from './significance';
 import type { Reading, Track } from './tracks';
@@ -41,6 +41,7 @@ const unjudged = ({ subject, readings }: Track): JudgedFigure => ({
   scatter: null,
   steps: [],
   trend_per_day: null,
+  step_or_trend: false,
   outliers: [],
   temperature: null,
   points: readings.map(pointOf),
@@ -75,9 +76,11 @@ export function judgeTrack(track: Track, dated: boolean, probability: number): J
       ? temperature.deg_per_kelvin.value * ((temperatureOf(reading) ?? NaN) - temperature.reference_c) || 0
       : 0;
 
+  const rivals = (term: Term, kind: Term['kind']): Term[] =>
+    rivalsOf(ground, terms, term, widening).filter((rival) => rival.kind === kind);
   const utcAt = (i: number): string => formatUtc(tested[i].timeUnixS);
   const steps = ofKind('step').map((term) => {
-    const places = placesOfStep(ground, terms, term, widening);
+    const places = rivals(term, 'step').map(({ at }) => at);
     return {
       ...sizeOf(term),
       first_result: tested[term.at].result,
@@ -111,6 +114,7 @@ export function judgeTrack(track: Track, dated: boolean, probability: number): J
     scatter: scatterAbout(ground, lasting),
     steps,
     trend_per_day: ofKind('trend').map(sizeOf)[0] ?? null,
+    step_or_trend: lasting.some((term) => rivals(term, term.kind === 'step' ? 'trend' : 'step').length > 0),
     outliers,
     temperature: temperature ?? null,
     points,

@@ -5,7 +5,7 @@ import type { Compared, ComparedFigure } from '../compared';
 import { lawDifferences, lawPointAt } from '../law-change';
 
 /** A stretch reaches as far as this share of its results do, so that one short pass does not narrow it for all. */
-const SHARE_AT_ENDS = 0.8;
+const SHARE_AT_ENDS = 0.95;
 
 export interface Stretch {
   lowMhz: number;
@@ -68,7 +68,7 @@ export function lawFigures(stretch: Stretch): { subject: Subject; of(result: Com
       of: (result: Compared) => levelAt(result, stretch.middleMhz),
     },
     {
-      subject: subject('law_rise_deg', `Scan from ${low} to ${high} MHz`),
+      subject: subject('law_rise_deg', `Sweep from ${low} to ${high} MHz`),
       of: (result: Compared) => riseOver(result, stretch),
     },
   ];

@@ -2,14 +2,14 @@
 import { extent } from '@driftbeam/numerics';
 import type { Axis, Mark, Scale, Spec } from 'vega';
 import { COLOUR } from '../../figures/chart';
-import type { Series, SeriesFigure } from './types';
+import type { Series, SeriesFigure, SeriesResult } from './types';
 
-const SIZE = { width: 300, height: 150 };
-const PADDING = { left: 66, right: 34, top: 8, bottom: 42 };
+const SIZE = { width: 310, height: 150 };
+const PADDING = { left: 62, right: 28, top: 8, bottom: 42 };
 const DAY_MS = 86_400_000;
 const MOST_TICKS = 4;
 
-export const POINT_COLOUR = { tested: COLOUR.blue, outlier: COLOUR.vermilion, leftOut: COLOUR.grey };
+const POINT_COLOUR = { tested: COLOUR.blue, outlier: COLOUR.vermilion, leftOut: COLOUR.grey };
 
 function padded(values: readonly number[]): number[] {
   const [low, high] = extent(values);
@@ -17,12 +17,23 @@ function padded(values: readonly number[]): number[] {
   return [low - margin, high + margin];
 }
 
-function horizontal(places: readonly number[], dated: boolean): [Scale, Axis] {
+/** A result's number, over its source where those tell the results apart and there is room. */
+function tickLabels(results: readonly SeriesResult[]): string[][] {
+  const sources = results.map((one) => (one.sources.length === 1 ? one.sources[0] : `${one.sources.length} sources`));
+  const areShown = results.length <= MOST_TICKS + 1 && new Set(sources).size > 1;
+  return sources.map((source, i) => (areShown ? [`${i + 1}`, source] : [`${i + 1}`]));
+}
+
+function horizontal(results: readonly SeriesResult[], places: readonly number[], dated: boolean): [Scale[], Axis] {
   const axis = { scale: 'x', orient: 'bottom', labelOverlap: true, labelSeparation: 8 } as const;
   if (!dated) {
     const domain = [0.5, places.length + 0.5];
     const scale: Scale = { name: 'x', type: 'linear', domain, range: 'width', zero: false };
-    return [scale, { ...axis, values: [...places], format: 'd', title: 'Number of the result', grid: false }];
+    const encode = { labels: { update: { text: { scale: 'label', field: 'value' } } } };
+    const labels = tickLabels(results);
+    const title = labels[0].length > 1 ? undefined : 'Number of the result';
+    const label = { name: 'label', type: 'ordinal', domain: [...places], range: labels } as Scale;
+    return [[scale, label], { ...axis, values: [...places], labelLimit: 72, grid: false, title, encode }];
   }
   const [first, last] = extent(places).map((ms) => Math.ceil(ms / DAY_MS));
   const everyDays = Math.max(1, Math.ceil((last - first) / MOST_TICKS));
@@ -32,7 +43,7 @@ function horizontal(places: readonly number[], dated: boolean): [Scale, Axis] {
   );
   const domain = padded([...places, first * DAY_MS]);
   return [
-    { name: 'x', type: 'utc', domain, range: 'width' },
+    [{ name: 'x', type: 'utc', domain, range: 'width' }],
     {
       ...axis,
       values: values.length > 0 ? values : [first * DAY_MS],
@@ -67,7 +78,7 @@ export function seriesChart({ results, layout }: Series, figure: SeriesFigure): 
     const x = (fitted[i - 1].x + point.x) / 2;
     return [{ ...fitted[i - 1], x }, { ...point, x }, point];
   });
-  const [xScale, xAxis] = horizontal(places, dated);
+  const [xScales, xAxis] = horizontal(results, places, dated);
   const [x, y] = ['x', 'y'].map((field) => ({ scale: field, field }));
   const isCrowded = points.length > 60;
   const marks: Mark[] = [
@@ -108,10 +119,10 @@ export function seriesChart({ results, layout }: Series, figure: SeriesFigure): 
       { name: 'points', values: points },
       { name: 'course', values: course },
     ],
-    scales: [xScale, { name: 'y', type: 'linear', domain, range: 'height', zero: false }],
+    scales: [...xScales, { name: 'y', type: 'linear', domain, range: 'height', zero: false }],
     axes: [
       xAxis,
-      { scale: 'y', orient: 'left', tickCount: 4, title: figure.unit === 'deg' ? 'Degrees' : 'dB', titleX: -53 },
+      { scale: 'y', orient: 'left', tickCount: 4 },
     ],
     marks,
   };

@@ -2,7 +2,7 @@
 import { toSvg } from '../../figures/render';
 import { type Content, Markup, markup } from '../../page/markup';
 import { seriesChart } from './series-chart';
-import { basisOf, commonText, headlineOf, scatterText, temperatureText, titleOf } from './series-wording';
+import { basisOf, commonText, headlineOf, scatterText, temperatureText, titleOf, unitOf } from './series-wording';
 import type { Series, SeriesFigure } from './types';
 
 const STYLE = new Markup(`
@@ -31,7 +31,11 @@ img { display: block; width: 100%; }
   thead { display: none; }
   tbody tr { display: flex; flex-wrap: wrap; column-gap: 12px; padding: 4px 0; border-bottom: 1px solid #e2e2e2; }
   th, td { padding: 0; border: 0; }
-  .figures tbody th { width: 100%; font-weight: 600; }
+  .figures tbody tr { display: grid; grid-template-columns: 1fr auto; }
+  .figures tbody th { font-weight: 600; }
+  .figures td:nth-child(odd) { text-align: right; }
+  .figures td:nth-child(4) { display: none; }
+  .figures td:last-child { grid-area: 1 / 2; }
   td[data-label]:not(:empty)::before { content: attr(data-label) ' '; color: #555; }
 }
 @page { margin: 16mm; }
@@ -55,7 +59,7 @@ async function panelOf(series: Series, figure: SeriesFigure): Promise<Content> {
   const svg = Buffer.from(await toSvg(seriesChart(series, figure))).toString('base64');
   const bars = figure.points.some(({ sigma }) => sigma) ? `bars: ± ${figure.judged_by}` : '';
   const caption = [figure.verdict, figure.finding, temperatureText(figure), bars].filter(Boolean).join('; ');
-  return markup`<figure><h3>${titleOf(figure)}</h3>
+  return markup`<figure><h3>${titleOf(figure)} (${unitOf(figure).replace('deg', '°')})</h3>
 <img alt="${titleOf(figure)} in each result" src="data:image/svg+xml;base64,${svg}">
 <figcaption>${capitalised(caption)}</figcaption></figure>\n`;
 }
@@ -65,7 +69,7 @@ function figureTable({ figures }: Series): Content {
     (
       figure,
     ) => markup`<tr class="${figure.verdict}"><th scope="row">${titleOf(figure)}</th><td>${commonText(figure)}</td>
-<td data-label="scatter">${scatterText(figure)}</td><td data-label="results">${figure.points.length}</td><td>${figure.verdict}</td></tr>\n`,
+<td data-label="scatter">${scatterText(figure)}</td><td>${figure.points.length}</td><td>${figure.verdict}</td></tr>\n`,
   );
   return markup`<table class="figures">${headRow('Figure', 'Common value', 'Scatter', 'Results', 'Verdict')}<tbody>${rows}</tbody></table>
 <p class="quiet note">The common value is that before any step, and at the start of any trend. The scatter is the rms about

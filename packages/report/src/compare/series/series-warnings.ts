@@ -39,8 +39,8 @@ export function seriesWarnings(members: readonly Member[], figures: readonly Ser
     'different-antennas': new Set(antennas).size > 1 && `These are results for different antennas: ${some(antennas)}.`,
     'shared-recordings':
       sharing.length > 0 &&
-      `${pathsOf(sharing.map(({ member }) => member))} share recordings, so their errors are not independent, ` +
-        'and their agreement confirms less than it seems to.',
+      `Recordings are used more than once, in ${pathsOf(sharing.map(({ member }) => member))}. Their errors are not independent, ` +
+        'so their agreement confirms less than it seems to.',
     'no-sigmas':
       threePoint && `The three-point method of ${threePoint} gives no error bars. Calibrate with --method joint.`,
     'no-dates': undated && `No pass of ${undated} has a time, so the results are put side by side.`,

@@ -28,6 +28,7 @@ export function findingOf(figure: JudgedFigure, results: readonly SeriesResult[]
   return [
     ...figure.steps.map(stepWords),
     ...(figure.trend_per_day ? [`a trend of ${size(figure.trend_per_day)} a day`] : []),
+    ...(figure.step_or_trend ? ['the results cannot tell a step from a trend'] : []),
     ...figure.outliers.map(
       (one) => `${results[one.result].path} is ${size(one)} from the rest${one.passed ? ', which did not last' : ''}`,
     ),
@@ -37,8 +38,11 @@ export function findingOf(figure: JudgedFigure, results: readonly SeriesResult[]
 export const titleOf = ({ label, receiver }: SeriesFigure): string =>
   receiver === undefined ? label : `${receiver}: ${label}`;
 
-export const commonText = ({ common, unit }: SeriesFigure): string =>
-  common ? formatValue(common.value, common.sigma, unit) : '';
+/** A directivity is in dBi, though its changes are in dB. */
+export const unitOf = ({ name, unit }: SeriesFigure): 'deg' | 'dB' | 'dBi' => (name.endsWith('_dbi') ? 'dBi' : unit);
+
+export const commonText = (figure: SeriesFigure): string =>
+  figure.common ? formatValue(figure.common.value, figure.common.sigma, unitOf(figure)) : '';
 
 export function scatterText({ scatter }: SeriesFigure): string {
   if (!scatter) return '';

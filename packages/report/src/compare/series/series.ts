@@ -6,6 +6,7 @@ import type { Compared } from '../compared';
 import { sideOf } from '../comparison';
 import { rowLabels } from '../comparison-text';
 import { checkOneKind } from '../frames';
+import { ONE_DATE_S } from './find-changes';
 import { canBeJudged, judgeTrack } from './judge-track';
 import { seriesWarnings } from './series-warnings';
 import { findingOf } from './series-wording';
@@ -14,8 +15,6 @@ import type { Series, SeriesFigure, SeriesResult } from './types';
 import { temperatureOf } from './values';
 
 const FALSE_ALARM_PROBABILITY = 0.01;
-/** A source comes back after 23 h 56 min, so results within this are of one date. */
-const ONE_DATE_S = 23 * 3600;
 
 /** NaN if no pass has a time. */
 function timeOf({ passes }: Compared): number {

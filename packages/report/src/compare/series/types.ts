@@ -75,6 +75,8 @@ export interface SeriesFigure extends Subject {
   scatter: Scatter | null;
   steps: Step[];
   trend_per_day: Measured | null;
+  /** Whether a trend would fit about as well as a step that was found, or the reverse. */
+  step_or_trend: boolean;
   outliers: Outlier[];
   temperature: { reference_c: number; deg_per_kelvin: Measured } | null;
   points: SeriesPoint[];
