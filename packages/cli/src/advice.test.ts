@@ -1,10 +1,11 @@
 // What a message tells the user to type must be accepted.
+import { readdirSync } from 'node:fs';
 import { packagePath } from '@driftbeam/core';
 import { checkOptions, loadPipeline, readPipelineFile } from '@driftbeam/pipeline';
 import { advisedFlags, advisedOptions, optionsIn, textsIn } from '../test/advice';
 import { scratch } from '../test/command';
 
-globalThis.STAGE_CODE_HASHES = new Proxy({}, { get: () => 'any' });
+globalThis.STAGE_CODE_HASHES = Object.fromEntries(readdirSync(packagePath('packages')).map((name) => [name, name]));
 const { STAGES } = await import('./stages');
 const { optionsOf } = await import('./table-files/stage-setting');
 
@@ -23,7 +24,8 @@ function refusal(attempt) {
 }
 
 test('advice is found in each of its forms, and the name of a file or a comment is none', () => {
-  const source = "// set flag.a\nwarn(`Raise flag.b to ${x}, see report.html, or use the ingest option c. --set flag.d.e=1`, 'pattern.f')";
+  const source =
+    "// set flag.a\nwarn(`Raise flag.b to ${x}, see report.html, or use the ingest option c. --set flag.d.e=1`, 'pattern.f')";
   expect(textsIn(source).flatMap((text) => optionsIn(text, NAMES))).toEqual(['flag.b', 'flag.d.e', 'ingest.c']);
 });
 
@@ -48,8 +50,13 @@ test("every flag that a message names is in some command's help", () => {
   const commands = [...overview.matchAll(/^ {2}driftbeam ([a-z-]+)/gm)].map(([, name]) => name);
   const helps = commands.flatMap((command) => {
     const help = succeed(command, '--help').stdout;
-    const inner = help.includes('Commands:') ? [...help.matchAll(new RegExp(`^ {2}driftbeam ${command} ([a-z-]+)`, 'gm'))] : [];
-    return [help, ...[...new Set(inner.map(([, name]) => name))].map((name) => succeed(command, name, '--help').stdout)];
+    const inner = help.includes('Commands:')
+      ? [...help.matchAll(new RegExp(`^ {2}driftbeam ${command} ([a-z-]+)`, 'gm'))]
+      : [];
+    return [
+      help,
+      ...[...new Set(inner.map(([, name]) => name))].map((name) => succeed(command, name, '--help').stdout),
+    ];
   });
   const flags = [...helps.join('\n').matchAll(/^ +(?:-\w, )?(--[a-z-]+)/gm)].map(([, flag]) => flag);
   expect(advisedFlags().length).toBeGreaterThan(20);

@@ -56,6 +56,9 @@ test('flags edited by hand are counted, in a pipeline and between stages', () =>
   expect(shown('sky/flag_counts.arrow')).toMatch(hundred);
   expect(shown('sky/flag_counts.arrow')).not.toContain('spike');
 
-  write('sky/samples.arrow', flagged('sky/samples.arrow', () => FLAG.dead));
+  write(
+    'sky/samples.arrow',
+    flagged('sky/samples.arrow', () => FLAG.dead),
+  );
   expect(succeed('stage', 'antenna-frame', 'sky', '--out', 'late').stderr).toMatch(/samples.arrow has no effect/);
 });

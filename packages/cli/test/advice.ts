@@ -74,4 +74,6 @@ export const advisedOptions = (stages: readonly string[]): Mention[] => [
 export const advisedFlags = (): Mention[] =>
   texts
     .filter(({ text }) => text.includes(' ') && !/\b(npm|node) [^.]*--|\bvar\(--/.test(text))
-    .flatMap(({ file, text }) => [...text.matchAll(/(?<=^|[\s(`'"])--[a-z][a-z-]*[a-z](?![\w\0-])/g)].map(([name]) => ({ file, name })));
+    .flatMap(({ file, text }) =>
+      [...text.matchAll(/(?<=^|[\s(`'"])--[a-z][a-z-]*[a-z](?![\w\0-])/g)].map(([name]) => ({ file, name })),
+    );

@@ -25,7 +25,7 @@ function changeLines(name: string, now: Map<string, string>, before?: Map<string
   const oldWidth = Math.max(0, ...changed.map((label) => oldText(label).length));
   const line = (label: string): string =>
     `  ${label.padEnd(width)}  ${changed.includes(label) ? `${oldText(label).padEnd(oldWidth)}  →  ` : ''}${newText(label)}`;
-  const count = `${changed.length || 'none'} of ${labels.length} figures changed since its last run`;
+  const count = `${changed.length || 'no'} figure${changed.length > 1 ? 's' : ''} changed since its last run`;
   return ['', before ? `${name}: ${count}` : name, ...labels.map(line)];
 }
 

@@ -55,7 +55,9 @@ describe('--set', () => {
   test("a stage's name sets each of its steps, unless a step has that name", () => {
     const { load } = workshop();
     const factors = (more, ...set) =>
-      load({ ...steps, ...more }, { set }).steps.flatMap(({ name, options }) => (options.by ? `${name} ${options.by}` : []));
+      load({ ...steps, ...more }, { set }).steps.flatMap(({ name, options }) =>
+        options.by ? `${name} ${options.by}` : [],
+      );
     const other = { stage: 'scale', needs: 'in', with: { by: 4 } };
     expect(factors({ other }, 'scale.by=7')).toEqual(['twice 7', 'other 7']);
     expect(factors({ other }, 'scale.by=7', 'other.by=8')).toEqual(['twice 7', 'other 8']);

@@ -22,7 +22,7 @@ export interface StepOutcome {
   state: 'ran' | 'cached';
   reason: string;
   parts: Part[];
-  /** The cache keys of its last run, where it has had one. */
+  /** The cache keys of its last run, if that was for the same antenna. */
   previousKeys?: string[];
 }
 

@@ -77,7 +77,8 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
       stage,
     );
     const parts = finished.map(({ part }) => part);
-    const previousKeys = history && Object.values(history.tasks).map((task) => keyOf(history.step, task));
+    const isAlike = history && hashValue(history.step.antenna) === hashValue(setting.print.antenna);
+    const previousKeys = isAlike ? Object.values(history.tasks).map((task) => keyOf(history.step, task)) : undefined;
     run.emit({ type: 'finished', outcome: { name, stage: stage.name, state, reason, parts, previousKeys } });
   }
 

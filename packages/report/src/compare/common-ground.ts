@@ -19,7 +19,7 @@ export function circumstancesOf(result: Compared): unknown {
   };
 }
 
-export const hasRepeatSigmas = ({ bands }: Compared): boolean =>
+const hasRepeatSigmas = ({ bands }: Compared): boolean =>
   bands.some((band) => ALL_BEAM_FIGURES.some((name) => band[name]?.sigma_repeat));
 
 export const areRepeats = (a: Compared, b: Compared): boolean =>

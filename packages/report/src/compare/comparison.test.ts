@@ -78,7 +78,9 @@ test.each([
   [0.05, 'cannot tell'],
   [0.5, 'changed'],
 ])('5 K apart with no change per kelvin, a shift of %d° is judged: %s', (deg, verdict) => {
-  const at = (reference_c, { scan_law }) => ({ scan_law: { ...scan_law, temperature: { reference_c, deg_per_kelvin: missing } } });
+  const at = (reference_c, { scan_law }) => ({
+    scan_law: { ...scan_law, temperature: { reference_c, deg_per_kelvin: missing } },
+  });
   expect(compare(at(0, law()), at(5, law({ shift: () => deg }))).rows.law_mean_deg.verdict).toBe(verdict);
 });
 

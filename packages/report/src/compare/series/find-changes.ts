@@ -90,7 +90,12 @@ export function findChanges(values: Values, probability: number): Term[] {
   const candidates = candidatesOf(values);
   const threshold = thresholdFor(probability / candidates.length);
   // One term at a time, a shift that came and went looks like a few lone results. So one search starts with the steps.
-  const steps = grow(values, [], candidates.filter(({ kind }) => kind === 'step'), threshold);
+  const steps = grow(
+    values,
+    [],
+    candidates.filter(({ kind }) => kind === 'step'),
+    threshold,
+  );
   const found = (steps.length > 0 ? [[], steps] : [[]]).map((start) => grow(values, start, candidates, threshold));
   let terms = maxBy(found, (own) => -fitOf(values, own).chiSquared - own.length * threshold ** 2);
   while (terms.length > 0) {

@@ -120,10 +120,7 @@ export function seriesChart({ results, layout }: Series, figure: SeriesFigure): 
       { name: 'course', values: course },
     ],
     scales: [...xScales, { name: 'y', type: 'linear', domain, range: 'height', zero: false }],
-    axes: [
-      xAxis,
-      { scale: 'y', orient: 'left', tickCount: 4 },
-    ],
+    axes: [xAxis, { scale: 'y', orient: 'left', tickCount: 4 }],
     marks,
   };
 }

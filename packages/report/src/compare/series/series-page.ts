@@ -2,7 +2,17 @@
 import { toSvg } from '../../figures/render';
 import { type Content, Markup, markup } from '../../page/markup';
 import { seriesChart } from './series-chart';
-import { basisOf, commonText, headlineOf, scatterText, temperatureText, titleOf, unitOf } from './series-wording';
+import {
+  basisOf,
+  commonText,
+  headlineOf,
+  scatterText,
+  spanOf,
+  subjectOf,
+  temperatureText,
+  titleOf,
+  unitOf,
+} from './series-wording';
 import type { Series, SeriesFigure } from './types';
 
 const STYLE = new Markup(`
@@ -108,7 +118,8 @@ grey diamond took no part in the test. comparison.csv holds every point.</p><div
 <style>${STYLE}</style>
 </head>
 <body>
-<h1>${basisOf(series)}</h1>
+<h1>${subjectOf(series)}</h1>
+<p class="quiet">${spanOf(series)}</p>
 ${simulated > 0 ? markup`<p><strong>Simulated:</strong> ${simulated} of the ${results.length} results.</p>` : ''}
 <div class="outcome ${verdict}"><p><strong>${headlineOf(series)}</strong></p>
 ${findings.map((figure) => markup`<p>${titleOf(figure)}: ${figure.finding}.</p>`)}</div>

@@ -5,7 +5,7 @@ import type { JudgedFigure } from './judge-track';
 import { ratioOf } from './significance';
 import type { Measured, Series, SeriesFigure, SeriesResult, Step } from './types';
 
-export const dateOf = (utc: string | null): string => utc?.slice(0, 10) ?? 'no date';
+const dateOf = (utc: string | null): string => utc?.slice(0, 10) ?? 'no date';
 
 function between(fromUtc: string, toUtc: string): string {
   const short =
@@ -55,13 +55,18 @@ export function temperatureText({ temperature }: SeriesFigure): string {
   return `brought to ${temperature.reference_c.toFixed(1)} °C by ${signed(formatValue(value, sigma, 'deg'))} a kelvin`;
 }
 
-/** Such as "30 results of irkutsk-isr, 2026-03-01 to 2026-03-30". */
-export function basisOf({ results, layout }: Series): string {
+export function subjectOf({ results, layout }: Series): string {
   const antennas = [...new Set(results.map(({ antenna }) => antenna))].join(', ');
-  const dates = results.map(({ time_utc }) => dateOf(time_utc)).sort();
-  const span = [...new Set([dates[0], dates[dates.length - 1]])].join(' to ');
-  return `${counted(results.length, 'result')} of ${antennas}${layout === 'side by side' ? ' side by side' : ''}, ${span}`;
+  return `${counted(results.length, 'result')} of ${antennas}${layout === 'side by side' ? ' side by side' : ''}`;
 }
+
+export function spanOf({ results }: Series): string {
+  const dates = results.map(({ time_utc }) => dateOf(time_utc)).sort();
+  return [...new Set([dates[0], dates[dates.length - 1]])].join(' to ');
+}
+
+/** Such as "30 results of irkutsk-isr, 2026-03-01 to 2026-03-30". */
+export const basisOf = (series: Series): string => `${subjectOf(series)}, ${spanOf(series)}`;
 
 export function headlineOf({ verdict, figures, layout }: Series): string {
   const count = (wanted: string): number => figures.filter((figure) => figure.verdict === wanted).length;

@@ -120,7 +120,10 @@ test('one bad night is an alarm while it is the latest, or among few, and later 
 test('a law that follows the air has not changed, and a step shows through it', () => {
   const airOn = (day) => 0.5 * day + 6 * Math.sin(day);
   const nights = (stepDeg, isRecorded) =>
-    month((day) => ({ shift: -0.01 * airOn(day) + (day >= 18 ? stepDeg : 0), airC: isRecorded(day) ? airOn(day) : undefined }));
+    month((day) => ({
+      shift: -0.01 * airOn(day) + (day >= 18 ? stepDeg : 0),
+      airC: isRecorded(day) ? airOn(day) : undefined,
+    }));
   const steady = compare(nights(0, () => true));
   expect(steady.verdict).toBe('unchanged');
   expect(Math.abs(steady.law_deg.temperature.deg_per_kelvin.value + 0.01)).toBeLessThan(0.001);
@@ -131,13 +134,17 @@ test('a law that follows the air has not changed, and a step shows through it', 
 
 test("another source's own error is no step, and does not hide one", () => {
   const nights = (stepDeg) =>
-    month((day) => ({ source: day % 3 === 2 ? 'cas-a' : 'cyg-a', shift: (day % 3 === 2 ? 0.09 : 0) + (day >= 18 ? stepDeg : 0) }));
+    month((day) => ({
+      source: day % 3 === 2 ? 'cas-a' : 'cyg-a',
+      shift: (day % 3 === 2 ? 0.09 : 0) + (day >= 18 ? stepDeg : 0),
+    }));
   expect(compare(nights(0))).toMatchObject({ verdict: 'unchanged', law_deg: { judged_by: 'sigma' } });
   expect(compare(nights(0.05)).law_deg.steps).toMatchObject([{ first_result: 18 }]);
 });
 
 test('the sources of one date stand side by side, and are judged by their whole sigmas', () => {
-  const sources = (width) => ['a', 'b', 'c', 'd'].map((source) => night(0, { source, width: source === 'b' ? width : 0.45 }));
+  const sources = (width) =>
+    ['a', 'b', 'c', 'd'].map((source) => night(0, { source, width: source === 'b' ? width : 0.45 }));
   expect(compare(sources(0.46))).toMatchObject({ layout: 'side by side', verdict: 'unchanged' });
   expect(compare(sources(0.5)).scan_width_deg).toMatchObject({ verdict: 'changed', outliers: [{ result: 1 }] });
 });
@@ -152,14 +159,17 @@ test('what is not alike is left out with a warning, and not taken for a change',
 
 test('an axis that wavers about 0° has not turned', () => {
   const antenna = { name: 'dish', kind: 'pointed' };
-  const results = [179, 1, 178, 2].map((deg, day) => night(day, { antenna, beam: { position_angle_deg: figure(deg, 2) } }));
+  const results = [179, 1, 178, 2].map((deg, day) =>
+    night(day, { antenna, beam: { position_angle_deg: figure(deg, 2) } }),
+  );
   const { position_angle_deg: angle } = compare(results);
   expect(angle.verdict).toBe('unchanged');
   expect(Math.sin((angle.common.value * Math.PI) / 180)).toBeCloseTo(0, 6);
 });
 
 test('each receiver is followed apart', () => {
-  const receivers = (day) => ['upper', 'lower'].map((name) => ({ name, ...night(day, { shift: name === 'lower' && day > 2 ? 0.1 : 0 }) }));
+  const receivers = (day) =>
+    ['upper', 'lower'].map((name) => ({ name, ...night(day, { shift: name === 'lower' && day > 2 ? 0.1 : 0 }) }));
   const { figures } = compare([0, 1, 2, 3, 4].map((day) => night(day, { receivers: receivers(day) })));
   const changed = figures.filter(({ verdict }) => verdict === 'changed');
   expect(changed.map(({ receiver, name }) => [receiver, name])).toEqual([['lower', 'law_deg']]);
@@ -168,12 +178,16 @@ test('each receiver is followed apart', () => {
 test("users' text stays text in the page, the table and the terminal", async () => {
   const antenna = { name: '<script>x</script>\x1b[2J', kind: 'frequency-scanned' };
   const series = compare(['=1+1', '<img src=x>', '"\'{a}'].map((source) => night(0, { antenna, source })));
-  const files = Object.fromEntries((await seriesFiles(series)).map(({ path, content }) => [path, Buffer.from(content).toString()]));
+  const files = Object.fromEntries(
+    (await seriesFiles(series)).map(({ path, content }) => [path, Buffer.from(content).toString()]),
+  );
   const page = files['comparison.html'];
   const pictures = [...page.matchAll(/base64,([^"]*)/g)].map(([, code]) => Buffer.from(code, 'base64').toString());
   expect(page + pictures.join('')).not.toMatch(/<script|<img src=x|\bNaN\b/);
   expect(pictures[0]).toContain('=1+1');
   expect(page).not.toMatch(/https?:/);
-  expect(files['comparison.csv'].split('\n')[1]).toMatch("law_deg,,156,deg,night-0,2026-03-01T03:00:00Z,'=1+1,,6,6,0.0605");
+  expect(files['comparison.csv'].split('\n')[1]).toMatch(
+    "law_deg,,156,deg,night-0,2026-03-01T03:00:00Z,'=1+1,,6,6,0.0605",
+  );
   expect(formatSeries(series)).not.toContain('\x1b');
 });
