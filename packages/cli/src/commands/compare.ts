@@ -64,14 +64,16 @@ function write(out: string, files: readonly ResultFile[]): void {
   writeResultFolder(out, files);
 }
 
-/** A shell that was not asked to expand a glob leaves it to us. `results/*` also matches the comparison's own folder. */
+/** A shell that was not asked to expand a glob leaves it to us. `results/*` also matches the folders of comparisons. */
 function resultPaths(given: readonly string[], out: string): string[] {
   const paths = given.flatMap((path) => {
     if (existsSync(path) || !/[*?[{]/.test(path)) return path;
     const files = matchFiles(path.endsWith('.json') ? path : `${path}/${CALIBRATION}`, '.', {});
     return files.sort().map((file) => relative('.', basename(file) === CALIBRATION ? dirname(file) : file) || '.');
   });
-  return paths.filter((path) => resolve(path) !== resolve(out) || existsSync(join(path, CALIBRATION)));
+  const isComparison = (path: string): boolean =>
+    resolve(path) === resolve(out) || existsSync(join(path, 'comparison.json'));
+  return paths.filter((path) => existsSync(join(path, CALIBRATION)) || !isComparison(path));
 }
 
 interface Outcome {

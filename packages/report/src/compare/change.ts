@@ -5,7 +5,7 @@ export const THRESHOLD_SIGMAS = 4;
 
 /**
  * A shift of the law is the change that is most often looked for, and it is one test. Chance passes this once in 500.
- * Two single passes at Irkutsk differ by 0.011° rms, so 4 sigmas would miss two in five shifts of 0.05°.
+ * Two single passes at Irkutsk differ by 0.011° rms, so 4 sigmas would miss about a third of shifts of 0.05°.
  */
 export const LAW_SHIFT_THRESHOLD_SIGMAS = 3.1;
 

@@ -29,11 +29,16 @@ function horizontal(results: readonly SeriesResult[], places: readonly number[],
   if (!dated) {
     const domain = [0.5, places.length + 0.5];
     const scale: Scale = { name: 'x', type: 'linear', domain, range: 'width', zero: false };
-    const encode = { labels: { update: { text: { scale: 'label', field: 'value' } } } };
+    const encode = { labels: { update: { text: { scale: 'label', field: 'value' }, lineBreak: { value: '\n' } } } };
     const labels = tickLabels(results);
     const title = labels[0].length > 1 ? undefined : 'Number of the result';
-    const label = { name: 'label', type: 'ordinal', domain: [...places], range: labels } as Scale;
-    return [[scale, label], { ...axis, values: [...places], labelLimit: 72, grid: false, title, encode }];
+    const label: Scale = {
+      name: 'label',
+      type: 'ordinal',
+      domain: [...places],
+      range: labels.map((lines) => lines.join('\n')),
+    };
+    return [[scale, label], { ...axis, values: [...places], labelLimit: 100, grid: false, title, encode }];
   }
   const [first, last] = extent(places).map((ms) => Math.ceil(ms / DAY_MS));
   const everyDays = Math.max(1, Math.ceil((last - first) / MOST_TICKS));
