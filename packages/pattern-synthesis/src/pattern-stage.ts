@@ -32,7 +32,7 @@ import { givenShape } from './given-shape';
 import { cutRows, pathRows, patternColumns, planDrawing } from './pattern-rows';
 import { readSections } from './sections';
 
-export function sourcesOf(inputs: StageInputs, band: Band): { smallestDeg: number; peakExcess: number } {
+function sourcesOf(inputs: StageInputs, band: Band): { smallestDeg: number; peakExcess: number } {
   const fits = readRows(PASS_FITS, inputs.pass_fits).filter((fit) => fit.used && fit.band_mhz === band.band_mhz);
   const used = new Set(fits.map((fit) => fit.pass));
   const sizesDeg = readRows(PASSES, inputs.passes).flatMap((row) => (used.has(row.pass) ? [row.source_size_deg] : []));

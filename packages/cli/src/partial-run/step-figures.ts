@@ -76,7 +76,7 @@ export async function stepFigures(
     ...each(FIGURES, fitted ? { [FIGURES.name]: [fitted[FIGURES.name]] } : tables, beamFigures),
     ...each(LAW, tables, lawFigures),
     ...each(SOLUTION, tables, ([band]) => [
-      ...figure('Turn', band.turn_deg, band.turn_sigma_deg),
+      ...figure(band.turn_reason ? 'Turn, held' : 'Turn', band.turn_deg, band.turn_sigma_deg),
       ...figure('Change per kelvin', band.deg_per_kelvin, band.deg_per_kelvin_sigma),
     ]),
     ...each(FLAG_COUNTS, tables, (rows) =>
