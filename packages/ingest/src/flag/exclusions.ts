@@ -20,27 +20,23 @@ const utc = z.string().refine((text) => Number.isFinite(unixSOf(text)), {
 const megahertz = z.number().positive();
 const backwards = { message: '"from" must not come after "to"' };
 
-export const excludedTimes = z
-  .array(
-    z
-      .strictObject({ from: utc.describe('The first moment left out'), to: utc.describe('The last moment left out') })
-      .refine(({ from, to }) => !(unixSOf(from) > unixSOf(to)), backwards),
-  )
-  .meta({ examples: [[{ from: '2025-10-14T11:10:00Z', to: '2025-10-14T11:12:30Z' }]] });
+export const excludedTimes = z.array(
+  z
+    .strictObject({ from: utc.describe('The first moment left out'), to: utc.describe('The last moment left out') })
+    .refine(({ from, to }) => !(unixSOf(from) > unixSOf(to)), backwards),
+);
 
-export const excludedChannels = z
-  .array(
-    z.union([
-      megahertz,
-      z
-        .strictObject({
-          from: megahertz.describe('The lowest frequency left out'),
-          to: megahertz.describe('The highest frequency left out'),
-        })
-        .refine(({ from, to }) => from <= to, backwards),
-    ]),
-  )
-  .meta({ examples: [[156.703, { from: 157.4, to: 157.6 }]] });
+export const excludedChannels = z.array(
+  z.union([
+    megahertz,
+    z
+      .strictObject({
+        from: megahertz.describe('The lowest frequency left out'),
+        to: megahertz.describe('The highest frequency left out'),
+      })
+      .refine(({ from, to }) => from <= to, backwards),
+  ]),
+);
 
 function flagWithin(flag: Uint8Array, values: Float64Array, low: number, high: number): void {
   for (let row = 0; row < flag.length; row++) if (values[row] >= low && values[row] <= high) flag[row] |= FLAG.excluded;
@@ -57,3 +53,7 @@ export function flagExclusions(
     flagWithin(samples.flag, samples.frequency_mhz, from - CHANNEL_TOLERANCE_MHZ, to + CHANNEL_TOLERANCE_MHZ);
   }
 }
+
+// An error in one of these lists shows its example.
+z.globalRegistry.add(excludedTimes, { examples: [[{ from: '2025-10-14T11:10:00Z', to: '2025-10-14T11:12:30Z' }]] });
+z.globalRegistry.add(excludedChannels, { examples: [[156.703, { from: 157.4, to: 157.6 }]] });
