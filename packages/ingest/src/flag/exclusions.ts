@@ -45,3 +45,7 @@ export function flagExclusions(
     flagWithin(samples.flag, samples.frequency_mhz, from - CHANNEL_TOLERANCE_MHZ, to + CHANNEL_TOLERANCE_MHZ);
   }
 }
+
+// An error in one of these lists shows its example.
+z.globalRegistry.add(excludedTimes, { examples: [[{ from: '2025-10-14T11:10:00Z', to: '2025-10-14T11:12:30Z' }]] });
+z.globalRegistry.add(excludedChannels, { examples: [[156.703, { from: 157.4, to: 157.6 }]] });
