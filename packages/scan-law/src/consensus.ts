@@ -106,13 +106,17 @@ export function markMainBeam(search: TransitSearch, pass: PassSurvey, groupOf: B
       pass.lifelessMhz.length > 0
         ? 'its power is constant or has no background, and the method needs total power'
         : 'no channel has enough good samples';
-  } else if (burst) pass.rejection = 'all channels peak at the same moment, which a scanned beam cannot do';
+  } else if (burst)
+    pass.rejection =
+      'all channels peak at the same moment, which a scanned beam cannot do. If that is interference or a satellite, leave it out with flag.exclude_times';
   else if (pass.transits.length > 0 && inReach.length === 0)
     pass.rejection = `its peaks lie more than ${searchDeg}° from the nominal law`;
   else if (inReach.length > 0 && plausible.length === 0)
-    pass.rejection = "the width of its peaks is far from the antenna's nominal_beam";
+    pass.rejection =
+      "the width of its peaks is far from the antenna's nominal_beam, as that of interference or of a satellite is";
   else if (plausible.length > 0)
-    pass.rejection = 'its peaks are too weak, or too scattered, to tell from noise and drift';
+    pass.rejection =
+      'its peaks are too weak, or too scattered, to tell from noise, drift, interference or a second source';
   else pass.rejection = 'no whole transit stands out from the noise';
 }
 

@@ -25,9 +25,9 @@ const ALIKE_SHARE = 0.7;
 /** No beam of the family fits a real one better than this share of its peak, so smaller residuals say nothing. */
 const FAMILY_MISFIT = 0.002;
 /** A scale fits clearly better if it leaves under this share of the variance. */
-const CLEARLY_BETTER = 0.35;
+const CLEARLY_BETTER = 0.45;
 /** Or if it fits as well, and brings a width that is `off` the nominal one to `near` it. */
-const NOMINAL = { off: 0.11, near: 0.08 };
+const NOMINAL = { off: 0.09, near: 0.09 };
 /** A scale that changes the width by less than this is not worth a word. */
 const LEAST_CHANGE = 0.04;
 /** A larger source, as a share of the width, flattens the peak just as those scales do. */
@@ -70,7 +70,7 @@ function candidatesFor({ gaussian, channel }: Transit, { y }: Profile): Candidat
     ...(level < DECIBELS.most && rise < DECIBELS.mostRise ? [decibels] : []),
     {
       scales: [amplitude((1 + rise / level) ** 2 - 1)],
-      withNominal: 0.8,
+      withNominal: 0.85,
       cause: 'an r.m.s. voltage, whose square is the power',
       remedy: 'add --set ingest.power_unit=amplitude',
     },

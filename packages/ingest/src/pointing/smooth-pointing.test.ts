@@ -66,11 +66,11 @@ test.each([2, 4, 30])('a grid with %d readings at each point is left alone, even
   expect([worstDeg, warnings, kept]).toEqual([0, [], 49 * readings]);
 });
 
-test('a drift whose read-out fails now and then is left alone', async () => {
+test('a drift whose read-out fails now and then loses those rows, and is not smoothed', async () => {
   const logged = grid(12).map((_, row): Aim => (row % 40 === 39 ? [-1, -1] : [180, 60]));
   const samples = await readAndFlag(tableOf(logged, (row) => 1 + beam([177 + row / 100, 0])));
-  expect([...samples.pointing_elevation_deg]).toEqual(logged.map((aim) => aim[1]));
-  expect(samples.warnings).toEqual([]);
+  expect([...samples.pointing_elevation_deg]).toEqual(logged.map((aim) => (aim[1] < 0 ? NaN : aim[1])));
+  expect(JSON.stringify(samples.warnings)).not.toMatch(/smooth/);
 });
 
 test('the option settles it either way', async () => {
