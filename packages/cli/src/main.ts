@@ -1,4 +1,4 @@
-import { DriftbeamError, InputError } from '@driftbeam/core';
+import { InputError } from '@driftbeam/core';
 import yargs from 'yargs';
 import { cacheCommand } from './commands/cache';
 import { calibrateCommand } from './commands/calibrate';
@@ -11,17 +11,14 @@ import { showCommand } from './commands/show';
 import { simulateCommand } from './commands/simulate';
 import { stageCommand } from './commands/stage';
 import { statusCommand } from './commands/status';
+import { describeFailure } from './failure';
+import { guardStandardStreams } from './standard-streams';
 import { printable } from './terminal';
 import { VERSION } from './version';
 
 interface YargsInternals {
   getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } };
 }
-
-// A reader that stops early, as `head` does, is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
 
 async function main(): Promise<void> {
   const parser = yargs(process.argv.slice(2))
@@ -60,9 +57,16 @@ async function main(): Promise<void> {
   await parser.parseAsync();
 }
 
-main().catch((error: unknown) => {
-  const known = error instanceof DriftbeamError;
-  const text = known ? error.message : `this is a bug in driftbeam ${VERSION}\n${(error as Error)?.stack ?? error}`;
+function fail(error: unknown): void {
+  const { text, exitCode } = describeFailure(error);
   process.stderr.write(`error: ${printable(text)}\n`);
-  process.exitCode = known ? error.exitCode : 1;
+  process.exitCode = exitCode;
+}
+
+guardStandardStreams();
+// Node would print the line that threw, and in the bundle that is most of the program.
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit();
 });
+main().catch(fail);

@@ -1,12 +1,29 @@
-import { type Cache, type Pipeline, publishResults, type Result, type StepOutcome } from '@driftbeam/pipeline';
+import {
+  type Cache,
+  loadPipeline,
+  type Pipeline,
+  publishResults,
+  readPipelineFile,
+  type Result,
+  type StepOutcome,
+} from '@driftbeam/pipeline';
 import { type Calibration, stampProvenance } from '@driftbeam/report';
+import { STAGES } from './stages';
 import { VERSION } from './version';
 
-/** Writes the result folders of a finished run, stamped with the product's version. */
-export function publish(pipeline: Pipeline, outcomes: readonly StepOutcome[], cache: Cache, out: string): Result[] {
+/** Writes the result folders of a finished run, stamped with the product's version. `descriptions` are the files that defined it. */
+export function publish(
+  pipeline: Pipeline,
+  outcomes: readonly StepOutcome[],
+  cache: Cache,
+  out: string,
+  descriptions: readonly string[],
+): Result[] {
   return publishResults(pipeline, outcomes, {
     out,
     cache,
+    descriptions,
+    load: (file) => loadPipeline(readPipelineFile(file), STAGES),
     product: { product: 'driftbeam', version: VERSION },
     stamp: stampProvenance,
   });

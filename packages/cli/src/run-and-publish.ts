@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { listingFilesRead } from '@driftbeam/core';
 import {
   Cache,
   loadPipeline,
@@ -51,7 +52,8 @@ function exitOnSignals(display: RunDisplay): void {
 /** What `run` and `calibrate` do once they have their pipeline. */
 export async function runAndPublish(source: PipelineSource, flags: RunFlags): Promise<void> {
   const jobs = checkedJobs('--jobs', flags.jobs);
-  const pipeline = loadPipeline(source, STAGES, flags.set);
+  const descriptions = [source.document.locate([]).file ?? []].flat();
+  const pipeline = listingFilesRead(descriptions, () => loadPipeline(source, STAGES, flags.set));
   const cache = new Cache(flags.cache);
   const display = displayRun(process.stderr);
   exitOnSignals(display);
@@ -66,7 +68,7 @@ export async function runAndPublish(source: PipelineSource, flags: RunFlags): Pr
   await setImmediate().then(() => setImmediate());
 
   const outcomes = pipeline.steps.flatMap((step) => finished.filter(({ name }) => name === step.name));
-  const results = publish(pipeline, outcomes, cache, flags.out ?? join('results', pipeline.name));
+  const results = publish(pipeline, outcomes, cache, flags.out ?? join('results', pipeline.name), descriptions);
   if (flags.json) {
     const steps = outcomes.map(({ name, stage, state, reason }) => ({ name, stage, state, reason }));
     process.stdout.write(`${JSON.stringify({ steps, results: results.map(({ folder }) => folder) }, null, 2)}\n`);

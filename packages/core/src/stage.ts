@@ -41,6 +41,8 @@ export interface Stage<Options = unknown, AntennaData = unknown> {
   antenna?(antenna: Antenna): AntennaData;
   /** Replaces names and paths in the options by what they stand for. The result is again valid options. */
   resolve?(options: Options, baseFolder: string): Options;
+  /** For scope `file`: refuses a file that it would not read, before the whole of it is hashed. */
+  checkFile?(path: string): void;
   run(inputs: StageInputs, options: Options, context: StageContext<AntennaData>): StageOutputs | Promise<StageOutputs>;
 }
 

@@ -12,7 +12,7 @@ export type { RunEvent, StepOutcome } from './run/events';
 export { planPipeline, type StepPlan } from './run/plan-pipeline';
 export { runPipeline } from './run/run-pipeline';
 export type { Selection } from './run/selection';
-export { writeAtomically } from './cache/files';
+export { explainWriteError, writeAtomically } from './cache/files';
 export { hashValue, sha256 } from './cache/hash';
 export { matchFiles } from './definition/match-files';
 export { applyOverrides, parseOverride } from './definition/overrides';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
-import { appendFileSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { explainFileError, InputError } from '@driftbeam/core';
+import { explainFileError, InputError, writeNewFile } from '@driftbeam/core';
 import { recordPass } from './record-pass';
 import { recordingCsv } from './recording-csv';
 import type { Simulation } from './simulation';
@@ -47,7 +47,7 @@ export function writeSimulation(simulation: Simulation, folder: string): number 
   };
   const write = (name: string, content: string): void => {
     appendFileSync(join(folder, MANIFEST), `${manifestLine(name, content)}\n`);
-    writeFileSync(join(folder, name), content, { flag: 'wx' });
+    writeNewFile(join(folder, name), content);
   };
   try {
     mkdirSync(folder, { recursive: true });

@@ -1,6 +1,6 @@
-import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type Antenna, explainFileError, InputError, loadAntenna, packagePath } from '@driftbeam/core';
+import { type Antenna, explainFileError, InputError, loadAntenna, packagePath, writeNewFile } from '@driftbeam/core';
 import { prepareSimulation, simulateStage, writeSimulation } from '@driftbeam/simulator';
 import type { CommandModule } from 'yargs';
 import { textFlag } from '../flags';
@@ -24,8 +24,9 @@ function starterFiles(kind: string): Map<string, string> {
   ]);
 }
 
-/** Writes nothing unless every name is free. */
-function writeNew(folder: string, files: Map<string, string>): void {
+/** Writes nothing unless every name is free, and takes all back if it cannot finish, so that it can be run again. */
+function writeNew(folder: string, files: Map<string, string>, writeRecordings: (folder: string) => void): void {
+  const written: string[] = [];
   try {
     const paths = [...files.keys(), RECORDINGS].map((name) => join(folder, name));
     const taken = paths.find((path) => lstatSync(path, { throwIfNoEntry: false }));
@@ -34,8 +35,15 @@ function writeNew(folder: string, files: Map<string, string>): void {
       throw new InputError('this exists already, and init replaces nothing', { file: taken, remedy });
     }
     for (const name of files.keys()) mkdirSync(dirname(join(folder, name)), { recursive: true });
-    for (const [name, content] of files) writeFileSync(join(folder, name), content, { flag: 'wx' });
+    for (const [name, content] of files) {
+      writeNewFile(join(folder, name), content);
+      written.push(name);
+    }
+    mkdirSync(join(folder, RECORDINGS));
+    written.push(RECORDINGS);
+    writeRecordings(join(folder, RECORDINGS));
   } catch (error) {
+    for (const name of written) rmSync(join(folder, name), { recursive: true, force: true });
     throw explainFileError(error, 'write', folder);
   }
 }
@@ -50,8 +58,7 @@ function shellWord(path: string): string {
 function init({ dir, kind }: { dir: string; kind: string }): void {
   const antenna = loadAntenna({ value: starter(kind), locate: () => ({}) }, dir);
   const simulation = prepareSimulation(antenna, simulateStage.options.parse({ sources: SOURCES[antenna.kind] }));
-  writeNew(dir, starterFiles(kind));
-  writeSimulation(simulation, join(dir, RECORDINGS));
+  writeNew(dir, starterFiles(kind), (folder) => writeSimulation(simulation, folder));
   const lines = [
     `Wrote into ${dir === '.' ? 'this folder' : dir}:`,
     `  antenna.yaml    an invented ${kind} antenna`,

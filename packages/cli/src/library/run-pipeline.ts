@@ -1,3 +1,4 @@
+import { listingFilesRead } from '@driftbeam/core';
 import { Cache, loadPipeline, readPipelineFile, runPipeline as runSteps, type StepOutcome } from '@driftbeam/pipeline';
 import { concat, defer, map, type Observable } from 'rxjs';
 import { checkedJobs, DEFAULT_CACHE } from '../flags';
@@ -34,7 +35,8 @@ export function runPipeline(
   { out, cache: folder = DEFAULT_CACHE, set, jobs, ...selection }: PipelineRun = {},
 ): Observable<PipelineEvent> {
   return defer(() => {
-    const pipeline = loadPipeline(readPipelineFile(file), STAGES, set);
+    const descriptions: string[] = [];
+    const pipeline = listingFilesRead(descriptions, () => loadPipeline(readPipelineFile(file), STAGES, set));
     const cache = new Cache(folder);
     const outcomes: StepOutcome[] = [];
     const steps = runSteps(pipeline, { ...selection, cache, jobs: checkedJobs('jobs', jobs) }).pipe(
@@ -46,7 +48,7 @@ export function runPipeline(
       }),
     );
     const results = defer(() =>
-      (out === undefined ? [] : publish(pipeline, outcomes, cache, out)).map((result): PipelineEvent => ({
+      (out === undefined ? [] : publish(pipeline, outcomes, cache, out, descriptions)).map((result): PipelineEvent => ({
         type: 'result',
         folder: result.folder,
       })),

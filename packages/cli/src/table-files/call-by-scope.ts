@@ -27,9 +27,10 @@ export interface RecordingFile {
 type Inputs = Record<string, Table[]>;
 
 /** Each recording once. Its file's name is its name in the tables, so two that differ cannot share one. */
-export function findRecordings(patterns: readonly string[]): RecordingFile[] {
+export function findRecordings(stage: Stage, patterns: readonly string[]): RecordingFile[] {
   const byName = new Map<string, RecordingFile>();
   for (const path of patterns.flatMap((pattern) => matchFiles(pattern, process.cwd(), {}))) {
+    stage.checkFile?.(path);
     const file = { path, name: basename(path), sha256: sha256(readBytes(path)) };
     const namesake = byName.get(file.name);
     if (namesake && namesake.sha256 !== file.sha256) {

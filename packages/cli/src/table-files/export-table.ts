@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
+import { lstatSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { csvLines, InputError, makeTable, readColumns } from '@driftbeam/core';
-import { writeAtomically } from '@driftbeam/pipeline';
+import { explainWriteError, writeAtomically } from '@driftbeam/pipeline';
 import { inChunks, jsonLines } from './print-table';
 import { encodeTable, readBytes } from './table-file';
 import type { KindedTable } from './typed-columns';
@@ -16,6 +16,17 @@ const ENCODERS: Record<string, (table: KindedTable) => Uint8Array | Promise<Uint
   '.parquet': (table) => encodeTable(table, 'parquet'),
 };
 
+/** Leaves whatever has that name as it is, even a link that leads nowhere. */
+function writeOnce(file: string, content: Uint8Array): void {
+  try {
+    if (!lstatSync(file, { throwIfNoEntry: false })) return writeAtomically(file, content);
+    if (statSync(file, { throwIfNoEntry: false })?.size === content.length && readBytes(file).equals(content)) return;
+  } catch (error) {
+    throw explainWriteError(error, file);
+  }
+  throw new InputError('the file exists, with other content', { file, remedy: 'Delete it, or choose another name.' });
+}
+
 /** Writes the first rows in the format of the file's extension, and gives their number. */
 export async function exportTable({ spec, table }: KindedTable, file: string, most: number): Promise<number> {
   const encode = ENCODERS[extname(file).toLowerCase()];
@@ -27,9 +38,6 @@ export async function exportTable({ spec, table }: KindedTable, file: string, mo
   }
   const head = most < table.numRows ? makeTable(spec, readColumns(spec, table.slice(0, most))) : table;
   const content = await encode({ spec, table: head });
-  if (existsSync(file) && !readBytes(file).equals(content)) {
-    throw new InputError('the file exists, with other content', { file, remedy: 'Delete it, or choose another name.' });
-  }
-  writeAtomically(file, content);
+  writeOnce(file, content);
   return head.numRows;
 }

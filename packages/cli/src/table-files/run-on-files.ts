@@ -1,6 +1,6 @@
 // One stage from files to files.
 import { basename } from 'node:path';
-import { FILES, InputError, NOTES, readRows, type Stage, surroundingsKindOf } from '@driftbeam/core';
+import { FILES, InputError, listingFilesRead, NOTES, readRows, type Stage, surroundingsKindOf } from '@driftbeam/core';
 import { hashValue, type ResultFile, tablesTaken } from '@driftbeam/pipeline';
 import type { RunDisplay } from '../terminal';
 import { callByScope, findRecordings } from './call-by-scope';
@@ -62,14 +62,17 @@ export async function runOnFiles(
       remedy: 'Name one or more after the stage.',
     });
   }
-  const { files: patterns, ...settings } = optionsOf(stage, request.set ?? [], request.inputs);
+  const descriptions: string[] = [];
+  const { files: patterns, ...settings } = listingFilesRead(descriptions, () =>
+    optionsOf(stage, request.set ?? [], request.inputs),
+  );
   const options = readsFiles || patterns === undefined ? settings : { ...settings, files: patterns };
-  const recordings = readsFiles ? findRecordings([patterns].flat() as string[]) : [];
+  const recordings = readsFiles ? findRecordings(stage, [patterns].flat() as string[]) : [];
   const inputs = readsFiles ? [] : await gatherTables(request.inputs, kindsOf([...stages, stage]), warn);
   const tables = joinByKind(inputs, warn);
   tables.delete(FILES.name);
   refuseMissing(stage, tables, stages);
-  const antenna = antennaOf(request.antenna, inputs, warn);
+  const antenna = listingFilesRead(descriptions, () => antennaOf(request.antenna, inputs, warn));
   if (stage.antenna && !antenna) {
     throw new InputError(`the stage ${step} needs an antenna`, {
       remedy: 'Add --antenna with a file, or a preset such as irkutsk-isr.',
@@ -125,7 +128,10 @@ export async function runOnFiles(
   const format =
     request.format ?? (inputs.length > 0 && inputs.every(({ path }) => path.endsWith('.arrow')) ? 'arrow' : 'parquet');
   return {
-    files: await writeFolder(request.out, { tables, runs, antenna }, format),
+    files: await writeFolder(request.out, { tables, runs, antenna }, format, [
+      ...descriptions,
+      ...[...inputs, ...recordings].map(({ path }) => path),
+    ]),
     tables: [...tables].map(([kind, { table, makers }]) => ({ kind, rows: table.numRows, given: makers.includes(id) })),
   };
 }

@@ -66,12 +66,17 @@ async function tableFiles({ tables, runs, antenna }: FolderContent, format: Tabl
 }
 
 /** Writes a file for each table, or, where there is a `files` table, the result folder that it holds. */
-export async function writeFolder(out: string, content: FolderContent, format: TableFormat): Promise<ResultFile[]> {
+export async function writeFolder(
+  out: string,
+  content: FolderContent,
+  format: TableFormat,
+  inputs: readonly string[],
+): Promise<ResultFile[]> {
   const result = content.tables.get(FILES.name);
   const files = result
     ? stampProvenance(readRows(FILES, result.table), provenanceOf(content))
     : await tableFiles(content, format);
   prepareFolder(out);
-  writeResultFolder(out, files);
+  writeResultFolder(out, files, inputs);
   return files;
 }

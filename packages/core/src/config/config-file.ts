@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
 import { explainFileError, type Fault, InputError } from '../errors';
+import { noteFileRead } from './files-read';
 
 const MAX_CONFIG_MIB = 1;
 const MAX_ALIAS_EXPANSIONS = 1000;
@@ -49,6 +50,7 @@ export function readTextFile(file: string, maxMib: number): string {
       });
     }
     const bytes = readFileSync(file);
+    noteFileRead(file);
     const utf16 =
       bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : bytes[0] === 0xfe && bytes[1] === 0xff && 'utf-16be';
     return new TextDecoder(utf16 || 'utf-8', { fatal: true }).decode(bytes);

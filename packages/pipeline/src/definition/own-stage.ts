@@ -36,6 +36,7 @@ const definitionSchema = z.strictObject({
   gives: tablesSchema,
   antenna: callable.optional(),
   resolve: callable.optional(),
+  checkFile: callable.optional(),
   run: callable,
 });
 

@@ -50,6 +50,7 @@ export function stepOptions(
       const place = within(input, 'files').locate([i]);
       return matchFiles(pattern, folderOf(place), place);
     });
+    for (const file of matches) stage.checkFile?.(file);
     if (matches.length > 0) return { options, files: [...new Set(matches)].sort() };
     throw new InputError(`step "${name}" names no file`, { ...input.locate(['files']), remedy: 'Name a recording.' });
   };

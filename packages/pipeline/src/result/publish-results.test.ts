@@ -1,6 +1,10 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { CHAIN, workshop } from '../../test/toys';
+import { encodeRecord } from '../cache/files';
+import { newOwnerTag } from '../cache/owner';
+import { readResultFile } from './read-result';
+import { writeResultFolder } from './result-folder';
 
 test('the pipeline in a result lists its files and runs again from the cache', async () => {
   const { run, read, write } = workshop();
@@ -46,6 +50,44 @@ test('a failure in a stage or in writing leaves the previous result whole', asyn
   expect([read('out/out.json'), read('out/pipeline.yaml')]).toEqual(before);
 });
 
+test('edited files are named and kept, but one that a power cut has emptied is replaced', async () => {
+  const { run, write, read } = workshop();
+  await run(CHAIN);
+  write('out/out.json', '{"mine": 1}');
+  write('out/pipeline.yaml', `# mine\n${read('out/pipeline.yaml')}`);
+  await expect(run(CHAIN)).rejects.toThrow(/out\.json: .*edited.*pipeline\.yaml/);
+  expect([read('out/out.json'), read('out/pipeline.yaml').slice(0, 6)]).toEqual(['{"mine": 1}', '# mine']);
+  for (const name of ['out.json', 'pipeline.yaml']) write(`out/${name}`, '');
+  await run(CHAIN);
+  expect(JSON.parse(read('out/out.json')).total).toEqual([20]);
+});
+
+test('an input is known through a link, and outlasts the result that wrote it', () => {
+  const { path, read } = workshop();
+  const file = (name, text) => ({ path: name, content: Buffer.from(text) });
+  mkdirSync(path('out'));
+  symlinkSync(path('out'), path('link'), 'junction');
+  writeResultFolder(path('out'), [file('a.txt', 'first')]);
+  expect(() => writeResultFolder(path('out'), [file('a.txt', 'second')], [path('link/a.txt')])).toThrow('an input');
+  writeResultFolder(path('out'), [file('b.txt', 'second')], [path('link/a.txt')]);
+  expect(read('out/a.txt')).toBe('first');
+  writeResultFolder(path('out'), [file('b.txt', 'third')]);
+  expect(existsSync(path('out/a.txt'))).toBe(false);
+});
+
+test("a user's file with a folder's name is named, and the previous result can still be read", async () => {
+  const { run, write, read, path } = workshop();
+  await run(CHAIN);
+  write('out/figures', 'mine');
+  await expect(run(CHAIN, { set: ['page.paths=[figures/a.svg]'] })).rejects.toThrow(/figures: .*a file is in the way/);
+  expect(readdirSync(path('out')).sort()).toEqual(['.driftbeam-files.json', 'figures', 'out.json', 'pipeline.yaml']);
+  // The same file may come after a run was killed, and before its change is undone.
+  const journal = encodeRecord('journal', [{ path: 'figures/a.svg', existed: false }]);
+  write(`out/.driftbeam-work-${newOwnerTag().replace(/-\d+-/, '-999999999-')}/journal`, journal);
+  expect(Buffer.from(readResultFile(path('out'), 'out.json')).toString()).toBe(read('out/out.json'));
+  expect([readdirSync(path('out')).length, read('out/figures')]).toEqual([4, 'mine']);
+});
+
 test('several reports get a folder each', async () => {
   const { run, read, path } = workshop();
   await run({ ...CHAIN, raw: { stage: 'sum', needs: 'in' }, plain: { stage: 'print', needs: 'raw' } });
@@ -58,13 +100,13 @@ test('several reports get a folder each', async () => {
 test.each(['out.json', 'pipeline.yaml', '.driftbeam-files.json'])(
   'a rerun makes the result again only if %s was touched',
   async (name) => {
-    const { run, read, write } = workshop();
+    const { run, read, write, path } = workshop();
     const first = await run(CHAIN);
     const before = read(`out/${name}`);
     // The provenance is seen only when the files are made.
     expect(await run(CHAIN)).toMatchObject({ provenance: undefined, shown: first.shown });
     if (name.startsWith('.')) write(`out/${name}`, ` ${before}`);
-    else write(`out/${name}`, before.replace(/\d/, 'x'));
+    else rmSync(path('out', name));
     expect((await run(CHAIN)).provenance).toEqual(first.provenance);
     expect(read(`out/${name}`)).toBe(before);
   },

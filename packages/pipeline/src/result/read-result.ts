@@ -8,7 +8,7 @@ import { isUnfinished } from './transaction';
 const MAX_MIB = 256;
 
 function refuse(reason: string, file: string): never {
-  const remedy = `Run the calibration again. To use the files as they are, delete ${MANIFEST} from the folder.`;
+  const remedy = `Move or delete this file, and run the calibration again. To use the files as they are, delete ${MANIFEST} from the folder.`;
   throw new InputError(reason, { file, remedy });
 }
 

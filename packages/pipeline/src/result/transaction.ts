@@ -1,6 +1,16 @@
 // Changes several files of a folder, all or none. The work folder holds the new files, the old ones and a journal.
 // While the journal exists the change can be undone, by this process or by the next; deleting it commits.
-import { copyFileSync, existsSync, linkSync, mkdirSync, realpathSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  realpathSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, posix, sep } from 'node:path';
 import { encodeRecord, readRecord, renameOver, writeAtomically } from '../cache/files';
 import { fingerprint, holds, isPortable, lookAt } from './manifest';
@@ -42,6 +52,7 @@ function liesInside(folder: string, path: string): boolean {
   return (
     isPortable(path) &&
     existsSync(parent) &&
+    statSync(parent).isDirectory() &&
     join(realpathSync(parent), sep).startsWith(join(realpathSync(folder), sep))
   );
 }
