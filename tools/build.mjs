@@ -89,8 +89,13 @@ const [command, library, worker] = await Promise.all([
     external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
   }),
   bundle({
-    entryPoints: { 'joint-fit-worker': 'packages/joint-fit/src/worker.ts' },
+    entryPoints: {
+      'joint-fit-worker': 'packages/joint-fit/src/worker.ts',
+      'hdf5-worker': 'packages/ingest/src/worker.ts',
+    },
     splitting: false,
+    // It is 4 MB, and its licence asks that its notice go with it.
+    external: ['h5wasm'],
     plugins: [englishOnly],
   }),
 ]);

@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
 import { pipeline, type Readable } from 'node:stream';
 import { constants, createGunzip } from 'node:zlib';
 import { explainFileError, InputError } from '@driftbeam/core';
@@ -45,14 +45,44 @@ export async function* chunksOf(path: string, chunkBytes = CHUNK_BYTES): AsyncGe
 /** Enough of the content to tell its format. */
 export const headOf = (path: string): Promise<Buffer> => firstBytes(chunksOf(path, HEAD_BYTES));
 
+function checkWholeSize(bytes: number, file: string): void {
+  if (bytes <= MAX_WHOLE_BYTES) return;
+  const remedy = 'If it is a recording, split it by time, or write it as CSV, which has no such limit.';
+  throw new InputError('a file of this format may hold at most 1 GiB', { file, remedy });
+}
+
+/** Refuses, by its size on disk, a file that is too large for a format that is read whole. `isReadWhole` gets its first bytes. */
+export function checkSizeOnDisk(file: string, isReadWhole: (head: Buffer) => boolean): void {
+  try {
+    const { size } = statSync(file);
+    if (size <= MAX_WHOLE_BYTES) return;
+    const [head, descriptor] = [Buffer.alloc(HEAD_BYTES), openSync(file, 'r')];
+    try {
+      readSync(descriptor, head);
+    } finally {
+      closeSync(descriptor);
+    }
+    if (isReadWhole(head)) checkWholeSize(size, file);
+  } catch (error) {
+    throw explainFileError(error, 'read', file);
+  }
+}
+
+/** Refuses what a container says that its content unpacks to, before any of it is unpacked. */
+export function checkUnpackedSize(unpackedBytes: number, fileBytes: number, file: string): void {
+  if (unpackedBytes <= Math.min(MAX_WHOLE_BYTES, Math.max(PACKING_JUDGED_FROM_BYTES, MAX_PACKING * fileBytes))) return;
+  throw new InputError(`the file unpacks to more than 1 GiB, or to more than ${MAX_PACKING} times its size`, {
+    file,
+    remedy: 'If it is a recording, split it by time, or write it with no compression and no unfilled rows.',
+  });
+}
+
 export async function wholeOf(chunks: AsyncIterable<Buffer>, file: string): Promise<Buffer> {
+  checkSizeOnDisk(file, () => true);
   const parts: Buffer[] = [];
   let size = 0;
   for await (const chunk of chunks) {
-    size += chunk.length;
-    if (size > MAX_WHOLE_BYTES) {
-      throw new InputError('a file of this format may hold at most 1 GiB', { file, remedy: 'Split it by time.' });
-    }
+    checkWholeSize((size += chunk.length), file);
     parts.push(chunk);
   }
   return Buffer.concat(parts);

@@ -1,5 +1,5 @@
 import { defineStage, FLAG_COUNTS, makeTable, RECORDINGS, SAMPLES, tableOfRows } from '@driftbeam/core';
-import { binaryReaderFor } from './binary';
+import { binaryReaderFor, checkRecordingSize } from './binary';
 import { condition } from './conditioning';
 import { chunksOf, headOf, wholeOf } from './file-bytes';
 import { countFlags } from './flag/count-flags';
@@ -15,6 +15,7 @@ export const ingestStage = defineStage({
   options: ingestOptions,
   needs: [],
   gives: [RECORDINGS, SAMPLES, FLAG_COUNTS],
+  checkFile: checkRecordingSize,
   async run(_inputs, options, context) {
     if (!context.file) throw new Error('A stage of scope file was run without a file');
     const { path, name } = context.file;

@@ -56,11 +56,12 @@ export class SampleBuilder {
 
   /** Call before the first sample if the file has pointing. A sample that lacks it is then flagged as missing. */
   keepPointing(): void {
-    this.pointing = { azimuth: new Float64Array(this.time.length), elevation: new Float64Array(this.time.length) };
+    this.pointing ??= { azimuth: new Float64Array(this.time.length), elevation: new Float64Array(this.time.length) };
   }
 
   /** Call before the first sample if the file has this column. */
   keep(name: ConditionName): void {
+    if (this.conditions.some((kept) => kept.name === name)) return;
     const { length } = this.time;
     this.conditions.push({ name, values: name === 'tuning_mhz' ? new Float64Array(length) : new Float32Array(length) });
   }

@@ -61,21 +61,30 @@ function checkSchema(schema: Metadata): void {
   schema.tables(1).forEach((field) => checkField(field, 0));
 }
 
-/** Says whether the batch is compressed. */
-function checkBatch(batch: Metadata | undefined, metadata: Buffer, bodyBytes: number): boolean {
-  if (!batch) throw new Error('a message is empty');
-  if (batch.table(3)) return true;
-  const long = (at: number): number => Number(metadata.readBigUInt64LE(at));
-  const most = Math.min(MAX_BATCH_ROWS, 8 * bodyBytes);
-  if (batch.long(0) > most || batch.list(1, 16).some((at) => long(at) > most))
-    throw new Error('a batch claims more rows than it holds');
-  if (batch.list(2, 16).some((at) => long(at) + long(at + 8) > bodyBytes))
-    throw new Error('a buffer runs past its batch');
-  if (batch.list(4, 8).some((at) => long(at) > metadata.length)) throw new Error('a batch claims too many buffers');
-  return false;
+/** A compressed buffer starts with its unpacked length, or with -1 if it is stored as it is. */
+function unpackedLength(buffer: Buffer): number {
+  const length = buffer.length === 0 ? 0 : Number(buffer.readBigInt64LE(0));
+  if (length < -1) throw new Error('a buffer claims a negative length');
+  return length === -1 ? buffer.length : length;
 }
 
-function checkMessage(bytes: Buffer, at: number): { end: number; isSchema: boolean; compressed: boolean } {
+/** Gives the bytes that the batch takes once unpacked. */
+function checkBatch(batch: Metadata | undefined, metadata: Buffer, body: Buffer): number {
+  if (!batch) throw new Error('a message is empty');
+  const long = (at: number): number => Number(metadata.readBigUInt64LE(at));
+  const buffers = batch.list(2, 16).map((at) => [long(at), long(at) + long(at + 8)]);
+  if (buffers.some(([, end]) => end > body.length)) throw new Error('a buffer runs past its batch');
+  const unpackedBytes = batch.table(3)
+    ? buffers.reduce((sum, [start, end]) => sum + unpackedLength(body.subarray(start, end)), 0)
+    : body.length;
+  const most = Math.min(MAX_BATCH_ROWS, 8 * unpackedBytes);
+  if (batch.long(0) > most || batch.list(1, 16).some((at) => long(at) > most))
+    throw new Error('a batch claims more rows than it holds');
+  if (batch.list(4, 8).some((at) => long(at) > metadata.length)) throw new Error('a batch claims too many buffers');
+  return unpackedBytes;
+}
+
+function checkMessage(bytes: Buffer, at: number): { end: number; isSchema: boolean; unpackedBytes: number } {
   if (bytes.readInt32LE(at) !== -1) throw new Error(`no message starts at byte ${at}`);
   const length = bytes.readUInt32LE(at + 4);
   const metadata = bytes.subarray(at + 8, at + 8 + length);
@@ -87,10 +96,14 @@ function checkMessage(bytes: Buffer, at: number): { end: number; isSchema: boole
   const isSchema = type === HEADER.schema;
   if (isSchema) checkSchema(header);
   const batch = type === HEADER.dictionary ? header.table(1) : header;
-  return { end, isSchema, compressed: !isSchema && checkBatch(batch, metadata, bodyBytes) };
+  return {
+    end,
+    isSchema,
+    unpackedBytes: isSchema ? 0 : checkBatch(batch, metadata, bytes.subarray(end - bodyBytes, end)),
+  };
 }
 
-function checkFile(bytes: Buffer): boolean {
+function checkFile(bytes: Buffer): number {
   if (bytes.toString('latin1', bytes.length - 6) !== 'ARROW1') throw new Error('it has no footer');
   const footerEnd = bytes.length - 10;
   const footerStart = footerEnd - bytes.readUInt32LE(footerEnd);
@@ -99,23 +112,25 @@ function checkFile(bytes: Buffer): boolean {
   const schema = footer.table(1);
   if (!schema || footerStart < 0) throw new Error('the footer has no schema');
   checkSchema(schema);
-  return [2, 3].some((slot) =>
-    footer.list(slot, 24).some((at) => {
-      const { isSchema, compressed, end } = checkMessage(bytes, Number(metadata.readBigUInt64LE(at)));
-      if (isSchema || end > footerStart) throw new Error('the footer points at no batch');
-      return compressed;
-    }),
-  );
+  return [...footer.list(2, 24), ...footer.list(3, 24)].reduce((sum, at) => {
+    const { isSchema, unpackedBytes, end } = checkMessage(bytes, Number(metadata.readBigUInt64LE(at)));
+    if (isSchema || end > footerStart) throw new Error('the footer points at no batch');
+    return sum + unpackedBytes;
+  }, 0);
 }
 
-/** Checks that every size in an IPC file or stream fits. Throws a plain Error that names the damage. */
-export function checkMessages(bytes: Buffer): { compressed: boolean } {
-  if (bytes.toString('latin1', 0, 6) === 'ARROW1') return { compressed: checkFile(bytes) };
+/**
+ * Checks that every size in an IPC file or stream fits, and gives the bytes that its batches take once unpacked.
+ * Throws a plain Error that names the damage.
+ */
+export function checkMessages(bytes: Buffer): number {
+  if (bytes.toString('latin1', 0, 6) === 'ARROW1') return checkFile(bytes);
+  let sum = 0;
   for (let at = 0; at < bytes.length && bytes.readUInt32LE(at + 4) > 0;) {
-    const { end, isSchema, compressed } = checkMessage(bytes, at);
+    const { end, isSchema, unpackedBytes } = checkMessage(bytes, at);
     if (isSchema !== (at === 0)) throw new Error('the schema is not the first message alone');
-    if (compressed) return { compressed };
+    sum += unpackedBytes;
     at = end;
   }
-  return { compressed: false };
+  return sum;
 }

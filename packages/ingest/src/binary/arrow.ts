@@ -1,8 +1,9 @@
-import { InputError } from '@driftbeam/core';
 import { DataType, type Field, RecordBatchReader, tableFromIPC, util, type Vector } from 'apache-arrow';
+import { checkUnpackedSize } from '../file-bytes';
 import type { Reader } from '../reader';
 import { addTables } from './add-tables';
 import { checkMessages } from './arrow-messages';
+import { registerArrowCodecs } from './compression/arrow-codecs';
 import { cellOf, decoding, timeOfDay, type TypedColumn, type TypedTable, type WholeTable } from './typed-table';
 
 function columnOf({ name, type }: Field<DataType>, vector: Vector): TypedColumn {
@@ -30,13 +31,8 @@ function columnOf({ name, type }: Field<DataType>, vector: Vector): TypedColumn 
 }
 
 async function checkArrow(bytes: Buffer, path: string): Promise<void> {
-  const { compressed } = await decoding('Arrow', path, () => checkMessages(bytes));
-  if (compressed) {
-    throw new InputError('the Arrow file is compressed, and only uncompressed ones are read', {
-      file: path,
-      remedy: 'Write Parquet instead, or in pandas use to_feather(path, compression="uncompressed").',
-    });
-  }
+  checkUnpackedSize(await decoding('Arrow', path, () => checkMessages(bytes)), bytes.length, path);
+  registerArrowCodecs();
 }
 
 async function* batches(bytes: Buffer, path: string): AsyncGenerator<TypedTable> {

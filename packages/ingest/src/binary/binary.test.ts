@@ -54,7 +54,7 @@ test('a time zone moves only timestamps that have none', async () => {
 test('an absent table, a vector column and a workbook are refused by name', async () => {
   await expect(read(TABLES['astropy.fits'], { tables: 'other' })).rejects.toThrow('table 1 "DRIFT"');
   await expect(read(TABLES['astropy.fits'], { columns: { power: 'vector' } })).rejects.toThrow('one number');
-  await expect(read(Buffer.from('PK\x03\x04[Content_Types].xml'))).rejects.toThrow('Save the sheet as CSV');
+  await expect(read(Buffer.from('\xd0\xcf\x11\xe0', 'latin1'))).rejects.toThrow('Save the sheet as');
 });
 
 test('ISE keeps the feed end, flags the late side of a clock jump and takes a sample range', async () => {

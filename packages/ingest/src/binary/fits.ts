@@ -2,6 +2,7 @@ import { InputError } from '@driftbeam/core';
 import { setting } from '../options';
 import { quote, type Reader, type ReaderInput } from '../reader';
 import { addTables } from './add-tables';
+import { refuseOtherFits } from './fits-kinds';
 import { type FitsTable, fitsTables, numberCard, readHeader } from './fits-tables';
 import { hartraoColumns, hartraoDrifts, hartraoThrowDeg, isHartrao } from './hartrao';
 import { decoding, type TypedColumn, type TypedTable } from './typed-table';
@@ -79,6 +80,7 @@ function recordingTable(table: FitsTable, input: ReaderInput): TypedTable {
 
 export const readFits: Reader = async (input, samples) => {
   const bytes = await input.bytes();
+  if (input.options.tables === undefined) await decoding('FITS', input.path, () => refuseOtherFits(bytes, input.path));
   const all = await decoding('FITS', input.path, () => fitsTables(bytes));
   const chosen = chooseTables(all, input);
   const tables = await decoding('FITS', input.path, () => chosen.map((table) => recordingTable(table, input)));

@@ -6,7 +6,7 @@ export const binaryOptions = {
   tables: z
     .union([table, z.array(table).min(1)])
     .optional()
-    .describe('FITS: the tables to read, by name or by extension number'),
+    .describe('The FITS tables or the sheets to read, by name or number, or the HDF5 groups, by path'),
   receiver_channel: z.int().min(0).max(3).optional().describe('ISE: the receiver channel, 0 by default'),
   sample_range: z
     .strictObject({ from: z.int().min(0).describe('The first sample'), to: z.int().min(0).describe('The last sample') })

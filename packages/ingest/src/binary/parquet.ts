@@ -1,14 +1,7 @@
-import {
-  type ColumnData,
-  type Compressors,
-  parquetMetadata,
-  parquetRead,
-  parquetSchema,
-  type SchemaTree,
-} from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import { type ColumnData, parquetMetadata, parquetRead, parquetSchema, type SchemaTree } from 'hyparquet';
 import type { Reader } from '../reader';
 import { addTables } from './add-tables';
+import { PARQUET_CODECS } from './compression/parquet-codecs';
 import {
   cellOf,
   decoding,
@@ -19,8 +12,6 @@ import {
   type WholeTable,
 } from './typed-table';
 
-const MAX_PAGE_BYTES = 2 ** 28;
-
 /** The library's own give Dates, which drop what is below a millisecond. */
 const parsers = {
   timestampFromMilliseconds: (count: bigint) => Number(count) / 1e3,
@@ -28,16 +19,6 @@ const parsers = {
   timestampFromNanoseconds: (count: bigint) => Number(count / 1000n) / 1e6,
   dateFromDays: (days: number) => new Date(days * 86_400_000).toISOString().slice(0, 10),
 };
-
-const boundedCompressors: Compressors = Object.fromEntries(
-  Object.entries(compressors).map(([codec, decompress]) => [
-    codec,
-    (page: Uint8Array, length: number) => {
-      if (!(length <= MAX_PAGE_BYTES)) throw new Error(`a page claims ${length} bytes`);
-      return decompress(page, length);
-    },
-  ]),
-);
 
 function clockOf({ type, converted_type, logical_type }: SchemaTree['element']): TypedColumn['clock'] {
   if (logical_type?.type === 'TIMESTAMP') return logical_type.isAdjustedToUTC ? 'utc' : 'unzoned';
@@ -79,7 +60,7 @@ async function* rowGroups(bytes: Buffer, path: string): AsyncGenerator<TypedTabl
         file,
         metadata,
         parsers,
-        compressors: boundedCompressors,
+        compressors: PARQUET_CODECS,
         columns: fields.filter((field) => field.children.length === 0).map((field) => field.element.name),
         rowStart,
         rowEnd: (rowStart += rows),
@@ -102,7 +83,7 @@ export async function wholeParquet(bytes: Buffer): Promise<WholeTable> {
   if (!(rows >= 0 && rows <= MAX_BATCH_ROWS)) throw new Error(`it claims ${rows} rows`);
   const chunks: ColumnData[] = [];
   const onChunk = (chunk: ColumnData): number => chunks.push(chunk);
-  if (rows > 0) await parquetRead({ file, metadata, parsers, compressors: boundedCompressors, utf8: false, onChunk });
+  if (rows > 0) await parquetRead({ file, metadata, parsers, compressors: PARQUET_CODECS, utf8: false, onChunk });
   return {
     metadata: new Map(metadata.key_value_metadata?.map(({ key, value }) => [key, value ?? ''])),
     columns: parquetSchema(metadata).children.map(({ element }) => ({

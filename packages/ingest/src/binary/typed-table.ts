@@ -1,4 +1,4 @@
-import { DriftbeamError, InputError } from '@driftbeam/core';
+import { DriftbeamError, explainMemoryError, InputError } from '@driftbeam/core';
 
 export const MAX_BATCH_ROWS = 50_000_000;
 
@@ -38,7 +38,8 @@ export async function decoding<T>(format: string, file: string, decode: () => T 
   try {
     return await decode();
   } catch (error) {
-    if (error instanceof DriftbeamError) throw error;
+    const explained = explainMemoryError(error, file);
+    if (explained instanceof DriftbeamError) throw explained;
     const cause = JSON.stringify(String((error as Error).message).slice(0, 120));
     throw new InputError(`the ${format} file is damaged or cut short: ${cause}`, {
       file,
