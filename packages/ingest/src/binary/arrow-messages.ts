@@ -84,7 +84,7 @@ function checkBatch(batch: Metadata | undefined, metadata: Buffer, body: Buffer)
   return unpackedBytes;
 }
 
-function checkMessage(bytes: Buffer, at: number): { end: number; isSchema: boolean; unpackedBytes: number } {
+function checkMessage(bytes: Buffer, at: number): { end: number; type: number; unpackedBytes: number } {
   if (bytes.readInt32LE(at) !== -1) throw new Error(`no message starts at byte ${at}`);
   const length = bytes.readUInt32LE(at + 4);
   const metadata = bytes.subarray(at + 8, at + 8 + length);
@@ -98,7 +98,7 @@ function checkMessage(bytes: Buffer, at: number): { end: number; isSchema: boole
   const batch = type === HEADER.dictionary ? header.table(1) : header;
   return {
     end,
-    isSchema,
+    type,
     unpackedBytes: isSchema ? 0 : checkBatch(batch, metadata, bytes.subarray(end - bodyBytes, end)),
   };
 }
@@ -112,11 +112,14 @@ function checkFile(bytes: Buffer): number {
   const schema = footer.table(1);
   if (!schema || footerStart < 0) throw new Error('the footer has no schema');
   checkSchema(schema);
-  return [...footer.list(2, 24), ...footer.list(3, 24)].reduce((sum, at) => {
-    const { isSchema, unpackedBytes, end } = checkMessage(bytes, Number(metadata.readBigUInt64LE(at)));
-    if (isSchema || end > footerStart) throw new Error('the footer points at no batch');
-    return sum + unpackedBytes;
-  }, 0);
+  const checkBlocks = (slot: number, wanted: number): number =>
+    footer.list(slot, 24).reduce((sum, at) => {
+      const { type, unpackedBytes, end } = checkMessage(bytes, Number(metadata.readBigUInt64LE(at)));
+      // The library reads a dictionary that stands for a batch again and again.
+      if (type !== wanted || end > footerStart) throw new Error('the footer points at no batch');
+      return sum + unpackedBytes;
+    }, 0);
+  return checkBlocks(2, HEADER.dictionary) + checkBlocks(3, HEADER.batch);
 }
 
 /**
@@ -127,8 +130,8 @@ export function checkMessages(bytes: Buffer): number {
   if (bytes.toString('latin1', 0, 6) === 'ARROW1') return checkFile(bytes);
   let sum = 0;
   for (let at = 0; at < bytes.length && bytes.readUInt32LE(at + 4) > 0;) {
-    const { end, isSchema, unpackedBytes } = checkMessage(bytes, at);
-    if (isSchema !== (at === 0)) throw new Error('the schema is not the first message alone');
+    const { end, type, unpackedBytes } = checkMessage(bytes, at);
+    if ((type === HEADER.schema) !== (at === 0)) throw new Error('the schema is not the first message alone');
     sum += unpackedBytes;
     at = end;
   }
