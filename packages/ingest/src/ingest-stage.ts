@@ -1,7 +1,8 @@
-import { defineStage, FLAG_COUNTS, makeTable, RECORDINGS, SAMPLES, tableOfRows } from '@driftbeam/core';
+import { defineStage, FLAG_COUNTS, makeTable, RECORDINGS, SAMPLES, STRETCHES, tableOfRows } from '@driftbeam/core';
 import { binaryReaderFor, checkRecordingSize } from './binary';
 import { condition } from './conditioning';
 import { chunksOf, headOf, wholeOf } from './file-bytes';
+import { withFileSettings } from './file-settings';
 import { countFlags } from './flag/count-flags';
 import { ingestOptions } from './options';
 import type { ReaderInput } from './reader';
@@ -14,7 +15,10 @@ export const ingestStage = defineStage({
   scope: 'file',
   options: ingestOptions,
   needs: [],
-  gives: [RECORDINGS, SAMPLES, FLAG_COUNTS],
+  antenna: ({ site }) => ({ longitude_deg: site.longitude_deg }),
+  antennaIsOptional: true,
+  amongFiles: withFileSettings,
+  gives: [RECORDINGS, SAMPLES, FLAG_COUNTS, STRETCHES],
   checkFile: checkRecordingSize,
   async run(_inputs, options, context) {
     if (!context.file) throw new Error('A stage of scope file was run without a file');
@@ -22,6 +26,7 @@ export const ingestStage = defineStage({
     const input: ReaderInput = {
       path,
       options,
+      longitudeDeg: (context.antenna as typeof context.antenna | undefined)?.longitude_deg,
       async *chunks() {
         let size = 0;
         for await (const chunk of chunksOf(path)) {
@@ -37,7 +42,7 @@ export const ingestStage = defineStage({
     const read = binaryReaderFor(await headOf(path), path) ?? readText;
     const builder = new SampleBuilder(path);
     const taken = await read(input, builder);
-    const { samples, channels, timeBasis, throwDeg } = condition(builder, name, input, taken);
+    const { samples, channels, timeBasis, throwDeg, stretches } = condition(builder, name, input, taken);
     const time = samples.time_unix_s;
     const recording = {
       recording: name,
@@ -53,6 +58,7 @@ export const ingestStage = defineStage({
       recordings: tableOfRows(RECORDINGS, [recording]),
       samples: makeTable(SAMPLES, samples),
       flag_counts: tableOfRows(FLAG_COUNTS, countFlags(name, samples.flag)),
+      stretches: tableOfRows(STRETCHES, stretches),
     };
   },
 });
