@@ -60,6 +60,11 @@ function tryCommand(folder, source) {
   assert.ok(existsSync(join(folder, 'result', 'tables', 'law.parquet')));
   // The reader of Parquet is in a chunk that a calibration from text does not load.
   assert.match(run(folder, command, 'show', join('result', 'tables', 'law.parquet')), /frequency_mhz/);
+  // So are the other readers, and that of HDF5 is a thread with a library outside the bundle.
+  for (const name of ['packed.nc', 'lz4.feather', '1904.xlsx']) {
+    const file = join(root, 'packages', 'ingest', 'test', 'binary-fixtures', name);
+    assert.match(run(folder, command, 'stage', 'ingest', file, '--out', 'ingested'), /40 rows/);
+  }
   run(folder, command, 'init', 'mine');
   run(join(folder, 'mine'), command, 'run', 'pipeline.yaml');
 }

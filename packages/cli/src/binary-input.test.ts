@@ -53,3 +53,25 @@ describeWithReferenceData('HartRAO FITS files', (reference) => {
     120_000,
   );
 });
+
+describeWithReferenceData("a cloud radar's NetCDF file", (reference) => {
+  test('gives the widths of its CSV extract', () => {
+    const inCase = (name) => reference('cases/real/cloud-radar-raster', name);
+    const beamOf = (name, settings = []) =>
+      calibrate(
+        inCase(name),
+        '--antenna',
+        inCase('antenna.yaml'),
+        '--no-report',
+        ...settings.flatMap((setting) => ['--set', `ingest.${setting}`]),
+      ).beam;
+    const names = ['columns.power=sun_signal', 'columns.azimuth=gamma+dgamma', 'columns.elevation=omega'];
+    // The file states neither of these.
+    const [netcdf, csv] = [
+      beamOf('sunscan1.nc', [...names, 'frequency_mhz=35200', 'power_unit=dB']),
+      beamOf('scan.csv'),
+    ];
+    for (const width of ['cross_width_deg', 'scan_width_deg'])
+      expect(netcdf[width].value).toBeCloseTo(csv[width].value, 3);
+  });
+});

@@ -8,6 +8,6 @@ export function explainMemoryError(error: unknown, file?: string): unknown {
   if (error instanceof InputError || !NO_MEMORY.test(String((error as Error | undefined)?.message))) return error;
   return new InputError(`there is not enough memory${file ? ' to read this file' : ''}`, {
     file,
-    remedy: 'Raise any limit on memory, such as ulimit -v, or give fewer data at a time.',
+    remedy: `Raise any limit on memory, such as ulimit -v, or give fewer data at a time.${file ? ' A small file that does this is damaged.' : ''}`,
   });
 }

@@ -41,7 +41,10 @@ export interface ScaleFit {
 }
 
 /** The transit in medians of neighbouring samples, which spikes do not move. */
-export function profileOf({ positionDeg, power, noise }: Drift, { centreDeg, widthDeg, height, background }: GaussianFit): Profile {
+export function profileOf(
+  { positionDeg, power, noise }: Drift,
+  { centreDeg, widthDeg, height, background }: GaussianFit,
+): Profile {
   const rows = [...power.keys()].filter((i) => abs(positionDeg[i] - centreDeg) < REACH_WIDTHS * widthDeg);
   const size = Math.ceil(rows.length / POINTS);
   const groups = Array.from({ length: Math.floor(rows.length / size) }, (_, k) => rows.slice(k * size, (k + 1) * size));
@@ -58,7 +61,10 @@ const sinc = (z: number): number => (z === 0 ? 1 : sin(PI * z) / (PI * z));
 type Beam = (z: number) => number;
 
 /** A line aperture whose field is 1 plus this much of a cosine. */
-const tapered = (taper: number): Beam => (z) => (sinc(z) + (taper * (sinc(z - 1) + sinc(z + 1))) / 2) ** 2;
+const tapered =
+  (taper: number): Beam =>
+  (z) =>
+    (sinc(z) + (taper * (sinc(z - 1) + sinc(z + 1))) / 2) ** 2;
 
 /** From a uniform aperture, through ones like a dish, to a Gaussian. */
 const BEAMS: Beam[] = [...[0, 0.2, 0.4, 0.8].map(tapered), (z) => Math.exp(-2 * z * z)];

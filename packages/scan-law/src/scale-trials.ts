@@ -45,7 +45,9 @@ interface Candidate {
 function candidatesFor({ gaussian, channel }: Transit, { y }: Profile): Candidate[] {
   // A Gaussian overshoots a flat top, and undershoots the background beside it.
   const [foot, top] = [quantile(y, 0.15), quantile(y, 0.97)];
-  const [level, rise] = [gaussian.background + foot * gaussian.height, (top - foot) * gaussian.height].map((share) => share * channel.level);
+  const [level, rise] = [gaussian.background + foot * gaussian.height, (top - foot) * gaussian.height].map(
+    (share) => share * channel.level,
+  );
   const decibels = {
     scales: [logarithmic(10 ** (rise / 10) - 1)],
     withNominal: 1.1,
@@ -95,16 +97,20 @@ export function tryScales(
     const share = max(variance, FAMILY_MISFIT ** 2) / max(linear.variance, FAMILY_MISFIT ** 2);
     const mendsWidth = tooWide && abs(offNominal(widthRatio)) < NOMINAL.near && share < candidate.withNominal;
     // A scale that takes a width far under the nominal one explains nothing.
-    const mendsShape = share < CLEARLY_BETTER && !(abs(offNominal(widthRatio)) > abs(offNominal(linear.widthRatio)) + NOMINAL.near);
+    const mendsShape =
+      share < CLEARLY_BETTER && !(abs(offNominal(widthRatio)) > abs(offNominal(linear.widthRatio)) + NOMINAL.near);
     const widthError = 1 - widthRatio / (linear.widthRatio || 1);
-    return (mendsWidth || mendsShape) && widthError > LEAST_CHANGE ? { ...candidate, share, widthRatio, widthError } : [];
+    return (mendsWidth || mendsShape) && widthError > LEAST_CHANGE
+      ? { ...candidate, share, widthRatio, widthError }
+      : [];
   });
   if (better.length === 0) return undefined;
   // The scales come in order of how little they assume, so a later one must be clearly better to be named.
   const { cause, remedy, share, widthRatio, widthError } = better.reduce((best, next) =>
     next.share < CLEARLY_BETTER * best.share ? next : best,
   );
-  const evidence = share < CLEARLY_BETTER ? `fits ${sqrt(1 / share).toFixed(1)} times better` : "has the antenna's nominal width";
+  const evidence =
+    share < CLEARLY_BETTER ? `fits ${sqrt(1 / share).toFixed(1)} times better` : "has the antenna's nominal width";
   return {
     widthError,
     words:
@@ -121,7 +127,11 @@ function hasDeepDip({ channels, columns }: PassSurvey): boolean {
 }
 
 /** Says so if a pass with no transit has a clear one once its readings are turned over. */
-export function tryFallingDetector(search: TransitSearch, pass: PassSurvey, resurvey: (power: Float64Array) => PassSurvey): string | undefined {
+export function tryFallingDetector(
+  search: TransitSearch,
+  pass: PassSurvey,
+  resurvey: (power: Float64Array) => PassSurvey,
+): string | undefined {
   if (!hasDeepDip(pass)) return undefined;
   const power = pass.columns.power.slice();
   for (const { rows, level } of pass.channels) for (const row of rows) power[row] = 2 * level - power[row];

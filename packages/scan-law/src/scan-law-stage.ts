@@ -78,7 +78,10 @@ export const scanLawStage = defineStage({
       .max(30)
       .default(DEFAULT_SEARCH_DEG)
       .describe('How far from the nominal law a transit may lie'),
-    try_scales: z.boolean().default(true).describe('Whether to try if the readings fit better as dB or volts, and say so'),
+    try_scales: z
+      .boolean()
+      .default(true)
+      .describe('Whether to try if the readings fit better as dB or volts, and say so'),
   }),
   needs: [ANGLES, PASSES],
   mayUse: [MISSES, BELLS],
@@ -126,7 +129,9 @@ export const scanLawStage = defineStage({
       );
     }
 
-    const other = options.try_scales ? tryScales(antenna, found, ({ name }) => facts.get(name)?.source_size_deg ?? 0) : undefined;
+    const other = options.try_scales
+      ? tryScales(antenna, found, ({ name }) => facts.get(name)?.source_size_deg ?? 0)
+      : undefined;
     if (other) warn('better-explanation', other.words);
 
     const first = search.solve(found, bandOf, options, warn);

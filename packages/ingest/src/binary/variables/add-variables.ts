@@ -7,9 +7,9 @@ import { addTables } from '../add-tables';
 import { type Cell, MAX_BATCH_ROWS, type TypedColumn, type TypedTable } from '../typed-table';
 import { type Axis, indexerOf, placesAmong } from './axes';
 import { chooseColumns, chooseGroups, type ChosenColumn, type ChosenTable, isWorthReading } from './choose-columns';
-import { isConstant } from './lookup';
+import { isConstant, lineageOf } from './lookup';
 import { unpacked } from './packing';
-import { type Container, pathOf, sizeOf, unitOf, type Values, type Variable } from './variable';
+import { type Attributes, type Container, pathOf, sizeOf, unitOf, type Values, type Variable } from './variable';
 
 type Taken = Omit<Interpretation, 'format'>;
 type CellReader = (row: number) => Cell;
@@ -17,13 +17,12 @@ type CellReader = (row: number) => Cell;
 /** Text is held in the heap, at some 50 bytes a value. */
 const MAX_TEXT_VALUES = 2 ** 22;
 
+/** The libraries' own bookkeeping, and the unit, which is handed over by itself. */
+const UNTOLD = /^(_|units?$|CLASS$|NAME$)/;
+
 /** For the model of the clock, which reads `calendar`, `time_zone` and the like. */
-const wordsAbout = ({ attributes }: Variable): Record<string, string> =>
-  Object.fromEntries(
-    [...attributes]
-      .filter(([key]) => !/^(_|units?$|CLASS$|NAME$)/.test(key))
-      .map(([key, value]) => [key, String(value)]),
-  );
+const wordsOf = (attributes: Attributes = new Map()): [string, string][] =>
+  [...attributes].filter(([key]) => !UNTOLD.test(key)).map(([key, value]) => [key, String(value)]);
 
 function checkSizes(variables: Variable[], rows: number, { fileBytes }: Container, file: string): void {
   const valuesIn = (some: Variable[]): number => some.reduce((sum, { shape }) => sum + sizeOf(shape), 0);
@@ -87,40 +86,39 @@ function withoutUnwrittenRows(table: TypedTable, timeOf: CellReader | undefined,
   return { ...table, rows, columns };
 }
 
-async function addTable(
-  chosen: ChosenTable,
-  container: Container,
-  input: ReaderInput,
-  samples: SampleBuilder,
-): Promise<Taken> {
-  const { axes, time } = chosen;
+async function typedTable(chosen: ChosenTable, container: Container, input: ReaderInput): Promise<TypedTable> {
+  const { group, axes, time } = chosen;
   const read = await readValues(chosen, container, input.path);
   const columns = chosen.columns.map((column): TypedColumn => ({
     name: column.name,
     unit: unitOf(column.terms[0]),
-    attributes: wordsAbout(column.terms[0]),
+    attributes: Object.fromEntries(wordsOf(column.terms[0].attributes)),
+    // This lets a variable that is known by its attributes alone be the time.
+    ...(column === time && !time.role && { time: {} }),
     cell: cellsOf(column, axes, read, input.path),
   }));
-  const whole = { rows: sizeOf(axes.map(({ length }) => length)), columns };
-  const table = withoutUnwrittenRows(whole, columns[chosen.columns.indexOf(time)]?.cell, input);
-  // A time that is known by its attributes alone is named, as a user would name it.
-  const { options } = input;
-  const given = time.role ? options : { ...options, columns: { ...options.columns, time: time.name } };
-  return addTables([table], { ...input, options: given }, samples);
+  const comments = lineageOf(group).flatMap((path) =>
+    wordsOf(container.groups.get(path)).map((pair) => pair.join(': ')),
+  );
+  const label = group === '/' ? undefined : quote(group);
+  const whole = { rows: sizeOf(axes.map(({ length }) => length)), columns, comments, label };
+  return withoutUnwrittenRows(whole, time && columns[chosen.columns.indexOf(time)]?.cell, input);
 }
 
 export async function addVariables(container: Container, input: ReaderInput, samples: SampleBuilder): Promise<Taken> {
   const groups = chooseGroups(container, input);
-  const tables = groups.map((group) => chooseColumns(container, group, input));
+  const chosen = groups.map((group) => chooseColumns(container, group, input));
+  // Each table's time may count from an origin of its own.
   const shapeOf = ({ columns, time }: ChosenTable): string =>
     JSON.stringify(columns.map((column) => [column.name, column !== time && unitOf(column.terms[0])]));
-  if (new Set(tables.map(shapeOf)).size > 1) {
+  if (new Set(chosen.map(shapeOf)).size > 1) {
     throw new InputError(`the groups ${groups.slice(0, 12).map(quote).join(', ')} have different variables or units`, {
       file: input.path,
       remedy: 'Choose those that agree.',
     });
   }
-  const taken: Taken[] = [];
-  for (const table of tables) taken.push(await addTable(table, container, input, samples));
-  return taken[0];
+  async function* tables(): AsyncGenerator<TypedTable> {
+    for (const table of chosen) yield typedTable(table, container, input);
+  }
+  return addTables(tables(), input, samples);
 }

@@ -4,7 +4,7 @@ import type { Role } from '../../column-names';
 import { setting } from '../../options';
 import { quote, type ReaderInput } from '../../reader';
 import { axesOf, type Axis, mayBeSame, placesAmong } from './axes';
-import { inScope, isMarkedTime, named, roleOf } from './lookup';
+import { hasUsualName, inScope, isMarkedTime, named, roleOf } from './lookup';
 import { type Catalogue, pathOf, sizeOf, unitOf, type Variable } from './variable';
 
 export interface ChosenColumn {
@@ -15,8 +15,10 @@ export interface ChosenColumn {
 }
 
 export interface ChosenTable {
+  group: string;
   axes: Axis[];
-  time: ChosenColumn;
+  /** A table that is no recording may have none. */
+  time?: ChosenColumn;
   columns: ChosenColumn[];
 }
 
@@ -122,6 +124,7 @@ function tableAxes(time: Variable, power: Variable | undefined, input: ReaderInp
 
 /** Samples along an axis that nothing labels, such as range gates, would pass for repeats of one. */
 function refuseUnlabelledAxis({ axes, time, columns }: ChosenTable, input: ReaderInput): void {
+  if (!time) return;
   const labels = [time, ...columns.filter(({ role }) => /^(frequency|receiver|feed)$/.test(role ?? ''))];
   const labelled = labels.flatMap(({ terms }) => terms.flatMap((term) => placesAmong(term, axes) ?? []));
   const loose = axes.find((_, i) => !labelled.includes(i));
@@ -147,14 +150,16 @@ export function chooseColumns(catalogue: Catalogue, group: string, input: Reader
   const arrays = [...chosen, ...unnamed.filter(({ terms }) => isArray(terms[0]))];
   const power = arrays.find(({ role }) => role === 'power') ?? arrays.find(isPower);
   const times = [
+    ...chosen.filter(({ role }) => role === 'time'),
+    ...arrays.filter(({ role, terms }) => role === 'time' && hasUsualName(terms[0])),
+    ...arrays.filter(({ role, terms }) => (role ?? 'time') === 'time' && isMarkedTime(terms[0])),
     ...arrays.filter(({ role }) => role === 'time'),
-    ...arrays.filter(({ role, terms }) => !role && isMarkedTime(terms[0])),
     ...arrays.filter(({ role }) => role === 'date'),
   ];
   const isAlongPower = ({ terms }: ChosenColumn): boolean => !power || !!placesAmong(terms[0], axesOf(power.terms[0]));
-  const time = (chosen.includes(times[0]) ? undefined : times.find(isAlongPower)) ?? times[0];
-  if (!time) refuseTimeless(catalogue, input);
-  const axes = tableAxes(time.terms[0], power?.terms[0], input);
+  const time: ChosenColumn | undefined = (chosen.includes(times[0]) ? undefined : times.find(isAlongPower)) ?? times[0];
+  const leading = time ?? (input.divert && arrays[0]) ?? refuseTimeless(catalogue, input);
+  const axes = tableAxes(leading.terms[0], power?.terms[0], input);
   const fits = ({ terms }: ChosenColumn): boolean => terms.every((term) => placesAmong(term, axes));
   const misfit = chosen.find((column) => !fits(column));
   if (misfit) {
@@ -168,7 +173,7 @@ export function chooseColumns(catalogue: Catalogue, group: string, input: Reader
     const isFree = column.role && !columns.some(({ role }) => role === column.role);
     if (isFree && sizeOf(variable.shape) === 1 && standsForColumn(variable, input)) columns.push(column);
   }
-  const table = { axes, time, columns };
+  const table = { group, axes, time, columns };
   refuseUnlabelledAxis(table, input);
   return table;
 }

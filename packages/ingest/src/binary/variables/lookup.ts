@@ -11,6 +11,9 @@ const NUMBER_AND_UNIT = /^([-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?) ?([a-z]*)$/i;
 
 export const roleOf = (variable: Variable): Role | undefined => readHeading(variable.name, unitOf(variable)).role;
 
+/** A name such as `dwell_time` may be the time's, but gives way to a usual one. */
+export const hasUsualName = (variable: Variable): boolean => !readHeading(variable.name, unitOf(variable)).unusual;
+
 export const isConstant = (variable: Variable): variable is Constant => 'value' in variable;
 
 /** The three marks by which the CF conventions tell a time, whatever its name. */
@@ -20,7 +23,7 @@ export const isMarkedTime = (variable: Variable): boolean =>
   textAttribute(variable.attributes, 'axis') === 'T';
 
 /** A group and those that hold it, the nearest first. */
-function lineageOf(group: string): string[] {
+export function lineageOf(group: string): string[] {
   return group === '/' ? [group] : [group, ...lineageOf(group.slice(0, group.lastIndexOf('/')) || '/')];
 }
 

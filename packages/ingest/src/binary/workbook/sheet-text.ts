@@ -92,6 +92,7 @@ export function sheetText(sheet: Sheet, workbook: Workbook, file: string): Sheet
       else if (name === 'f') cell.hasFormula = true;
       else if (name === 'c') endCell();
       else if (name !== 'row') rich.close(name, text);
+      else if (filled.at(-1)?.row === row) throw new Error(`row ${row} stands inside another`);
       else if (cells.length > 0) filled.push({ row, text: cells.join('\t'), width: cells.length });
     },
   });

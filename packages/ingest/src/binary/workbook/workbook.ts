@@ -11,6 +11,8 @@ const MAX_SHEET_MIB = 256;
 /** What the other parts hold stays in the heap. */
 const MAX_OTHER_PART_MIB = 64;
 const MAX_SHEETS = 1000;
+/** Excel allows 32,767 characters in a cell, and may write each as seven. */
+const MAX_TEXT_LENGTH = 2 ** 18;
 
 export interface Sheet {
   name: string;
@@ -37,6 +39,7 @@ function relationsOf(path: string, walk: Walk): { id?: string; type: string; pat
   walk(posix.join(dir, '_rels', `${base}.rels`), {
     open(name, attribute) {
       if (name !== 'Relationship') return;
+      if (relations.length > 10 * MAX_SHEETS) throw new Error('it lists too many parts');
       const target = posix.resolve('/', dir, attribute('Target') ?? '').slice(1);
       relations.push({ id: attribute('Id'), type: posix.basename(attribute('Type') ?? ''), path: target });
     },
@@ -56,6 +59,7 @@ export class RichText {
   close(name: string, text: string): void {
     if (name === 'rPh') this.inGuide = false;
     else if (name === 't' && !this.inGuide) this.text += text;
+    if (this.text.length > MAX_TEXT_LENGTH) throw new Error('a text is too long');
   }
 
   /** On one line. A character that XML cannot hold is written as _x000D_. */
