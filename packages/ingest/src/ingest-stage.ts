@@ -1,5 +1,5 @@
 import { defineStage, FLAG_COUNTS, makeTable, RECORDINGS, SAMPLES, STRETCHES, tableOfRows } from '@driftbeam/core';
-import { binaryReaderFor } from './binary';
+import { binaryReaderFor, checkRecordingSize } from './binary';
 import { condition } from './conditioning';
 import { chunksOf, headOf, wholeOf } from './file-bytes';
 import { withFileSettings } from './file-settings';
@@ -19,6 +19,7 @@ export const ingestStage = defineStage({
   antennaIsOptional: true,
   amongFiles: withFileSettings,
   gives: [RECORDINGS, SAMPLES, FLAG_COUNTS, STRETCHES],
+  checkFile: checkRecordingSize,
   async run(_inputs, options, context) {
     if (!context.file) throw new Error('A stage of scope file was run without a file');
     const { path, name } = context.file;

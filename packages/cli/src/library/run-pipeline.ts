@@ -1,3 +1,4 @@
+import { listingFilesRead } from '@driftbeam/core';
 import { Cache, loadPipeline, readPipelineFile, runPipeline as runSteps, type StepOutcome } from '@driftbeam/pipeline';
 import { concat, defer, map, type Observable } from 'rxjs';
 import { checkedJobs, DEFAULT_CACHE } from '../flags';
@@ -36,7 +37,8 @@ export function runPipeline(
   { out, cache: folder = DEFAULT_CACHE, antenna, set, jobs, ...selection }: PipelineRun = {},
 ): Observable<PipelineEvent> {
   return defer(() => {
-    const pipeline = loadPipeline(readPipelineFile(file, antenna), STAGES, set);
+    const descriptions: string[] = [];
+    const pipeline = listingFilesRead(descriptions, () => loadPipeline(readPipelineFile(file, antenna), STAGES, set));
     const cache = new Cache(folder);
     const outcomes: StepOutcome[] = [];
     const steps = runSteps(pipeline, { ...selection, cache, jobs: checkedJobs('jobs', jobs) }).pipe(
@@ -48,7 +50,7 @@ export function runPipeline(
       }),
     );
     const results = defer(() =>
-      (out === undefined ? [] : publish(pipeline, outcomes, cache, out)).map((result): PipelineEvent => ({
+      (out === undefined ? [] : publish(pipeline, outcomes, cache, out, descriptions)).map((result): PipelineEvent => ({
         type: 'result',
         folder: result.folder,
       })),

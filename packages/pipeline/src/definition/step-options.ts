@@ -51,6 +51,7 @@ export function stepOptions(
       const place = within(input, 'files').locate([i]);
       return matchFiles(pattern, folderOf(place), place);
     });
+    for (const file of matches) stage.checkFile?.(file);
     const paths = [...new Set(matches)].sort();
     if (paths.length > 0) return { options: (stage.amongFiles?.(options, paths) ?? options) as Options, files: paths };
     throw new InputError(`step "${name}" names no file`, { ...input.locate(['files']), remedy: 'Name a recording.' });
