@@ -3,6 +3,7 @@ import { binaryReaderFor } from './binary';
 import { condition } from './conditioning';
 import { chunksOf, headOf, wholeOf } from './file-bytes';
 import { countFlags } from './flag/count-flags';
+import { irkutskTextReaderFor } from './irkutsk/text-log';
 import { ingestOptions } from './options';
 import type { ReaderInput } from './reader';
 import { SampleBuilder } from './sample-builder';
@@ -33,7 +34,8 @@ export const ingestStage = defineStage({
       warn: (code, message) => context.warn(code, `${name}: ${message}`),
       progress: (message) => context.progress(message),
     };
-    const read = binaryReaderFor(await headOf(path), path) ?? readText;
+    const head = await headOf(path);
+    const read = binaryReaderFor(head, path) ?? irkutskTextReaderFor(head, path) ?? readText;
     const builder = new SampleBuilder(path);
     const taken = await read(input, builder);
     const { samples, channels, timeBasis, throwDeg } = condition(builder, name, input, taken);

@@ -79,11 +79,23 @@ function refuseIdleDishOptions(antenna: Antenna, options: SimulationOptions): vo
     refuse(`major_width_deg must be 1 to ${MOST_OVALITY} times minor_width_deg`, 'Change one of them.');
 }
 
+function refuseIdleFileOptions(antenna: Antenna, options: SimulationOptions): void {
+  const { format = 'csv', tracking, faults = [] } = options;
+  const ofRaw = (['ise_record_interval_s', 'ise_step_khz'] as const).find((name) => options[name]);
+  if (ofRaw && format !== 'ise') refuse(`${ofRaw} does not apply to the format ${format}`);
+  if (options.ise_step_khz && tracking) refuse('ise_step_khz does not apply to tracking');
+  if (format === 'csv') return;
+  if (antenna.kind === 'pointed') refuse(`the format ${format} does not apply to a pointed antenna`);
+  if (faults.length > 0) refuse(`faults do not apply to the format ${format}`);
+  if (format === 'irkutsk-text' && tracking) refuse(`tracking does not apply to the format ${format}`);
+}
+
 /** An option that could have no effect would leave the user believing that it had one. */
 export function refuseIdleOptions(antenna: Antenna, options: SimulationOptions, hasMap: boolean): void {
   const idle = (antenna.kind === 'pointed' ? NOT_FOR_POINTED : NOT_FOR_SCANNED).find((name) => options[name]);
   if (idle) refuse(`${idle} does not apply to a ${antenna.kind} antenna`);
   refuseIdleDishOptions(antenna, options);
+  refuseIdleFileOptions(antenna, options);
   if (options.reverse_passes.length > 0 && (antenna.kind === 'pointed' || !antenna.reversible || options.schedule))
     refuse('reverse_passes needs a reversible antenna and no explicit schedule');
   if (options.days_between > 1 && options.schedule) refuse('days_between does not apply to an explicit schedule');

@@ -68,6 +68,24 @@ const schedule = {
   schedule: z.array(scheduledPassSchema).min(1).optional().describe('The passes themselves, in place of the above'),
 };
 
+export const FORMATS = ['csv', 'ise', 'irkutsk-text'] as const;
+/** A raw record's spectrum is worked out on these bins, which span the filter. The radar itself writes far more records. */
+const RAW_RECORDS = { tracking_bins: 51, tracking_bin_khz: 1000 / 64, tracking_interval_s: 2 };
+
+const files = {
+  format: z
+    .enum(FORMATS)
+    .optional()
+    .describe("Of the files that the command writes: csv by default, or the Irkutsk radar's raw or text passive files"),
+  ise_record_interval_s: z
+    .number()
+    .min(0.01)
+    .max(60)
+    .optional()
+    .describe(`From one raw record to the next; by default ${RAW_RECORDS.tracking_interval_s}`),
+  ise_step_khz: z.number().int().min(1).optional().describe('Between the 11 tunings of a raw scan; by default 75'),
+};
+
 /** A working value: two horns and a switch balanced to 0.2 dB. */
 export const SWITCHED_OFFSET = 0.05;
 
@@ -257,7 +275,7 @@ const disturbances = {
 };
 
 export const simulationOptions = z
-  .strictObject({ ...schedule, ...antenna, ...mount, ...weather, ...sky, ...disturbances })
+  .strictObject({ ...schedule, ...files, ...antenna, ...mount, ...weather, ...sky, ...disturbances })
   .refine(({ days, passes }) => !(days && passes), { path: ['passes'], message: 'give days or passes, not both' });
 
 export type SimulationOptions = z.output<typeof simulationOptions>;
@@ -267,5 +285,13 @@ export type Settings = Omit<SimulationOptions, keyof Levels> & Levels & typeof S
 
 export function settingsOf(options: SimulationOptions): Settings {
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
-  return { ...CONDITIONS[options.conditions], ...SKY_DEFAULTS, antenna_seed: options.seed, ...given } as Settings;
+  const { format = 'csv', ise_record_interval_s: tracking_interval_s = RAW_RECORDS.tracking_interval_s } = options;
+  return {
+    ...CONDITIONS[options.conditions],
+    ...SKY_DEFAULTS,
+    antenna_seed: options.seed,
+    ...given,
+    ...(format !== 'csv' && { half_horns: true }),
+    ...(format === 'ise' && { ...RAW_RECORDS, tracking_interval_s }),
+  } as Settings;
 }

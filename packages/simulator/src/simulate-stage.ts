@@ -29,8 +29,8 @@ export const simulateStage = defineStage({
   resolve: (given, baseFolder) =>
     given.sources ? { ...given, sources: loadSources(given.sources, baseFolder) } : given,
   async run(inputs, options, context) {
-    if (options.faults?.length) {
-      throw new InputError('faults are made in files, and this stage writes none', {
+    if (options.faults?.length || (options.format ?? 'csv') !== 'csv') {
+      throw new InputError('faults and format concern files, and this stage writes none', {
         remedy: 'Write the files with "driftbeam simulate", and read them with an ingest step.',
       });
     }

@@ -13,6 +13,7 @@ import {
 import { defaultSchedule } from './default-schedule';
 import { refuseImpossibleFaults } from './faults/impossible';
 import { refuseIdleOptions } from './idle-options';
+import { passiveFileName, scanTuner } from './irkutsk/passive-pass';
 import { centreOf, withParking } from './mount';
 import { type Settings, settingsOf, type SimulationOptions } from './options';
 import { pointedBeam } from './pointed-beam';
@@ -38,7 +39,7 @@ export interface Pass extends ScheduledPass {
   samplesAtOnce: number;
   /** Frequencies that span those on which the source is recorded. */
   coveredMhz: number[];
-  /** The tuning at each time, in a tracking pass. */
+  /** The tuning at each time, in a pass of spectra. */
   tuningMhz?: (timeUnixS: number) => number;
   /** How far `ionosphere_arcmin` moves the source. */
   shiftDeg: { cross: number; scan: number };
@@ -59,6 +60,15 @@ export interface Simulation {
   passes: Pass[];
 }
 
+function csvName({ source, transit_unix_s }: ScheduledPass, number: number): string {
+  const name =
+    source
+      .replace(/[^A-Za-z0-9]+/g, '-')
+      .replace(/^-|-$/g, '')
+      .slice(0, 60) || 'source';
+  return `${name}_${formatUtc(transit_unix_s).slice(0, 10)}_${String(number).padStart(4, '0')}.csv`;
+}
+
 function passOf(
   scheduled: ScheduledPass,
   number: number,
@@ -72,15 +82,18 @@ function passOf(
       remedy: suggest(scheduled.source, names),
     });
   }
-  const tuningMhz =
-    settings.tracking && antenna.kind !== 'pointed' ? tuner(antenna.band, beam, scheduled, path, settings) : undefined;
+  const { format = 'csv' } = settings;
+  let tuningMhz: Pass['tuningMhz'];
+  if (antenna.kind !== 'pointed' && settings.tracking) tuningMhz = tuner(antenna.band, beam, scheduled, path, settings);
+  else if (antenna.kind !== 'pointed' && format === 'ise') tuningMhz = scanTuner(antenna.band, scheduled, settings);
+  const inWholeKhz = (mhz: number): number => (format === 'irkutsk-text' ? Math.round(1000 * mhz) / 1000 : mhz);
   const recorded = tuningMhz
     ? {
         ...scheduled,
         interval_s: settings.tracking_interval_s,
         frequencies_mhz: binsAbout(tuningMhz(scheduled.transit_unix_s), settings),
       }
-    : scheduled;
+    : { ...scheduled, frequencies_mhz: scheduled.frequencies_mhz.map(inWholeKhz) };
   const samplesAtOnce = tuningMhz ? settings.tracking_bins : 1;
   const samples = Math.ceil(recorded.duration_s / recorded.interval_s) * samplesAtOnce;
   if (samples > MOST_SAMPLES_IN_A_PASS) {
@@ -90,16 +103,11 @@ function passOf(
   }
   const ionosphere = new Random(settings.seed, 'ionosphere', number);
   const shift = (): number => (settings.ionosphere_arcmin / 60) * ionosphere.normal();
-  const name =
-    scheduled.source
-      .replace(/[^A-Za-z0-9]+/g, '-')
-      .replace(/^-|-$/g, '')
-      .slice(0, 60) || 'source';
   return {
     ...recorded,
     pointing: centreOf(recorded, number, settings),
     number,
-    file: `${name}_${formatUtc(scheduled.transit_unix_s).slice(0, 10)}_${String(number).padStart(4, '0')}.csv`,
+    file: format === 'csv' ? csvName(scheduled, number) : passiveFileName(scheduled, number, settings),
     path,
     samples,
     samplesAtOnce,

@@ -1,8 +1,18 @@
 import { createHash } from 'node:crypto';
-import { appendFileSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  closeSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { explainFileError, InputError } from '@driftbeam/core';
-import { loggedPass } from './faults/inject';
+import { passFile } from './pass-file';
 import type { Simulation } from './simulation';
 import { directionsCsv, truthOf } from './truth';
 import { WEATHER_FILE, weatherCsv } from './weather';
@@ -38,28 +48,41 @@ function makeRoom(folder: string, names: string[]): void {
   for (const name of own) rmSync(join(folder, name));
 }
 
-/** Writes a CSV for each pass, one at a time, then the truth. Gives the number of samples. */
+/** A file that could not be finished is removed, since the next simulation would take it for somebody else's. */
+function write(folder: string, name: string, pieces: Iterable<string | Buffer>): void {
+  const [hash, descriptor] = [createHash('sha256'), openSync(join(folder, name), 'wx')];
+  try {
+    for (const piece of pieces) {
+      writeFileSync(descriptor, piece);
+      hash.update(piece);
+    }
+    appendFileSync(join(folder, MANIFEST), `${hash.digest('hex')}  ${name}\n`);
+  } catch (error) {
+    rmSync(join(folder, name));
+    throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Writes a file for each pass, one at a time, then the truth. Gives the number of samples. */
 export function writeSimulation(simulation: Simulation, folder: string): number {
   const tables = {
     ...(simulation.weather && { [WEATHER_FILE]: weatherCsv(simulation.weather, simulation.passes) }),
     'directions.csv': directionsCsv(simulation),
-  };
-  const write = (name: string, content: string): void => {
-    appendFileSync(join(folder, MANIFEST), `${manifestLine(name, content)}\n`);
-    writeFileSync(join(folder, name), content, { flag: 'wx' });
   };
   try {
     mkdirSync(folder, { recursive: true });
     makeRoom(folder, [...simulation.passes.map(({ file }) => file), ...Object.keys(tables), TRUTH_FILE]);
     let count = 0;
     const faults = simulation.passes.map((pass) => {
-      const logged = loggedPass(simulation, pass);
-      write(pass.file, logged.text);
-      count += logged.samples;
-      return logged.faults;
+      const file = passFile(simulation, pass);
+      write(folder, pass.file, file.pieces);
+      count += file.samples;
+      return file.faults;
     });
-    for (const [name, content] of Object.entries(tables)) write(name, content);
-    write(TRUTH_FILE, `${JSON.stringify(truthOf(simulation, faults), null, 2)}\n`);
+    for (const [name, content] of Object.entries(tables)) write(folder, name, [content]);
+    write(folder, TRUTH_FILE, [`${JSON.stringify(truthOf(simulation, faults), null, 2)}\n`]);
     return count;
   } catch (error) {
     throw explainFileError(error, 'write', folder);

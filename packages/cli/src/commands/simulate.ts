@@ -1,9 +1,16 @@
-import { join } from 'node:path';
+import { extname, join } from 'node:path';
 import { type Fault, InputError, type KeyPath, PATTERNS, type SkyMap } from '@driftbeam/core';
 import { readSkyMapFile } from '@driftbeam/ingest';
 import { loadPipeline } from '@driftbeam/pipeline';
 import { readPlan } from '@driftbeam/planner';
-import { FAULT_NAMES, prepareSimulation, simulateStage, WEATHER_FILE, writeSimulation } from '@driftbeam/simulator';
+import {
+  FAULT_NAMES,
+  FORMATS,
+  prepareSimulation,
+  simulateStage,
+  WEATHER_FILE,
+  writeSimulation,
+} from '@driftbeam/simulator';
 import type { CommandModule } from 'yargs';
 import { listFlag, numberFlag, textFlag } from '../flags';
 import { STAGES } from '../stages';
@@ -21,6 +28,7 @@ interface SimulateFlags {
   seed?: number;
   'antenna-seed'?: number;
   conditions?: string;
+  format?: string;
   fault?: string[];
   'sky-map'?: string[];
   set?: string[];
@@ -48,7 +56,7 @@ async function readSkyMapFiles(paths: string[]): Promise<SkyMap[]> {
 }
 
 async function simulate(flags: SimulateFlags): Promise<void> {
-  const { out, source, date, days, passes, pattern, seed, conditions } = flags;
+  const { out, source, date, days, passes, pattern, seed, conditions, format } = flags;
   const plan = flags.plan ? readPlan(flags.plan) : undefined;
   const described = flags.antenna ?? plan?.antenna;
   if (!described) throw new InputError('there is no antenna to simulate', { remedy: 'Give --antenna or --plan.' });
@@ -56,7 +64,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
     ? { sources: plan.sources, schedule: plan.schedule }
     : { sources: source, date, days, passes, pattern };
   const faults = flags.fault?.map((kind) => ({ kind }));
-  const flagged = { ...schedule, seed, antenna_seed: flags['antenna-seed'], conditions, faults };
+  const flagged = { ...schedule, seed, antenna_seed: flags['antenna-seed'], conditions, format, faults };
   const given = Object.fromEntries(Object.entries(flagged).filter(([, value]) => value !== undefined));
   // As a pipeline of one step, the flags and --set are checked just as a pipeline file is.
   const value = { antenna: described, steps: { simulate: { stage: 'simulate', with: given } } };
@@ -73,7 +81,7 @@ async function simulate(flags: SimulateFlags): Promise<void> {
   const weather = simulation.weather && join(out, WEATHER_FILE);
   const summary = [
     `Simulated ${samples} samples in ${files.length} ${files.length === 1 ? 'pass' : 'passes'}.`,
-    `Recordings: ${files.length === 1 ? files[0] : join(out, '*_*.csv')}`,
+    `Recordings: ${files.length === 1 ? files[0] : join(out, `*_*${extname(files[0])}`)}`,
     ...(weather ? [`Weather: ${weather}`] : []),
     `Truth: ${truth}`,
   ];
@@ -112,6 +120,11 @@ export const simulateCommand: CommandModule<object, SimulateFlags> = {
           ...textFlag('conditions', 'Level of the disturbances'),
           choices: ['quiet', 'rough', 'real'],
           defaultDescription: 'quiet',
+        },
+        format: {
+          ...textFlag('format', "Of the recordings: a table, or the Irkutsk radar's raw or text passive files"),
+          choices: FORMATS,
+          defaultDescription: 'csv',
         },
         fault: { ...listFlag('A fault to inject, at a place and of a size drawn from the seed'), choices: FAULT_NAMES },
         'sky-map': listFlag('A survey of the diffuse sky, as a FITS image or a HEALPix table'),
