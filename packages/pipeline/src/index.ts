@@ -13,6 +13,6 @@ export { planPipeline, type StepPlan } from './run/plan-pipeline';
 export { runPipeline } from './run/run-pipeline';
 export type { Selection } from './run/selection';
 export { writeAtomically } from './cache/files';
-export { hashValue, sha256 } from './cache/hash';
+export { hashFile, hashValue, sha256 } from './cache/hash';
 export { matchFiles } from './definition/match-files';
 export { applyOverrides, parseOverride } from './definition/overrides';

@@ -1,6 +1,7 @@
 // Calls a stage as a pipeline would: once for each file, once for each recording, or once.
 import { basename } from 'node:path';
 import {
+  explainFileError,
   InputError,
   makeTable,
   readColumns,
@@ -13,9 +14,8 @@ import {
   type StageSetting,
   type TableSpec,
 } from '@driftbeam/core';
-import { matchFiles, sha256, tablesTaken } from '@driftbeam/pipeline';
+import { hashFile, matchFiles, tablesTaken } from '@driftbeam/pipeline';
 import type { Table } from 'apache-arrow';
-import { readBytes } from './table-file';
 import type { KindedTable } from './typed-columns';
 
 export interface RecordingFile {
@@ -26,11 +26,19 @@ export interface RecordingFile {
 
 type Inputs = Record<string, Table[]>;
 
+function hashOf(path: string): string {
+  try {
+    return hashFile(path);
+  } catch (error) {
+    throw explainFileError(error, 'read', path);
+  }
+}
+
 /** Each recording once. Its file's name is its name in the tables, so two that differ cannot share one. */
 export function findRecordings(patterns: readonly string[]): RecordingFile[] {
   const byName = new Map<string, RecordingFile>();
   for (const path of patterns.flatMap((pattern) => matchFiles(pattern, process.cwd(), {}))) {
-    const file = { path, name: basename(path), sha256: sha256(readBytes(path)) };
+    const file = { path, name: basename(path), sha256: hashOf(path) };
     const namesake = byName.get(file.name);
     if (namesake && namesake.sha256 !== file.sha256) {
       throw new InputError(`another recording has this name: ${namesake.path}`, {
