@@ -18,6 +18,7 @@ const ROWS = {
   'report-cached': { title: 'The same, all cached', data: 'night', report: true, follows: 'report', most: 0.2 },
   season: { title: 'A season, `--no-report`', data: 'season', most: 0.5, mostMb: 700 },
   'add-pass': { title: 'One pass added to it', data: 'longer', follows: 'season', over: 'season', most: 0.5 },
+  raw: { title: 'Reducing a night of raw `.ISE`', data: 'raw', most: 1 },
   large: { title: 'Ten times the season', data: 'large', over: 'season', most: 12, mostMb: 3000 },
 };
 
@@ -42,9 +43,11 @@ function readFlags() {
 
 function simulate(data, folder, { bin, small }) {
   const season = small ? 3 : 108;
-  const passes = { night: 1, season, longer: season + 1, large: 10 * season }[data];
-  const sources = (data === 'night' ? SOURCES.slice(0, 1) : SOURCES).flatMap((name) => ['--source', name]);
+  const passes = { night: 1, raw: 1, season, longer: season + 1, large: 10 * season }[data];
+  const sources = (passes === 1 ? SOURCES.slice(0, 1) : SOURCES).flatMap((name) => ['--source', name]);
   const flags = [...ANTENNA, ...sources, '--passes', String(passes), '--out', data, '--json'];
+  // Four records a second make 1 GB.
+  if (data === 'raw') flags.push('--format', 'ise', '--set', `simulate.ise_record_interval_s=${small ? 20 : 0.25}`);
   const { files, samples, truth } = JSON.parse(measure([process.execPath, bin, 'simulate', ...flags], folder).stdout);
   return { files, samples, truth: JSON.parse(readFileSync(join(folder, truth), 'utf8')) };
 }
@@ -65,6 +68,18 @@ function runDriftbeam({ follows, report }, { files, truth }, folder, { bin }) {
   return { ...run, ...errorsOf(JSON.parse(readFileSync(join(folder, 'out', 'calibration.json'), 'utf8')), truth) };
 }
 
+const CALIBRATING = { own: runDriftbeam, peer: runPeer };
+const REDUCING = {
+  own(_row, { files }, folder, { bin }) {
+    rmSync(join(folder, 'tables'), { recursive: true, force: true });
+    return measure(
+      [process.execPath, bin, 'stage', 'ingest', ...files, '--out', 'tables', '--format', 'arrow'],
+      folder,
+    );
+  },
+  peer: ({ files }, folder) => measure([PYTHON, here('ise-baseline.py'), 'spectra.npz', ...files], folder),
+};
+
 /** Each round takes every row and the peer in turn, so that a slow spell of the machine falls on both. */
 function measureRows(folder, flags) {
   const recordings = new Map();
@@ -78,8 +93,9 @@ function measureRows(folder, flags) {
   for (let round = 0; round < flags.repeats; round++) {
     for (const row of rows) {
       console.error(`Round ${round + 1} of ${flags.repeats}: ${row.name}`);
-      if (row.peerRuns?.length === round) row.peerRuns.push(runPeer(row.recordings, folder));
-      row.runs.push(runDriftbeam(row, row.recordings, folder, flags));
+      const { own, peer } = row.data === 'raw' ? REDUCING : CALIBRATING;
+      if (row.peerRuns?.length === round) row.peerRuns.push(peer(row.recordings, folder));
+      row.runs.push(own(row, row.recordings, folder, flags));
     }
   }
   return rows;
@@ -124,7 +140,7 @@ function describe(rows, { repeats, small }) {
     ),
     table(
       ['Error against the truth', 'Law, rms', 'Peer', 'Scan width', 'Peer', 'Cross width', 'Peer'],
-      rows.filter(({ follows }) => !follows).map(errorCells),
+      rows.filter(({ follows, data }) => !follows && data !== 'raw').map(errorCells),
     ),
     `Medians of ${repeats}. ${cores}, ${(totalmem() / 1e9).toFixed(0)} GB, ${type()}, Node ${process.versions.node}.`,
   ].join('\n\n');

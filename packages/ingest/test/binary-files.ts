@@ -70,7 +70,7 @@ export function arrowFile(rows: (number | null)[][], form: 'file' | 'stream') {
   return Buffer.from(tableToIPC(table, form));
 }
 
-function iseBlock(type: number, words: number[]) {
+export function iseBlock(type: number, words: number[]) {
   const prefix = Buffer.from('ORDA\0\0\0\0\0');
   prefix[4] = type;
   prefix.writeUInt32LE(2 * words.length, 5);

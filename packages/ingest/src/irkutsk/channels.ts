@@ -1,5 +1,5 @@
 // The channels into which a spectrum's bins are gathered.
-import { FFT_POINTS, placeOf } from './power-spectrum';
+import { FFT_POINTS } from './fft/segment';
 
 const { ceil, floor, max, min, round } = Math;
 
@@ -35,7 +35,7 @@ export function channelsOf(
     const high = low + CHANNEL_KHZ / binKhz;
     let sum = 0;
     for (let bin = round(low); bin - 0.5 < high; bin++)
-      sum += sums[placeOf(bin)] * (min(high, bin + 0.5) - max(low, bin - 0.5));
+      sum += sums[bin < 0 ? bin + FFT_POINTS : bin] * (min(high, bin + 0.5) - max(low, bin - 0.5));
     powers[channel] = sum / segments;
   }
   return { firstKhz, powers };

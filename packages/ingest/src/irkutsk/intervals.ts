@@ -1,10 +1,13 @@
 // Averages a passive file's records as they stream by. Only each interval's channels are kept.
 import { channelsOf } from './channels';
 import type { PassiveMode, Reduced, Spectrum } from './passive-mode';
-import { addSpectra, FFT_POINTS } from './power-spectrum';
+import { FFT_POINTS } from './fft/segment';
+import { spectraAdder } from './fft/spectra';
 
 /** An interval waits for the end of a cycle of tunings until it is this many times its length. */
 const LONGEST_SHARE = 3;
+/** Far more than a scan has in one interval. It bounds the search among them when stamps stand still. */
+const MAX_OPEN_SPECTRA = 1024;
 
 export interface Interval {
   /** How many jumps ahead the clock was. */
@@ -22,6 +25,9 @@ interface Summed {
 }
 
 export class Intervals {
+  /** How many means have been begun. */
+  spectra = 0;
+  private readonly addSpectra = spectraAdder();
   private readonly closed: Interval[] = [];
   private open: Summed[] = [];
   private readonly spare: Float64Array[] = [];
@@ -37,7 +43,7 @@ export class Intervals {
     const { mode, lengthMs } = this;
     const elapsedMs = record.unixMs - this.startMs;
     const goesOn = elapsedMs > -lengthMs && elapsedMs < (mode.beginsCycle() ? 1 : LONGEST_SHARE) * lengthMs;
-    if (!goesOn || jumps !== this.jumps) {
+    if (!goesOn || jumps !== this.jumps || this.open.length >= MAX_OPEN_SPECTRA) {
       this.close();
       [this.startMs, this.jumps] = [record.unixMs, jumps];
     }
@@ -49,10 +55,11 @@ export class Intervals {
         mode.joins(first, record.tuningKhz, record.labelKhz),
     );
     if (!summed) {
+      this.spectra++;
       const sums = this.spare.pop()?.fill(0) ?? new Float64Array(FFT_POINTS);
       this.open.push((summed = { first: record, sums, segments: 0, laterMs: 0, higherKhz: 0 }));
     }
-    addSpectra(iq, from, segments, summed.sums);
+    this.addSpectra(iq, from, segments, summed.sums);
     summed.segments += segments;
     summed.laterMs += segments * (record.unixMs - summed.first.unixMs);
     summed.higherKhz += segments * (record.tuningKhz - summed.first.tuningKhz);

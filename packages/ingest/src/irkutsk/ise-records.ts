@@ -6,7 +6,7 @@ import { IseHeader } from './ise-header';
 const KEYWORD = Buffer.from('ORDA').readUInt32LE();
 const BLOCK = { recordHeader: 1, samples: 2, fileHeader: 3 };
 const PREFIX_BYTES = 9;
-const MAX_BLOCK_BYTES = 1 << 22;
+export const MAX_BLOCK_BYTES = 1 << 22;
 
 /** One object serves every record. */
 export class IseRecord {

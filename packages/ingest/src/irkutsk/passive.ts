@@ -7,13 +7,15 @@ import { ClockJumps, RADAR_TIME_BASIS } from './clock-jumps';
 import { type Interval, Intervals } from './intervals';
 import { forEachIseRecord } from './ise-records';
 import type { PassiveMode } from './passive-mode';
-import { FFT_POINTS } from './power-spectrum';
+import { FFT_POINTS } from './fft/segment';
 import { sampleRange } from './sample-range';
 
 /** By receiver channel. A passive file has no others. */
 export const HALF_HORNS: Record<number, string | undefined> = { 1: 'upper', 3: 'lower' };
 /** A channel's transit lasts 8 minutes, and this widens it by under 0.1 %. */
 const INTERVAL_S = 20;
+/** Nearly three days of a scan. */
+const MAX_SPECTRA = 2 ** 18;
 /** Below this no channel fits into the band, and above it a bin is wider than a channel. */
 const SAMPLING_KHZ = { least: 40, most: CHANNEL_KHZ * FFT_POINTS };
 
@@ -77,6 +79,8 @@ export async function readPassive(
     const [jumps, tuningKhz] = [clock.at(unixMs), mode.tuningKhz(receiver, labelKhz)];
     if (tuningKhz > 0)
       intervals.add({ receiver, feed, samplingKhz, tuningKhz, labelKhz, unixMs }, jumps, iq, from, segments);
+    if (intervals.spectra > MAX_SPECTRA)
+      refuse(`the file gives more than ${MAX_SPECTRA} mean spectra`, 'Raise interval_s, or split the file by time.');
   });
   if (records === untuned) refuse('the file has no whole record with a frequency', 'Leave it out.');
   mode.check();
