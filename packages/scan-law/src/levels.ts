@@ -88,9 +88,11 @@ export function levelOf(
   const transit = pass.transits.find((own) => own.used && own.channel === channel);
   // The channels of a tracking pass all come from the same bins, so none can be deaf alone.
   if (!transit && !('tracking' in pass.columns) && isDeaf(pass, channel, solution)) return undefined;
-  const baseline = transit
+  const fitted = transit
     ? baselineBeside(pass, transit)
     : fitBaseline(driftOf(pass, channel), solution.beamOf(pass, channel));
+  // A tracking pass has a channel for only a part of its time, and a line through that may miss the middle by far.
+  const baseline = 'tracking' in pass.columns && !(fitted[0] > 0) ? [1, 0] : fitted;
   if (!(baseline[0] > 0)) return undefined;
   const background = Array.from(baseline, (value) => value * channel.level);
   return {
