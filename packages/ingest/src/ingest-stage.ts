@@ -4,6 +4,7 @@ import { condition } from './conditioning';
 import { chunksOf, headOf, wholeOf } from './file-bytes';
 import { withFileSettings } from './file-settings';
 import { countFlags } from './flag/count-flags';
+import { irkutskTextReaderFor } from './irkutsk/text-log';
 import { ingestOptions } from './options';
 import type { ReaderInput } from './reader';
 import { SampleBuilder } from './sample-builder';
@@ -39,7 +40,8 @@ export const ingestStage = defineStage({
       warn: (code, message) => context.warn(code, `${name}: ${message}`),
       progress: (message) => context.progress(message),
     };
-    const read = binaryReaderFor(await headOf(path), path) ?? readText;
+    const head = await headOf(path);
+    const read = binaryReaderFor(head, path) ?? irkutskTextReaderFor(head, path) ?? readText;
     const builder = new SampleBuilder(path);
     const taken = await read(input, builder);
     const { samples, channels, timeBasis, throwDeg, stretches } = condition(builder, name, input, taken);
