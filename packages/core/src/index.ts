@@ -22,6 +22,7 @@ export * from './sky/schedule';
 export * from './sky/sky-map';
 export * from './sky/sky-path';
 export * from './sky/transits';
+export * from './simulated-mark';
 export * from './stage';
 export * from './surroundings-file';
 export * from './tables/columns';

@@ -41,6 +41,8 @@ export interface Stage<Options = unknown, AntennaData = unknown> {
   antenna?(antenna: Antenna): AntennaData;
   /** Replaces names and paths in the options by what they stand for. The result is again valid options. */
   resolve?(options: Options, baseFolder: string): Options;
+  /** For scope `file`: what the stage reads from beside a file. It is part of that file's cache key. */
+  beside?(path: string): string | undefined;
   run(inputs: StageInputs, options: Options, context: StageContext<AntennaData>): StageOutputs | Promise<StageOutputs>;
 }
 

@@ -1,4 +1,4 @@
-import { defineStage, FLAG_COUNTS, makeTable, RECORDINGS, SAMPLES, tableOfRows } from '@driftbeam/core';
+import { defineStage, FLAG_COUNTS, makeTable, markedHash, RECORDINGS, SAMPLES, tableOfRows } from '@driftbeam/core';
 import { binaryReaderFor } from './binary';
 import { condition } from './conditioning';
 import { chunksOf, headOf, wholeOf } from './file-bytes';
@@ -6,6 +6,7 @@ import { countFlags } from './flag/count-flags';
 import { ingestOptions } from './options';
 import type { ReaderInput } from './reader';
 import { SampleBuilder } from './sample-builder';
+import { isMarkedSimulated } from './simulated';
 import { readText } from './text/read-text';
 
 export const ingestStage = defineStage({
@@ -15,6 +16,7 @@ export const ingestStage = defineStage({
   options: ingestOptions,
   needs: [],
   gives: [RECORDINGS, SAMPLES, FLAG_COUNTS],
+  beside: markedHash,
   async run(_inputs, options, context) {
     if (!context.file) throw new Error('A stage of scope file was run without a file');
     const { path, name } = context.file;
@@ -47,6 +49,7 @@ export const ingestStage = defineStage({
       start_unix_s: time[0],
       end_unix_s: time[time.length - 1],
       throw_deg: throwDeg,
+      simulated: Number(options.simulated ?? (await isMarkedSimulated(path))),
     };
     return {
       recordings: tableOfRows(RECORDINGS, [recording]),

@@ -54,6 +54,10 @@ export const ingestOptions = z.strictObject({
     .boolean()
     .optional()
     .describe('Whether the antenna moved on while its recorded pointing repeats; by default the power tells'),
+  simulated: z
+    .boolean()
+    .optional()
+    .describe('Whether the recordings are simulated, which the result then says; by default a mark beside them tells'),
   ...binaryOptions,
 });
 

@@ -1,11 +1,12 @@
 import type { Antenna, StageContext, StageInputs } from '@driftbeam/core';
 import type { Calibration } from './calibration/types';
 import { exportFiles } from './exports/exports';
-import type { Chart } from './figures/chart';
 import { allCharts } from './figures/charts';
 import { toPng } from './figures/png';
-import { toSvg } from './figures/render';
-import { type DrawnChart, pageOf } from './page/page';
+import type { Chart } from './figures/report-chart';
+import type { DrawnChart } from './page/figure';
+import { pageOf } from './page/page';
+import { wideSvg } from './plot/plot-svg';
 import { chartOfReceiver } from './receivers/label-figure';
 import type { ReportPart } from './receivers/parts';
 import { pathOfReceiver } from './receivers/views';
@@ -43,7 +44,7 @@ export async function fullReport(
   const pngs: Promise<ResultFile>[] = [];
   for (const chart of parts.flatMap((part, i) => chartsOf(part, i, antenna))) {
     await progress(`drawing ${chart.name}`);
-    const svg = await toSvg(chart.spec);
+    const svg = wideSvg(chart.plot);
     charts.push({ ...chart, ...textFile(`figures/${chart.name}.svg`, svg) });
     // The thread pool draws it while the next figures and the tables are made.
     pngs.push(toPng(svg).then((content) => ({ path: `figures/${chart.name}.png`, content })));
@@ -52,7 +53,7 @@ export async function fullReport(
   const tables = await resultTables(inputs, calibration);
   tables.files.unshift(...parts.flatMap((part, i) => exportsOf(part, i, antenna)));
   return [
-    textFile(PAGE_PATH, pageOf(calibration, charts, tables)),
+    textFile(PAGE_PATH, pageOf(calibration, antenna, parts, charts, tables)),
     ...charts,
     ...(await Promise.all(pngs)),
     ...tables.files,

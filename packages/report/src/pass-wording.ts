@@ -10,18 +10,20 @@ const percent = (fraction: number | null): string =>
 const measured = (value: number | null, sigma: number | null, unit: 'deg' | 'ratio'): string =>
   value === null ? NONE : formatValue(value, sigma, unit);
 
-function sefd({ sefd_jy: value, sefd_sigma_jy: sigma }: Pass): string {
-  if (value === null) return NONE;
-  const [unit, jy] =
-    value >= 1e6 ? (['MJy', 1e6] as const) : value >= 1e3 ? (['kJy', 1e3] as const) : (['Jy', 1] as const);
-  return formatValue(value / jy, sigma && sigma / jy, unit);
+/** The unit that suits a flux density, and its size in janskys. */
+export const fluxUnitOf = (jy: number): [unit: 'Jy' | 'kJy' | 'MJy', jy: number] =>
+  jy >= 1e6 ? ['MJy', 1e6] : jy >= 1e3 ? ['kJy', 1e3] : ['Jy', 1];
+
+export function formatFlux(valueJy: number, sigmaJy: number | null): string {
+  const [unit, jy] = fluxUnitOf(valueJy);
+  return formatValue(valueJy / jy, sigmaJy && sigmaJy / jy, unit);
 }
 
 const COLUMNS: [head: string, cell: (pass: Pass) => string][] = [
   ['Scan offset', (pass) => measured(pass.scan_offset_deg, pass.scan_offset_sigma_deg, 'deg')],
   ['Cross offset', (pass) => measured(pass.cross_offset_deg, pass.cross_offset_sigma_deg, 'deg')],
   ['Width ratio', (pass) => measured(pass.width_ratio, pass.width_ratio_sigma, 'ratio')],
-  ['SEFD', sefd],
+  ['SEFD', (pass) => (pass.sefd_jy === null ? NONE : formatFlux(pass.sefd_jy, pass.sefd_sigma_jy))],
   ['Scintillation', (pass) => percent(pass.scintillation)],
 ];
 

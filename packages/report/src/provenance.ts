@@ -1,12 +1,21 @@
 import { jsonText } from './calibration/json';
-import { type Markup, markup } from './page/markup';
+import { type Content, type Markup, markup } from './page/markup';
+import { type Provenance, provenanceListings, versionWords } from './page/origin';
 import { CALIBRATION_PATH, PAGE_PATH, type ResultFile, textFile } from './result-file';
 
-// Users' text cannot forge this element, because the page escapes every angle bracket of theirs.
-const placeWith = (text: string): Markup => markup`<pre id="provenance">${text}</pre>`;
-const PLACE = /<pre id="provenance">[^<]*<\/pre>/;
+const STAMPS = { version: versionWords, provenance: provenanceListings } satisfies Record<
+  string,
+  (provenance: Provenance) => Content
+>;
 
-export const PROVENANCE_PLACE: Markup = placeWith('Not recorded.');
+type Stamp = keyof typeof STAMPS;
+
+// Users' text cannot forge these comments, because the page escapes every angle bracket of theirs.
+const PLACES = /<!--(version|provenance)-->.*?<!--\/\1-->/gs;
+
+/** The place in the page that `stampProvenance` fills. */
+export const placeFor = (stamp: Stamp, provenance: Provenance = {}): Markup =>
+  markup`<!--${stamp}-->${STAMPS[stamp](provenance)}<!--/${stamp}-->`;
 
 /**
  * Writes the provenance into calibration.json and report.html. It is kept out of the report stage so that
@@ -16,12 +25,11 @@ export function stampProvenance(files: readonly ResultFile[], provenance: object
   return files.map((file) => {
     if (file.path !== CALIBRATION_PATH && file.path !== PAGE_PATH) return file;
     const text = new TextDecoder().decode(file.content);
-    // A function as the replacement keeps a `$&` in a file name literal.
-    return file.path === PAGE_PATH
-      ? textFile(
-          file.path,
-          text.replace(PLACE, () => placeWith(jsonText(provenance)).text),
-        )
-      : textFile(file.path, jsonText({ ...(JSON.parse(text) as object), provenance }));
+    return textFile(
+      file.path,
+      file.path === PAGE_PATH
+        ? text.replace(PLACES, (_, stamp: Stamp) => placeFor(stamp, provenance).text)
+        : jsonText({ ...(JSON.parse(text) as object), provenance }),
+    );
   });
 }

@@ -13,6 +13,7 @@ import {
   MISSES,
   NOTES,
   PASS_FITS,
+  PASS_FRAMES,
   PASSES,
   PATTERN,
   RECORDINGS,
@@ -28,7 +29,6 @@ import {
 } from '@driftbeam/core';
 import { z } from 'zod';
 import { jsonText } from './calibration/json';
-import { fullReport } from './full-report';
 import { joinBeamModels, reportParts } from './receivers/parts';
 import { joinCalibrations } from './receivers/views';
 import { CALIBRATION_PATH, textFile } from './result-file';
@@ -60,7 +60,7 @@ export const reportStage = defineStage({
     NOTES,
   ],
   // A pipeline need not have a flag step.
-  mayUse: [FLAG_COUNTS, MISSES, BUDGET, WIDTHS],
+  mayUse: [FLAG_COUNTS, MISSES, BUDGET, WIDTHS, PASS_FRAMES],
   gives: [FILES],
   antenna: (antenna): Antenna => antenna,
   async run(inputs, options, { antenna, progress }): Promise<StageOutputs> {
@@ -70,7 +70,11 @@ export const reportStage = defineStage({
       textFile(CALIBRATION_PATH, jsonText(calibration)),
       textFile('beam-model.json', jsonText(joinBeamModels(parts, antenna))),
     ];
-    if (options.html) files.push(...(await fullReport(inputs, calibration, antenna, progress, parts)));
+    if (options.html) {
+      // No other run needs to read the code that draws.
+      const { fullReport } = await import('./full-report');
+      files.push(...(await fullReport(inputs, calibration, antenna, progress, parts)));
+    }
     return { [FILES.name]: tableOfRows(FILES, files) };
   },
 });

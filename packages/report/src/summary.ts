@@ -47,11 +47,19 @@ function beamBlock(beam: Beam, scanned: boolean): Block {
 const coefficientLines = ({ k_str, support_points }: ScanLaw): Line[] =>
   k_str && support_points ? [['k_str', k_str.map((term) => term.toPrecision(11)).join(', '), '']] : [];
 
+const checkedPointLines = ({ given_points = [] }: ScanLaw): Line[] =>
+  given_points.flatMap(({ frequency_mhz, scan_deg, measured_scan_deg: seenDeg }): Line[] =>
+    seenDeg === null
+      ? []
+      : [['Measured point', `${seenDeg.toFixed(3)}°`, `at ${formatMhz(frequency_mhz)}, beside the given ${scan_deg}°`]],
+  );
+
 function lawBlock(calibration: Calibration): Block {
   const { scan_law: law } = calibration;
   if (!law.k_str) return ['', []];
   const lines = [
     ...lawHeadline(calibration),
+    ...checkedPointLines(law),
     ...lawSigmaLines(law),
     ...temperatureLines(law),
     ...coefficientLines(law),

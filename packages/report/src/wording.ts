@@ -1,5 +1,6 @@
 // The words and the rounding that the terminal summary and the page share.
-import { extent, maxBy } from '@driftbeam/numerics';
+import { extent } from '@driftbeam/numerics';
+import { isGivenLaw } from './calibration/support-points';
 import {
   type AnyBeamFigureName,
   type Beam,
@@ -9,8 +10,9 @@ import {
   type Rating,
   type ScanLaw,
 } from './calibration/types';
+import { bestObservedPoint } from './findings/stated-point';
 
-type Unit = Rating['unit'] | 'Jy' | 'kJy' | 'MJy' | 'ratio';
+export type Unit = Rating['unit'] | 'Jy' | 'kJy' | 'MJy' | 'ratio';
 
 /** What a pattern's angles are counted from. */
 export const PATTERN_ORIGIN = { 'frequency-scanned': 'beam axis', pointed: 'boresight' } as const;
@@ -26,7 +28,7 @@ const SUFFIX: Record<Unit, string> = {
 };
 
 /** In the order in which they are shown. */
-const FIGURE_WORDS: Record<AnyBeamFigureName, [label: string, unit: Unit]> = {
+export const FIGURE_WORDS: Record<AnyBeamFigureName, [label: string, unit: Unit]> = {
   scan_width_deg: ['Scan width (HPBW)', 'deg'],
   cross_width_deg: ['Cross width (HPBW)', 'deg'],
   major_width_deg: ['Major width (HPBW)', 'deg'],
@@ -71,6 +73,16 @@ export function formatValue(value: number, sigma: number | null, unit: Unit, sca
   return `${fixed(value, places)}${unit === 'deg' ? '°' : ''} ± ${fixed(sigma, places)}${SUFFIX[unit]}`;
 }
 
+/** An angle to add, with its sign. */
+export function formatSigned(angleDeg: number, sigmaDeg: number | null, scaleDeg?: number | null): string {
+  const text = formatValue(angleDeg, sigmaDeg, 'deg', scaleDeg ?? undefined);
+  return parseFloat(text) > 0 ? `+${text}` : text;
+}
+
+/** An uncertainty, in the places that show two digits of `scale`. */
+export const formatSigma = (sigma: number, unit: Unit, scale = sigma): string =>
+  fixed(sigma, placesFor(scale, 2)) + SUFFIX[unit];
+
 export const formatMhz = (frequencyMhz: number): string => `${Number(frequencyMhz.toFixed(6))} MHz`;
 
 export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;
@@ -106,11 +118,18 @@ export function beamLines(beam: Beam): Line[] {
   });
 }
 
+/** The first and the last frequency of each stretch that was observed. */
+export function observedStretches(table: readonly LawPoint[]): [lowMhz: number, highMhz: number][] {
+  const starts = table.filter((point, i) => point.observed && !table[i - 1]?.observed);
+  const ends = table.filter((point, i) => point.observed && !table[i + 1]?.observed);
+  return starts.map((start, i) => [start.frequency_mhz, ends[i].frequency_mhz]);
+}
+
 /** The largest uncertainty of the law among the observed channels, and in the whole band. */
 export function lawSigmaLines({ table }: ScanLaw): Line[] {
   const line = (label: string, points: readonly LawPoint[], where: string): Line[] => {
     const worst = extent(points.map((point) => point.sigma_deg ?? NaN))[1];
-    return worst > 0 ? [[label, `± ${fixed(worst, placesFor(worst, 2))}°`, `largest sigma ${where}`]] : [];
+    return worst > 0 ? [[label, `± ${formatSigma(worst, 'deg')}`, `largest sigma ${where}`]] : [];
   };
   return [
     ...line(
@@ -126,18 +145,22 @@ export function lawSigmaLines({ table }: ScanLaw): Line[] {
   ];
 }
 
-/** The beam's angle at the reference frequency or, where that was not observed, at the best observed one. */
-export function lawHeadline({ scan_law: { table }, beam }: Calibration): Line[] {
-  const distanceMhz = (point: LawPoint): number => Math.abs(point.frequency_mhz - beam.reference_frequency_mhz);
-  const observed = table.filter((point) => point.observed);
-  if (observed.length === 0) return [];
-  const nearest = maxBy(table, (point) => -distanceMhz(point));
-  const middle = observed[Math.floor(observed.length / 2)];
-  const best = middle.sigma_deg ? maxBy(observed, (point) => -(point.sigma_deg ?? Infinity)) : middle;
-  const { frequency_mhz, scan_deg, sigma_deg } = nearest.observed ? nearest : best;
-  if (scan_deg === null) return [];
-  const widthDeg = beam.scan_width_deg.value ?? undefined;
-  return [['Scan angle', formatValue(scan_deg, sigma_deg, 'deg', widthDeg), `at ${formatMhz(frequency_mhz)}`]];
+export function lawHeadline(calibration: Calibration): Line[] {
+  const point = bestObservedPoint(calibration);
+  if (!point || point.scan_deg === null) return [];
+  const angle = formatValue(point.scan_deg, point.sigma_deg, 'deg', calibration.beam.scan_width_deg.value ?? undefined);
+  const origin = isGivenLaw(calibration.scan_law) ? ': given, not measured' : '';
+  return [['Scan angle', angle, `at ${formatMhz(point.frequency_mhz)}${origin}`]];
+}
+
+/** Each support point, with what the recordings show beside one that was given. */
+function supportLines({ support_points = [], given_points = [] }: ScanLaw): Line[] {
+  return support_points.map(({ frequency_mhz, scan_deg }) => {
+    const given = given_points.find((point) => point.frequency_mhz === frequency_mhz);
+    const seenDeg = given?.measured_scan_deg ?? null;
+    const origin = `${given ? ': given' : ''}${seenDeg === null ? '' : `; the recordings show ${fixed(seenDeg, 3)}°`}`;
+    return ['Support point', `${fixed(scan_deg, 3)}°`, `at ${formatMhz(frequency_mhz)}${origin}`];
+  });
 }
 
 export function temperatureLines({ temperature }: ScanLaw): Line[] {
@@ -155,18 +178,14 @@ export const turnLine = ({ orientation }: Calibration): Line =>
 export function lawLines(calibration: Calibration): Line[] {
   const { scan_law: law, orientation } = calibration;
   if (!law.k_str) return [];
-  const lines = [turnLine(calibration), lineOf('Tilt', orientation.tilt_deg, 'deg'), ...lawHeadline(calibration)];
-  for (const point of law.support_points ?? []) {
-    lines.push(['Support point', `${fixed(point.scan_deg, 3)}°`, `at ${formatMhz(point.frequency_mhz)}`]);
-  }
-  lines.push(...lawSigmaLines(law), ...temperatureLines(law));
-  if (law.support_points) {
-    law.k_str.forEach((coefficient, i, all) => {
-      const term = ['constant', '× f, in MHz', '× f²'][all.length - 1 - i];
-      lines.push([i === 0 ? 'k_str' : '', coefficient.toPrecision(11), term]);
-    });
-  }
-  return lines;
+  return [
+    turnLine(calibration),
+    lineOf('Tilt', orientation.tilt_deg, 'deg'),
+    ...lawHeadline(calibration),
+    ...supportLines(law),
+    ...lawSigmaLines(law),
+    ...temperatureLines(law),
+  ];
 }
 
 export function ratingLines(ratings: readonly Rating[]): Line[] {
@@ -178,7 +197,7 @@ export function ratingLines(ratings: readonly Rating[]): Line[] {
 }
 
 /** What the result rests on, such as "three-point method, 1 pass of cyg-a". */
-export function basisOf({ method, passes }: Calibration): string {
+export function basisOf({ method, passes, simulated }: Calibration): string {
   const sources = [...new Set(passes.map((pass) => pass.source))].join(', ');
-  return `${method} method, ${counted(new Set(passes.map((pass) => pass.pass)).size, 'pass', 'passes')} of ${sources}`;
+  return `${method} method, ${counted(new Set(passes.map((pass) => pass.pass)).size, 'pass', 'passes')} of ${sources}${simulated ? ', simulated' : ''}`;
 }

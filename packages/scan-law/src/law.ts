@@ -16,7 +16,7 @@ import { type PassSurvey, type Transit, usedTransits } from './pass-survey';
 
 export interface Law {
   kStr: number[];
-  supportPoints: SupportPoint[];
+  supportPoints: (SupportPoint & { given: number })[];
 }
 
 /** A measured point nearer than this share of the rated range to a rated one would bend the quadratic wildly. */
@@ -73,7 +73,7 @@ export function threePointLaw(
 ): Law {
   const through = (points: readonly SupportPoint[]): Law => ({
     kStr: kStrThrough(antenna.scan_law, points),
-    supportPoints: [...points],
+    supportPoints: points.map((point) => ({ ...point, given: Number(given.includes(point)) })),
   });
   if (given.length === 3) return through(given);
   if (given.length !== 2) {

@@ -43,6 +43,7 @@ export const simulateStage = defineStage({
         channels: new Set(recorded.frequency_mhz).size,
         start_unix_s: times[0],
         end_unix_s: times[times.length - 1],
+        simulated: 1,
       });
     }
     context.warn('simulated', 'The recordings are simulated.');

@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { appendFileSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { explainFileError, InputError } from '@driftbeam/core';
+import { explainFileError, InputError, SIMULATED_MARK } from '@driftbeam/core';
 import { recordPass } from './record-pass';
 import { recordingCsv } from './recording-csv';
 import type { Simulation } from './simulation';
 import { directionsCsv, truthOf } from './truth';
 import { WEATHER_FILE, weatherCsv } from './weather';
 
-/** Lists each file written, with its hash, as sha256sum does. Only files that still match it are ever removed. */
-const MANIFEST = '.driftbeam-simulated';
+/** The mark lists each file written. Only files that still match it are ever removed. */
+const MANIFEST = SIMULATED_MARK;
 const MANIFEST_LINES = /^([0-9a-f]{64} {2}.+\n)*$/;
 
 const manifestLine = (name: string, content: string | Buffer): string =>

@@ -55,6 +55,7 @@ export const RECORDINGS = defineTable({
     start_unix_s: column('f64', 'First sample'),
     end_unix_s: column('f64', 'Last sample'),
     throw_deg: throwDeg,
+    simulated: optionalColumn('u8', '1 for a simulated recording'),
   },
 });
 

@@ -112,7 +112,11 @@ export const K_STR = defineTable({
 export const SUPPORT_POINTS = defineTable({
   name: 'support_points',
   description: 'The points that fix a three-point law. Empty for any other',
-  columns: { frequency_mhz: column('f64', 'Frequency'), scan_deg: column('f64', 'Scan angle of the peak') },
+  columns: {
+    frequency_mhz: column('f64', 'Frequency'),
+    scan_deg: column('f64', 'Scan angle of the peak'),
+    given: optionalColumn('u8', '1 for a point that was given, and not measured'),
+  },
 });
 
 export const LAW = defineTable({

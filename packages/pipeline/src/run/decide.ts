@@ -74,7 +74,7 @@ export function decide({ recording, inputs }: Task, setting: StepSetting): Decis
   if (recording && step.stage.scope === 'file') {
     const { name, path } = recording;
     fileStamp = stampOf(path);
-    print.file = { name, hash: reading(path, hashFile) };
+    print.file = { name, hash: reading(path, hashFile), beside: step.stage.beside?.(path) };
   }
   const identity = { key: hashValue([setting.print, print]), print, fileStamp };
   if (mode.use === 'never') return { ...identity, reasons: [`${mode.flag} asked for it`] };

@@ -10,7 +10,7 @@ export interface StepPrint {
 
 export interface TaskPrint {
   tables: Record<string, string>;
-  file?: { name: string; hash: string };
+  file?: { name: string; hash: string; beside?: string };
 }
 
 /** The prints of a step's last run. Its tasks are by the name of their recording, or '' for all recordings. */
@@ -51,6 +51,7 @@ export function explainChange(
     ...explainStepChange(history, step),
     !before && `${recording || 'its input'} is new`,
     before && before.file?.hash !== task.file?.hash && `file ${recording} changed`,
+    before && before.file?.beside !== task.file?.beside && `the mark beside ${recording} changed`,
     tables.length > 0 && `input ${tables.length > 1 ? 'tables' : 'table'} ${listSome(tables, ', ')} changed`,
   ].filter((reason) => typeof reason === 'string');
   return reasons.length > 0 ? reasons : ['its result is no longer in the cache'];

@@ -34,9 +34,11 @@ export function buildCalibration(inputs: StageInputs, antenna: Antenna): Calibra
   const budget = budgetOf(inputs, solution);
   const bands = solution.map((band, index) => beamOf(band, index, figures, budget));
   const { method } = solution[0];
+  const recordings = recordingsOf(inputs);
   return {
     format: 1,
     method,
+    ...(recordings.some((file) => file.simulated) && { simulated: true }),
     antenna: { name: antenna.name, kind: antenna.kind },
     scan_law: modelOf(antenna).law ? scannedLaw(inputs, solution[0], budget) : pointedLaw(bands),
     orientation: orientationOf(antenna, solution[0], budget),
@@ -46,7 +48,7 @@ export function buildCalibration(inputs: StageInputs, antenna: Antenna): Calibra
     budget,
     ...passesOf(inputs),
     transits: transitsOf(inputs),
-    recordings: recordingsOf(inputs),
+    recordings,
     warnings: warningsOf(inputs),
     provenance: {},
   };

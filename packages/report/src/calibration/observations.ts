@@ -44,12 +44,13 @@ export function recordingsOf(inputs: StageInputs): Recording[] {
   for (const { recording } of readRows(PASSES, inputs.passes)) misses.delete(recording);
   return readRows(RECORDINGS, inputs.recordings)
     .sort((a, b) => a.start_unix_s - b.start_unix_s || (a.recording < b.recording ? -1 : 1))
-    .map(({ start_unix_s, end_unix_s, throw_deg, ...row }) => ({
+    .map(({ start_unix_s, end_unix_s, throw_deg, simulated, ...row }) => ({
       ...row,
       start_utc: utcOrNull(start_unix_s),
       end_utc: utcOrNull(end_unix_s),
       flags: Object.fromEntries((counts.get(row.recording) ?? []).map((count) => [count.flag, count.samples])),
       ...(Number.isFinite(throw_deg) && { throw_deg }),
+      ...(simulated === 1 && { simulated: true as const }),
       ...(misses.has(row.recording) && { no_source: misses.get(row.recording) }),
     }));
 }

@@ -1,6 +1,7 @@
-import { type Band, K_STR, LAW, readRows, type StageInputs, SUPPORT_POINTS, WIDTHS } from '@driftbeam/core';
+import { type Band, K_STR, LAW, readRows, type StageInputs, WIDTHS } from '@driftbeam/core';
 import { measured, pathOf } from './budget';
 import { orNull } from './json';
+import { supportOf } from './support-points';
 import type { Beam, BudgetEntry, ScanLaw } from './types';
 
 function temperatureOf(band: Band, budget: readonly BudgetEntry[]): Pick<ScanLaw, 'temperature'> {
@@ -19,7 +20,7 @@ export function scannedLaw(inputs: StageInputs, band: Band, budget: readonly Bud
   const widths = new Map(readRows(WIDTHS, inputs.widths ?? []).map((row) => [row.frequency_mhz, row]));
   return {
     k_str: readRows(K_STR, inputs.k_str).map((term) => term.coefficient),
-    ...(band.method === 'three-point' && { support_points: readRows(SUPPORT_POINTS, inputs.support_points) }),
+    ...(band.method === 'three-point' && supportOf(inputs)),
     ...temperatureOf(band, budget),
     table: readRows(LAW, inputs.law).map((row) => ({
       frequency_mhz: row.frequency_mhz,

@@ -53,6 +53,8 @@ export interface LawPoint {
 export interface ScanLaw {
   k_str: number[] | null;
   support_points?: SupportPoint[];
+  /** The support points that were given, and not measured. Each has the angle that the transits show, if any lie there. */
+  given_points?: (SupportPoint & { measured_scan_deg: number | null })[];
   /** Only where the passes had temperatures. The table holds at `reference_c`. */
   temperature?: { reference_c: number; deg_per_kelvin: MeasuredFigure | MissingFigure };
   table: LawPoint[];
@@ -108,6 +110,7 @@ export interface Recording {
   throw_deg?: number;
   /** Only for a recording that holds no pass: where the nearest source was. */
   no_source?: string;
+  simulated?: true;
 }
 
 export interface Warning {
@@ -118,6 +121,8 @@ export interface Warning {
 export interface Calibration {
   format: 1;
   method: string;
+  /** Present if any recording is simulated. */
+  simulated?: true;
   antenna: Pick<Antenna, 'name' | 'kind'>;
   scan_law: ScanLaw;
   orientation: { turn_deg: Figure; tilt_deg: Figure };
@@ -138,7 +143,7 @@ export interface Calibration {
 
 export type ReceiverCalibration = { name: string } & Omit<
   Calibration,
-  'format' | 'method' | 'antenna' | 'recordings' | 'warnings' | 'provenance' | 'receivers'
+  'format' | 'method' | 'simulated' | 'antenna' | 'recordings' | 'warnings' | 'provenance' | 'receivers'
 >;
 
 export interface BeamModel {

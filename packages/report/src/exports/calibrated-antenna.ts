@@ -3,8 +3,9 @@ import { byKind } from '@driftbeam/beam-model';
 import { type Antenna, antennaToLocal, cosDeg, localToAzel, pointedAxes } from '@driftbeam/core';
 import { extent } from '@driftbeam/numerics';
 import { Document, isScalar, type YAMLMap } from 'yaml';
-import type { Calibration, Figure, LawPoint } from '../calibration/types';
-import { basisOf, formatMhz, formatValue, lawSigmaLines, wrapped } from '../wording';
+import { isGivenLaw } from '../calibration/support-points';
+import type { Calibration, Figure, ScanLaw } from '../calibration/types';
+import { basisOf, formatMhz, formatValue, lawSigmaLines, observedStretches, wrapped } from '../wording';
 
 type Scanned = Extract<Antenna, { kind: 'frequency-scanned' }>;
 type Pointed = Extract<Antenna, { kind: 'pointed' }>;
@@ -25,10 +26,13 @@ const rounded = (angleDeg: number): number => Number(angleDeg.toFixed(6));
 const stated = (figure: Figure): string =>
   figure.value === null ? 'not measured' : formatValue(figure.value, 'sigma' in figure ? figure.sigma : null, 'deg');
 
-function observedRanges(table: readonly LawPoint[]): string {
-  const starts = table.filter((point, i) => point.observed && !table[i - 1]?.observed);
-  const ends = table.filter((point, i) => point.observed && !table[i + 1]?.observed);
-  return starts.map((start, i) => `${start.frequency_mhz} to ${formatMhz(ends[i].frequency_mhz)}`).join(', ');
+function lawOrigin(law: ScanLaw): string {
+  if (isGivenLaw(law)) return 'k_str is not measured: it runs through three support points that were given.';
+  const ranges = observedStretches(law.table).map(([lowMhz, highMhz]) => `${lowMhz} to ${formatMhz(highMhz)}`);
+  return (
+    `k_str is measured over ${ranges.join(', ') || 'no range of channels'}. At other frequencies it is ` +
+    'interpolated or extrapolated, and from one source it can be off by several beam widths.'
+  );
 }
 
 function scannedRevisions(antenna: Scanned, { scan_law: law, orientation, beam }: Calibration): Revision[] {
@@ -58,8 +62,7 @@ function scannedRevisions(antenna: Scanned, { scan_law: law, orientation, beam }
       key: 'scan_law',
       value: { ...antenna.scan_law, k_str: law.k_str, temperature },
       comment:
-        `k_str is measured over ${observedRanges(law.table) || 'no range of channels'}. At other frequencies it is ` +
-        `interpolated or extrapolated, and from one source it can be off by several beam widths.${sigmas.join('')}${holds} ` +
+        `${lawOrigin(law)}${sigmas.join('')}${holds} ` +
         'Its terms nearly cancel, so keep every digit. The other keys are as described.',
     },
   ];

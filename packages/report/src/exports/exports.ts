@@ -19,9 +19,12 @@ import {
 } from '@driftbeam/core';
 import type { Table } from 'apache-arrow';
 import type { Calibration } from '../calibration/types';
+import { gridOfBand } from '../figures/map-layers';
+import { statedPoint } from '../findings/stated-point';
 import { textFile } from '../result-file';
 import type { DescribedFile } from '../tables/result-tables';
 import { formatMhz } from '../wording';
+import { beamfitsOf } from './beamfits';
 import { calibratedAntenna } from './calibrated-antenna';
 import { INVERSE_LAW, inverseLaw } from './inverse-law';
 import { patternImage } from './pattern-image';
@@ -58,17 +61,28 @@ function lawFiles(
   ];
 }
 
-function patternImages(inputs: StageInputs, calibration: Calibration, receiver?: string): DescribedFile[] {
-  const pattern = readRows(PATTERN, inputs.pattern);
-  return readRows(SOLUTION, inputs.solution).flatMap(({ band_mhz }, i) => {
-    const nodes = pattern.filter((node) => node.band_mhz === band_mhz);
-    if (nodes.length === 0) return [];
-    const frequencyMhz = calibration.bands[i].reference_frequency_mhz;
-    return {
-      path: `exports/pattern${i > 0 ? `-${i + 1}` : ''}.fits`,
-      content: patternImage(nodes, frequencyMhz, calibration, receiver),
-      description: `The fitted and the measured pattern at ${formatMhz(frequencyMhz)}, as images`,
+function patternFiles(
+  inputs: StageInputs,
+  calibration: Calibration,
+  antenna: Antenna,
+  receiver?: string,
+): DescribedFile[] {
+  const pattern = readColumns(PATTERN, inputs.pattern);
+  return readRows(SOLUTION, inputs.solution).flatMap((band, i) => {
+    const nodes = gridOfBand(pattern, band.band_mhz);
+    if (nodes.fitted.length === 0) return [];
+    const name = `exports/pattern${i > 0 ? `-${i + 1}` : ''}`;
+    const referenceMhz = calibration.bands[i].reference_frequency_mhz;
+    const images = {
+      path: `${name}.fits`,
+      content: patternImage(nodes, referenceMhz, calibration, receiver),
+      description: `The fitted and the measured pattern at ${formatMhz(referenceMhz)}, as images`,
     };
+    // A beam on the sky needs its direction too, which an extrapolated law would not give.
+    const frequencyMhz = calibration.scan_law.k_str ? statedPoint(calibration).frequency_mhz : referenceMhz;
+    const content = beamfitsOf(inputs, calibration, antenna, { band, frequencyMhz, receiver });
+    const description = `The fitted pattern at ${formatMhz(frequencyMhz)}, for pyuvdata's UVBeam`;
+    return content ? [images, { path: `${name}.beamfits`, content, description }] : images;
   });
 }
 
@@ -86,6 +100,6 @@ export function exportFiles(
     ...lawFiles(inputs, calibration, antenna, receiver),
     csvFile('passes', PASS_FITS, inputs.pass_fits, receiver),
     csvFile('pattern', PATTERN, inputs.pattern, receiver),
-    ...patternImages(inputs, calibration, receiver),
+    ...patternFiles(inputs, calibration, antenna, receiver),
   ];
 }

@@ -1,4 +1,6 @@
-// A writer of two-dimensional FITS images, after version 4.0 of the standard.
+// A writer of FITS images, after version 4.0 of the standard.
+import { endianness } from 'node:os';
+
 const BLOCK_BYTES = 2880;
 const CARD_LENGTH = 80;
 const MAX_TEXT_LENGTH = 68;
@@ -7,9 +9,9 @@ const MAX_TEXT_LENGTH = 68;
 export type Card = [keyword: string, value: string | number | bigint | boolean, comment?: string];
 
 export interface FitsImage {
-  width: number;
-  /** Row by row. */
-  pixels: ArrayLike<number>;
+  /** Of each axis. The first runs fastest. */
+  lengths: readonly number[];
+  pixels: Float32Array | Float64Array;
   cards: readonly Card[];
 }
 
@@ -37,22 +39,37 @@ const cardText = ([keyword, value, comment]: Card): string =>
     .padEnd(CARD_LENGTH)
     .slice(0, CARD_LENGTH);
 
+/** An axis of even steps, whose first pixel is at `start`. */
+export const linearAxisCards = (
+  axis: number,
+  [type, meaning]: string[],
+  unit: string,
+  start: number,
+  step: number,
+): Card[] => [
+  [`CTYPE${axis}`, type, meaning],
+  [`CUNIT${axis}`, unit],
+  [`CRPIX${axis}`, 1],
+  [`CRVAL${axis}`, start],
+  [`CDELT${axis}`, step],
+];
+
 const inBlocks = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES) * BLOCK_BYTES;
 
-function headerAndData({ width, pixels, cards }: FitsImage, index: number): Buffer[] {
+function headerAndData({ lengths, pixels, cards }: FitsImage, index: number): Buffer[] {
   const shape: Card[] = [
-    ['BITPIX', -64n],
-    ['NAXIS', 2n],
-    ['NAXIS1', BigInt(width)],
-    ['NAXIS2', BigInt(pixels.length / width)],
+    ['BITPIX', BigInt(-8 * pixels.BYTES_PER_ELEMENT)],
+    ['NAXIS', BigInt(lengths.length)],
+    ...lengths.map((length, i): Card => [`NAXIS${i + 1}`, BigInt(length)]),
   ];
   const required: Card[] =
     index === 0
       ? [['SIMPLE', true], ...shape, ['EXTEND', true]]
       : [['XTENSION', 'IMAGE'], ...shape, ['PCOUNT', 0n], ['GCOUNT', 1n]];
   const header = `${[...required, ...cards].map(cardText).join('')}END`;
-  const data = Buffer.alloc(inBlocks(8 * pixels.length));
-  for (let i = 0; i < pixels.length; i++) data.writeDoubleBE(pixels[i], 8 * i);
+  const data = Buffer.alloc(inBlocks(pixels.byteLength));
+  data.set(new Uint8Array(pixels.buffer, pixels.byteOffset, pixels.byteLength));
+  if (endianness() === 'LE') data[pixels instanceof Float32Array ? 'swap32' : 'swap64']();
   return [Buffer.from(header.padEnd(inBlocks(header.length)), 'ascii'), data];
 }
 

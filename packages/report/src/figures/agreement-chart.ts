@@ -1,11 +1,25 @@
 import type { Pass } from '../calibration/types';
+import { fluxUnitOf } from '../pass-wording';
+import { plotOf, seriesLayers } from '../plot/plot';
 import { formatMhz } from '../wording';
 import type { BandView } from './band-view';
-import { type Chart, chartSpec, type Series, seriesLayers } from './chart';
 import { frameOf, rangeOf } from './frame';
-import { errorBars, levelLine, nthColour, sourcesOf } from './series';
+import type { Chart } from './report-chart';
+import { dotsWithBars, levelLine, nthColour, sourcesOf } from './series';
 
-const QUANTITIES = [
+interface Quantity {
+  name: string;
+  title: string;
+  unit: string;
+  factor: number;
+  value: 'scan_offset_deg' | 'cross_offset_deg' | 'width_ratio' | 'sefd_jy';
+  sigma: 'scan_offset_sigma_deg' | 'cross_offset_sigma_deg' | 'width_ratio_sigma' | 'sefd_sigma_jy';
+  /** The solution's own level, if it has one. */
+  agreed?: number;
+  caption: string;
+}
+
+const AGAINST_SOLUTION: Quantity[] = [
   {
     name: 'scan',
     title: 'Scan offset',
@@ -15,8 +29,7 @@ const QUANTITIES = [
     sigma: 'scan_offset_sigma_deg',
     agreed: 0,
     caption:
-      'Where each pass alone puts the beam in scan angle, less the solution. Bars are one sigma. A pass that is alone on its ' +
-      'channels draws the law to itself, so its zero confirms nothing.',
+      'Where each pass alone puts the beam in scan angle, less the solution. Bars are one sigma. A step or a trend means that the beam moved.',
   },
   {
     name: 'cross',
@@ -40,36 +53,44 @@ const QUANTITIES = [
     caption:
       "Each pass's width along its drift over the solution's. A source that stays above 1 may be larger than its description says.",
   },
-] as const;
+];
+
+/** Each source has its own level, so there is a change to show only once one has come twice. */
+function sefdQuantities(passes: readonly Pass[]): Quantity[] {
+  const measured = passes.filter((pass) => pass.sefd_jy !== null);
+  if (measured.length === sourcesOf(measured).length) return [];
+  const [unit, jy] = fluxUnitOf(measured[0].sefd_jy ?? NaN);
+  const caption =
+    "Each pass's system equivalent flux density: a rise is a loss of sensitivity. The bars include the error of the " +
+    "catalogue's flux, which all passes of a source share, so a change smaller than a bar may be real.";
+  return [{ name: 'sefd', title: 'SEFD', unit, factor: 1 / jy, value: 'sefd_jy', sigma: 'sefd_sigma_jy', caption }];
+}
 
 const middleS = ({ start_utc, end_utc }: Pass): number =>
   (Date.parse(start_utc ?? '') + Date.parse(end_utc ?? '')) / 2000;
 
-/** Each pass against the joint solution, in order of time. It takes two passes to agree. */
+/** Each pass's pointing, width and SEFD against its date. It takes two passes to agree. */
 export function agreementCharts({ beam, suffix }: BandView, passes: readonly Pass[]): Chart[] {
-  const width = passes.length > 30 ? 4 : 8;
-  return QUANTITIES.flatMap(({ name, title, unit, factor, value, sigma, agreed, caption }): Chart[] => {
+  const width = passes.length > 30 ? 5 : 8;
+  return [...AGAINST_SOLUTION, ...sefdQuantities(passes)].flatMap((quantity): Chart[] => {
+    const { name, title, unit, factor, value, sigma, agreed = NaN, caption } = quantity;
     const measured = passes.filter((pass) => pass[value] !== null);
     if (measured.length < 2) return [];
-    const series = sourcesOf(passes).flatMap((source, i): Series[] => {
-      const own = measured.filter((pass) => pass.source === source);
-      const points = { x: own.map(middleS), y: own.map((pass) => factor * (pass[value] ?? NaN)) };
-      const bars = errorBars(
-        points,
-        own.map((pass) => factor * (pass[sigma] ?? NaN)),
-      );
-      return [
-        { ...bars, colour: nthColour(i), style: 'line', width: width / 5 },
-        { ...points, label: source, colour: nthColour(i), style: 'dots', width },
-      ];
+    const series = sourcesOf(passes).flatMap((source, i) => {
+      const points = measured
+        .filter((pass) => pass.source === source)
+        .map((pass) => ({ x: middleS(pass), y: factor * (pass[value] ?? NaN), sigma: factor * (pass[sigma] ?? NaN) }));
+      return dotsWithBars(points, source, nthColour(i), width);
     });
     const frame = frameOf(
       { title: 'Middle of the pass (UTC)', range: rangeOf(measured.map(middleS), 0.06), time: true },
       { title: `${title} (${unit})`, range: rangeOf([agreed, ...series.flatMap(({ y }) => Array.from(y))], 0.1) },
       140,
     );
-    const heading = `${title} of each pass against the solution at ${formatMhz(beam.reference_frequency_mhz)}`;
-    const spec = chartSpec(heading, frame, seriesLayers(frame, [levelLine(frame.x.range, agreed), ...series]));
-    return [{ name: `agreement-${name}${suffix}`, section: 'agreement', caption, spec }];
+    const heading = Number.isNaN(agreed)
+      ? `${title} of each pass`
+      : `${title} of each pass against the solution at ${formatMhz(beam.reference_frequency_mhz)}`;
+    const plot = plotOf(heading, frame, seriesLayers(frame, [levelLine(frame.x.range, agreed), ...series]));
+    return [{ name: `agreement-${name}${suffix}`, section: 'agreement', caption, plot }];
   });
 }

@@ -1,14 +1,15 @@
 // The maps of a pointed beam: one scale on both axes, so that a round beam is drawn round.
 import { type Row, type SECTION_PATHS, takeRows } from '@driftbeam/core';
 import { extent, groupBy } from '@driftbeam/numerics';
-import type { Mark, Spec } from 'vega';
+import { type Layers, plotOf, SAMPLE, seriesLayers, type Shape } from '../plot/plot';
 import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
-import { type Chart, chartSpec, COLOUR, type Layers, PADDING, seriesLayers } from './chart';
+import { COLOUR } from './chart';
 import { contourLine } from './contour-line';
 import { NEGATIVE_BEAM, STEP_DB, toDb } from './decibels';
-import { dotPath, equalFrame, type Frame, FRAME_WIDTH_PX, linePath, type Points } from './frame';
-import { contours, type Grid, hatching, isocontours } from './map-layers';
+import { dotPath, equalFrame, type Frame, linePath, type Points } from './frame';
+import { contours, type Grid, ground, keyOnMap, levelLayers, veil } from './map-layers';
+import type { Chart } from './report-chart';
 import { surfaceCharts } from './surface-chart';
 
 /** The unmeasured border that is left around the data, as a share of their larger span. */
@@ -17,9 +18,6 @@ const BORDER = 0.05;
 const LEAST_SIDE = 0.3;
 /** A switched pair's second beam, from faint to its peak in the steps of the map. They are pink, which the other ramp never is. */
 const NEGATIVE_RAMP = ['#ae017e', '#f768a1', '#fbb4b9', '#feebe2'];
-
-/** The height that the legends take beside the frame, which may be lower. */
-const LEGENDS_PX = { single: 310, pair: 410 };
 
 /** The part of the grid that holds measurements or the main lobe, with a border, and its number of columns. */
 function cropped(grid: Grid, columns: number): [grid: Grid, columns: number] {
@@ -42,23 +40,19 @@ function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[])
   });
   const lines = linePath(frame, joined(paths.filter((path) => path.length > 1)));
   const dots = dotPath(frame, joined(paths.filter((path) => path.length === 1)));
-  const stroked = (path: string, colour: string, width: number, opacity: number): Mark => ({
-    type: 'path',
-    encode: {
-      enter: {
-        path: { value: path },
-        stroke: { value: colour },
-        strokeWidth: { value: width },
-        strokeOpacity: { value: opacity },
-        strokeCap: { value: 'round' },
-        strokeJoin: { value: 'round' },
-      },
-    },
-  });
   // White with a dark edge shows on both ends of the colour scale.
-  const edged = (path: string, width: number): Mark[] =>
-    path ? [stroked(path, COLOUR.black, width + 1, 0.3), stroked(path, 'white', width, 0.8)] : [];
-  return { marks: [...edged(lines, 0.7), ...edged(dots, 3)] };
+  const edged = (path: string, width: number): Shape[] => [
+    { path, stroke: COLOUR.black, width: width + 1, opacity: 0.3, cap: 'round', join: 'round' },
+    { path, stroke: 'white', width, opacity: 0.8, cap: 'round', join: 'round' },
+  ];
+  const kinds = [
+    { label: "Source's path", path: lines, sample: SAMPLE.line, width: 0.7 },
+    { label: 'Pointing', path: dots, sample: SAMPLE.dot, width: 3 },
+  ].filter(({ path }) => path);
+  return {
+    marks: kinds.flatMap(({ path, width }) => edged(path, width)),
+    keys: kinds.map(({ label, sample, width }) => keyOnMap(label, edged(sample, width + 0.7)[1])),
+  };
 }
 
 /** The fit's half-power contour, about each beam of a pair. */
@@ -70,15 +64,8 @@ function halfPower(frame: Frame, grid: Grid, columns: number): Layers {
 }
 
 function negativeBeam(frame: Frame, powers: Float64Array, columns: number): Layers {
-  const levelsDb = NEGATIVE_RAMP.map((_, i) => (i - NEGATIVE_RAMP.length) * STEP_DB);
-  const values = Array.from(powers, (power) => toDb(-power || 0));
-  const { data, mark } = isocontours('negative', frame, values, columns, levelsDb);
-  return {
-    data,
-    scales: [{ name: 'negativeLevel', type: 'threshold', domain: levelsDb.slice(1), range: NEGATIVE_RAMP }],
-    legends: [{ fill: 'negativeLevel', type: 'gradient', title: 'Negative beam (dB)', gradientLength: 64 }],
-    marks: [{ ...mark, encode: { enter: { fill: { scale: 'negativeLevel', field: 'contour.value' } } } }],
-  };
+  const valuesDb = Array.from(powers, (power) => toDb(-power || 0));
+  return levelLayers(frame, valuesDb, columns, 'Negative beam (dB)', NEGATIVE_RAMP);
 }
 
 /** The measured map with the source's path and the fit over it, the fitted map, and the fit as a surface. */
@@ -95,22 +82,15 @@ export function beamMapCharts(
     { title: angleTitle('scan', origin), range: extent(grid.beam_scan_deg) },
   );
   const isPair = grid.fitted.some((power) => power < NEGATIVE_BEAM);
-  const draw = (title: string, powers: Float64Array, ...over: Layers[]): Spec => ({
-    ...chartSpec(
+  const draw = (title: string, blank: string, powers: Float64Array, ...over: Layers[]): Chart['plot'] =>
+    plotOf(
       `${title} at ${formatMhz(beam.reference_frequency_mhz)}`,
       frame,
-      hatching(frame),
+      ground(frame, blank),
       contours(frame, powers, columns),
       ...(isPair ? [negativeBeam(frame, powers, columns)] : []),
       ...over,
-    ),
-    // The page gives every figure one width, so a narrow frame would otherwise be enlarged.
-    padding: {
-      ...PADDING,
-      right: PADDING.right + FRAME_WIDTH_PX - frame.width,
-      bottom: Math.max(PADDING.bottom, (isPair ? LEGENDS_PX.pair : LEGENDS_PX.single) - frame.height),
-    },
-  });
+    );
   return [
     {
       name: `pattern${suffix}`,
@@ -119,16 +99,22 @@ export function beamMapCharts(
         `The pattern interpolated between the samples, in steps of ${STEP_DB} dB below the peak, with one scale on both axes. ` +
         "White lines are the source's path, and white dots are single pointings. The orange line is the fitted beam's half-power " +
         'contour: it follows the edge of the brightest area, unless the source is large enough to blur the map. ' +
-        `${isPair ? 'The negative beam of the pair is pink. ' : ''}Hatched directions were not measured.`,
-      spec: draw('Measured pattern', grid.measured, sourcePaths(frame, paths), halfPower(frame, grid, columns)),
+        `${isPair ? 'The negative beam of the pair is pink. ' : ''}Grey directions were not measured.`,
+      plot: draw(
+        'Measured pattern',
+        'Not measured',
+        grid.measured,
+        sourcePaths(frame, paths),
+        halfPower(frame, grid, columns),
+      ),
     },
     {
       name: `pattern-fitted${suffix}`,
       section: 'pattern',
       caption:
-        'The fitted pattern, on the same axes and colours. ' +
+        'The fitted pattern, on the same axes and colours. It is pale where no data lie. ' +
         'A feature of the measured map that is absent here is noise, or a part of the beam that the model misses.',
-      spec: draw('Fitted pattern', grid.fitted),
+      plot: draw('Fitted pattern', 'Beyond the fit', grid.fitted, veil(frame, grid, columns)),
     },
     ...surfaceCharts(view, grid, columns),
   ];

@@ -1,17 +1,6 @@
+// The colours and series of all figures, and the Vega form that a comparison's figures take.
 import type { Axis as VegaAxis, Legend, Mark, Scale, Spec } from 'vega';
 import { type Axis, dotPath, type Frame, holds, linePath, type Points } from './frame';
-import type { Surface } from './surface-scene';
-
-/** A figure of the report, ready to be drawn in any format. */
-export interface Chart {
-  /** Names its files. Never made from users' text. */
-  name: string;
-  section: 'recordings' | 'law' | 'pattern' | 'residuals' | 'agreement';
-  caption: string;
-  spec: Spec;
-  /** What the page needs to let the reader turn the figure. */
-  surface?: Surface;
-}
 
 /** Okabe and Ito's colours, which stay apart under each common kind of colour blindness. */
 export const COLOUR = {
@@ -46,11 +35,11 @@ export interface Layers {
 
 export const PADDING = { left: 76, right: 164, top: 34, bottom: 48 } as const;
 
-const DASH = [5, 4];
-const isLine = ({ style }: Series): boolean => style === 'line' || style === 'dashed';
+export const DASH = [5, 4];
+export const isLine = ({ style }: Series): boolean => style === 'line' || style === 'dashed';
 
 /** A dot needs one point, and a line two in a row. */
-const isVisible = (series: Series): boolean =>
+export const isVisible = (series: Series): boolean =>
   Array.from(series.y).some((y, i, all) => Number.isFinite(isLine(series) ? y + all[i + 1] : y));
 
 function seriesMark(frame: Frame, series: Series): Mark {

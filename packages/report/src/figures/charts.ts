@@ -9,17 +9,20 @@ import {
   SECTION_PATHS,
   SOLUTION,
   type StageInputs,
-  takeRows,
 } from '@driftbeam/core';
 import type { Calibration } from '../calibration/types';
+import { comparedPasses } from '../findings/compared-passes';
+import { sensitivitiesOf } from '../findings/sensitivity';
 import { PATTERN_ORIGIN } from '../wording';
 import { agreementCharts } from './agreement-chart';
 import type { BandView } from './band-view';
-import type { Chart } from './chart';
 import { cutCharts } from './cut-chart';
+import { frequencyCharts } from './frequency-charts';
 import { lawCharts } from './law-chart';
+import { gridOfBand } from './map-layers';
 import { patternCharts } from './pattern-chart';
 import { powerCharts } from './power-chart';
+import type { Chart } from './report-chart';
 import { residualCharts } from './residual-chart';
 import { seenCutOf } from './seen-cut';
 
@@ -28,6 +31,7 @@ function bandCharts(inputs: StageInputs, calibration: Calibration, model: Antenn
   const pattern = readColumns(PATTERN, inputs.pattern);
   const paths = readRows(SECTION_PATHS, inputs.section_paths);
   const cuts = readRows(CUTS, inputs.cuts);
+  const compared = comparedPasses(calibration);
   return readRows(SOLUTION, inputs.solution).flatMap((band, i) => {
     const bandMhz = band.band_mhz;
     const view: BandView = {
@@ -37,12 +41,11 @@ function bandCharts(inputs: StageInputs, calibration: Calibration, model: Antenn
       hasLaw: model.law !== undefined,
     };
     const inBand = (row: { band_mhz: number }): boolean => row.band_mhz === bandMhz;
-    const gridRows = Array.from(pattern.band_mhz.keys()).filter((row) => pattern.band_mhz[row] === bandMhz);
-    const passes = calibration.passes.filter((pass) => pass.band_mhz === bandMhz);
+    const passes = compared.filter((pass) => pass.band_mhz === bandMhz);
     // One drift curves across a few rows of the grid, but says nothing of the beam beside it.
     const isMapped = view.hasLaw || AXES.every((axis) => cuts.some((row) => inBand(row) && row.axis === axis));
     return [
-      ...(isMapped ? patternCharts(view, takeRows(pattern, gridRows), paths.filter(inBand)) : []),
+      ...(isMapped ? patternCharts(view, gridOfBand(pattern, bandMhz), paths.filter(inBand)) : []),
       ...cutCharts(
         view,
         cuts.filter(inBand),
@@ -60,6 +63,7 @@ export function allCharts(inputs: StageInputs, calibration: Calibration, antenna
   return [
     ...powerCharts(inputs, calibration, model),
     ...lawCharts(inputs, calibration, antenna),
+    ...frequencyCharts(calibration, sensitivitiesOf({ inputs, calibration })),
     ...bandCharts(inputs, calibration, model),
   ];
 }

@@ -1,9 +1,11 @@
 import type { CUTS, Row } from '@driftbeam/core';
+import { plotOf, seriesLayers } from '../plot/plot';
 import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
-import { type Chart, chartSpec, COLOUR, seriesLayers } from './chart';
+import { COLOUR } from './chart';
 import { FLOOR_DB, NEGATIVE_BEAM, toDb } from './decibels';
 import { frameOf, rangeOf } from './frame';
+import type { Chart } from './report-chart';
 import type { SeenCut } from './seen-cut';
 
 /** The principal cuts, with the data over the model. An axis that was not measured has none. */
@@ -60,7 +62,7 @@ export function cutCharts(
           `The beam along the ${axis} angle, through its peak. Each dot is a robust mean of the samples near that angle.` +
           (seenCut ? ' The source is large enough to widen the beam, so the dots follow the green line.' : '') +
           (inDb ? ` Levels below ${FLOOR_DB} dB are drawn at ${FLOOR_DB} dB.` : ''),
-        spec: chartSpec(`Cut in ${axis} angle at ${formatMhz(beam.reference_frequency_mhz)}`, frame, layers),
+        plot: plotOf(`Cut in ${axis} angle at ${formatMhz(beam.reference_frequency_mhz)}`, frame, layers),
       },
     ];
   });

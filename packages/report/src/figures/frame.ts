@@ -1,4 +1,4 @@
-// Data are turned into one SVG path per line here, because Vega spends its time per mark item.
+// The plotting area, and data as paths in its pixels.
 
 export type Range = [low: number, high: number];
 
@@ -15,6 +15,8 @@ export interface Frame {
   y: Axis;
   width: number;
   height: number;
+  /** Set if a unit must stay as long on both axes. */
+  equalScales?: boolean;
 }
 
 export interface Points {
@@ -32,7 +34,13 @@ export const frameOf = (x: Axis, y: Axis, height = 280): Frame => ({ x, y, width
 export function equalFrame(x: Axis, y: Axis): Frame {
   const [xSpan, ySpan] = [x, y].map(({ range: [low, high] }) => high - low);
   const pixelsPerUnit = Math.min(FRAME_WIDTH_PX / xSpan, MAX_HEIGHT_PX / ySpan);
-  return { x, y, width: Math.round(pixelsPerUnit * xSpan), height: Math.round(pixelsPerUnit * ySpan) };
+  return {
+    x,
+    y,
+    width: Math.round(pixelsPerUnit * xSpan),
+    height: Math.round(pixelsPerUnit * ySpan),
+    equalScales: true,
+  };
 }
 
 /** The range of the finite values, widened on each side by a fraction of itself. Never empty. */

@@ -12,13 +12,16 @@ import {
   TRANSITS,
 } from '@driftbeam/core';
 import { quantile } from '@driftbeam/numerics';
+import { isGivenLaw } from '../calibration/support-points';
 import type { Calibration } from '../calibration/types';
-import { type Chart, chartSpec, COLOUR, type Series, seriesLayers } from './chart';
+import { plotOf, seriesLayers } from '../plot/plot';
+import { COLOUR, type Series } from './chart';
 import { frameOf, type Points, type Range, rangeOf } from './frame';
-import { bandOutline, nthColour, sourcesOf } from './series';
+import type { Chart } from './report-chart';
+import { BAND_COLOUR, BAND_SIGMAS, bandOutline, nthColour, sourcesOf } from './series';
 
-const BAND_COLOUR = '#bfe0f5';
-const BAND_SIGMAS = 2;
+/** A law this close to the nominal one everywhere is the same law, but for the rounding of its coefficients. */
+const SAME_LAW_DEG = 0.001;
 const LAW_POINTS = 120;
 
 /** Enough rows to draw a smooth line, with every row at which the law starts or stops being observed. */
@@ -85,6 +88,7 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
   const { frequency_mhz: x, scan_deg: y, nominal_scan_deg: nominal } = law;
   const { rejected, sources } = transitSeries(inputs, antenna);
   const support = scan_law.support_points ?? [];
+  const origin = isGivenLaw(scan_law) ? 'given' : 'measured';
   const halfWidth = law.sigma_deg.map((sigma) => BAND_SIGMAS * sigma);
   const hasBand = halfWidth.some(Number.isFinite);
   const series: Series[] = [
@@ -95,11 +99,18 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
       style: 'area',
       width: 0,
     },
-    { x, y, label: 'Law, not observed', colour: COLOUR.blue, style: 'line', width: 1 },
+    {
+      x,
+      y,
+      label: origin === 'given' ? 'Given law' : 'Law, not observed',
+      colour: COLOUR.blue,
+      style: 'line',
+      width: 1,
+    },
     {
       x,
       y: y.map((angle, i) => (law.observed[i] ? angle : NaN)),
-      label: 'Law, observed',
+      label: origin === 'given' ? 'Observed channels' : 'Law, observed',
       colour: COLOUR.blue,
       style: 'line',
       width: 3,
@@ -134,9 +145,9 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
     all: readonly Series[],
     angles = spanOf(all),
     frequencies = rangeOf(x),
-  ): Chart['spec'] => {
+  ): Chart['plot'] => {
     const frame = frameOf({ title: 'Frequency (MHz)', range: frequencies }, { title: yTitle, range: angles }, 240);
-    return chartSpec(title, frame, seriesLayers(frame, all));
+    return plotOf(title, frame, seriesLayers(frame, all));
   };
 
   // The close view is scaled to nine transits in ten, or a few strays would hide the band.
@@ -148,24 +159,25 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
   const beyond = misses.filter((miss) => miss > reach).length;
   const seen = sources.flatMap((one) => Array.from(one.x));
   const seenBand = rangeOf(seen.length > 0 ? seen : x, 0.1);
-  return [
+  const charts: Chart[] = [
     {
       name: 'scan-law',
       section: 'law',
       caption:
         "The scan angle of the beam's peak, for the forward feed. A transit is the source's angle when one channel peaked. " +
-        'Where the line is thin, the law is interpolated or extrapolated.' +
+        (origin === 'given'
+          ? 'The law was given, not fitted to them.'
+          : 'Where the line is thin, the law is interpolated or extrapolated.') +
         (hasBand ? ' The band may be narrower than the line.' : ''),
-      spec: draw('Scan angle against frequency', 'Scan angle (°)', withNominal),
+      plot: draw('Scan angle against frequency', 'Scan angle (°)', withNominal),
     },
     {
       name: 'scan-law-difference',
       section: 'law',
-      caption:
-        "How far the beam points from where the antenna's description puts it. Positive is towards larger scan angles.",
-      spec: draw(
+      caption: `How far the ${origin} law lies from that of the antenna's description. Positive is towards larger scan angles.`,
+      plot: draw(
         'Difference from the nominal law',
-        'Measured − nominal (°)',
+        'Law − nominal (°)',
         less(withNominal, whole.frequency_mhz, whole.nominal_scan_deg),
       ),
     },
@@ -173,11 +185,11 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
       name: 'scan-law-observed',
       section: 'law',
       caption:
-        'A close view about the measured law. The Gaussian fitted to one channel is pulled aside by scintillation, and where the ' +
-        'source enters or leaves the fan, so single transits scatter more than the law is uncertain.' +
+        `A close view about the ${origin} law. The Gaussian fitted to one channel is pulled aside by scintillation, and where the ` +
+        'source enters or leaves the fan, so single transits scatter.' +
         (beyond > 0 ? ` Off the scale: ${beyond} of ${misses.length} transits.` : ''),
-      spec: draw(
-        'Transits about the measured law',
+      plot: draw(
+        `Transits about the ${origin} law`,
         'Transit − law (°)',
         less(series, whole.frequency_mhz, whole.scan_deg).map((one) => cropped(one, seenBand, reach)),
         [-reach, reach],
@@ -185,4 +197,6 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
       ),
     },
   ];
+  const isNominal = !y.some((angle, i) => Math.abs(angle - nominal[i]) > SAME_LAW_DEG);
+  return charts.filter(({ name }) => !(isNominal && name === 'scan-law-difference'));
 }

@@ -1,96 +1,81 @@
 // What the maps of the pattern are made of.
-import type { Columns, PATTERN } from '@driftbeam/core';
-import type { Mark } from 'vega';
-import type { Layers } from './chart';
-import { FLOOR_DB, RAMP, STEP_DB, toDb } from './decibels';
+import { type Columns, type PATTERN, takeRows } from '@driftbeam/core';
+import { contours as contourTracer } from 'd3-contour';
+import { type ColourBar, type Key, type Layers, SAMPLE, type Shape } from '../plot/plot';
+import { px, rectangle } from '../plot/svg-elements';
+import { RAMP, STEP_DB, toDb } from './decibels';
 import type { Frame } from './frame';
 
 export type Grid = Columns<typeof PATTERN>;
 
-const LEVELS_DB = Array.from({ length: -FLOOR_DB / STEP_DB }, (_, i) => FLOOR_DB + i * STEP_DB);
+export const gridOfBand = (pattern: Grid, bandMhz: number): Grid =>
+  pattern.band_mhz.every((own) => own === bandMhz)
+    ? pattern
+    : takeRows(
+        pattern,
+        Array.from(pattern.band_mhz.keys()).filter((row) => pattern.band_mhz[row] === bandMhz),
+      );
+
 // So far below every level that contours stop at the last measured node, and nothing is drawn beyond it.
 const UNMEASURED_DB = -1e6;
-const HATCH_PX = 8;
-const HATCH_COLOUR = '#808080';
-/** A line no wider than one dot of the PNG is several times quicker to draw. */
-export const HAIRLINE_PX = 0.5;
+/** Plain, so that it cannot be taken for the source's paths, and of no colour that a ramp has. */
+const NO_DATA_COLOUR = '#dedede';
+const VEIL_OPACITY = 0.62;
 
-/** Hatching under the whole map. It shows wherever no contour covers it. */
-export function hatching({ width, height }: Frame): Layers {
-  const strokes = Array.from({ length: Math.ceil((width + height) / HATCH_PX) }, (_, i) => {
-    const sum = i * HATCH_PX;
-    const [right, bottom] = [Math.min(sum, width), Math.min(sum, height)];
-    return `M${right},${sum - right}L${sum - bottom},${bottom}`;
-  });
-  const stroke = { value: HATCH_COLOUR };
-  return {
-    inside: true,
-    marks: [
-      {
-        type: 'path',
-        encode: { enter: { path: { value: strokes.join('') }, stroke, strokeWidth: { value: HAIRLINE_PX } } },
-      },
-    ],
-    scales: [
-      {
-        name: 'hatch',
-        type: 'ordinal',
-        domain: ['Not measured'],
-        range: ['M-1,-1H1V1H-1ZM-1,0L0,-1M-1,1L1,-1M0,1L1,0'],
-      },
-    ],
-    legends: [
-      {
-        shape: 'hatch',
-        symbolSize: 220,
-        symbolStrokeColor: HATCH_COLOUR,
-        symbolStrokeWidth: 1,
-        symbolFillColor: 'white',
-      },
-    ],
-  };
+/** A grey ground under the whole map. It shows wherever no contour covers it. */
+export const ground = ({ width, height }: Frame, label: string): Layers => ({
+  inside: true,
+  marks: [{ path: rectangle(0, 0, width, height), fill: NO_DATA_COLOUR }],
+  keys: [{ label, sample: [{ path: SAMPLE.area, fill: NO_DATA_COLOUR }] }],
+});
+
+/** The outline of the area above each threshold. The grid fills the frame. */
+function outlines(frame: Frame, values: number[], columns: number, thresholds: readonly number[]): string[] {
+  const rows = values.length / columns;
+  const tracer = contourTracer().size([columns, rows]);
+  // The tracer puts node i at i + 0.5, and the frame runs from the first node to the last.
+  const share = (at: number, count: number): number => Math.max(0, Math.min((at - 0.5) / (count - 1), 1));
+  const pixel = (point: number[]): string =>
+    `${px(frame.width * share(point[0], columns))},${px(frame.height * (1 - share(point[1], rows)))}`;
+  return thresholds.map((threshold) =>
+    tracer
+      .contour(values, threshold)
+      .coordinates.flat()
+      .map((ring) => `M${ring.map(pixel).join('L')}Z`)
+      .join(''),
+  );
 }
 
-/** The outline of the area above each threshold, and a mark that draws them. The grid fills the frame. */
-export function isocontours(
-  name: string,
-  frame: Frame,
-  values: readonly number[],
-  columns: number,
-  thresholds: number[],
-): { data: Layers['data']; mark: Mark } {
-  const rows = values.length / columns;
-  // The contour tracer puts node i at i + 0.5, and the frame runs from the first node to the last.
-  const [dx, dy] = [frame.width / (columns - 1), frame.height / (rows - 1)];
+/** Steps of `STEP_DB` up to the peak, one for each colour. The lowest takes in a value that equals its level. */
+export function levelLayers(frame: Frame, valuesDb: number[], columns: number, title: string, colours = RAMP): Layers {
+  const lowestDb = -STEP_DB * colours.length;
+  const levelsDb = colours.map((_, i) => (i === 0 ? lowestDb - 0.01 : lowestDb + i * STEP_DB));
+  const ticks: ColourBar['ticks'] = [];
+  for (let i = 0; i <= colours.length; i += 2)
+    ticks.push([i / colours.length, String(lowestDb + i * STEP_DB).replace('-', '−')]);
   return {
-    data: [
-      {
-        name,
-        values: [{ width: columns, height: rows, values }],
-        transform: [
-          {
-            type: 'isocontour',
-            thresholds,
-            // Vega takes a pair here, though its types say otherwise.
-            scale: [dx, -dy] as unknown as number,
-            translate: [-dx / 2, frame.height + dy / 2],
-          },
-        ],
-      },
-    ],
-    mark: { type: 'path', from: { data: name }, transform: [{ type: 'geopath', field: 'datum.contour' }] },
+    inside: true,
+    marks: outlines(frame, valuesDb, columns, levelsDb).map((path, i) => ({ path, fill: colours[i] })),
+    bars: [{ title, colours, ticks }],
   };
 }
 
 export function contours(frame: Frame, powers: Float64Array, columns: number): Layers {
-  const values = Array.from(powers, (power) => (Number.isNaN(power) ? UNMEASURED_DB : toDb(power)));
-  const { data, mark } = isocontours('contours', frame, values, columns, [FLOOR_DB - 0.01, ...LEVELS_DB.slice(1)]);
-  return {
-    // But for half a cell at each edge.
-    inside: Math.max(frame.width / (columns - 1), frame.height / (powers.length / columns - 1)) < 8,
-    data,
-    scales: [{ name: 'level', type: 'threshold', domain: LEVELS_DB.slice(1), range: RAMP }],
-    legends: [{ fill: 'level', type: 'gradient', title: 'Power (dB)', gradientLength: 220 }],
-    marks: [{ ...mark, encode: { enter: { fill: { scale: 'level', field: 'contour.value' } } } }],
-  };
+  const valuesDb = Array.from(powers, (power) => (Number.isNaN(power) ? UNMEASURED_DB : toDb(power)));
+  return levelLayers(frame, valuesDb, columns, 'Power (dB)');
 }
+
+/** Pales the fitted map wherever the measured one is empty. */
+export function veil(frame: Frame, { measured, fitted }: Grid, columns: number): Layers {
+  if (!measured.some((power, i) => Number.isNaN(power) && !Number.isNaN(fitted[i]))) return { marks: [], inside: true };
+  const empty = Array.from(measured, (power) => Number(Number.isNaN(power)));
+  const over = (path: string): Shape => ({ path, fill: NO_DATA_COLOUR, opacity: VEIL_OPACITY });
+  const key: Key = { label: 'Fit, with no data', sample: [{ path: SAMPLE.area, fill: RAMP[2] }, over(SAMPLE.area)] };
+  return { inside: true, marks: outlines(frame, empty, columns, [0.5]).map(over), keys: [key] };
+}
+
+/** The legend's entry for white marks on a map. */
+export const keyOnMap = (label: string, mark: Shape): Key => ({
+  label,
+  sample: [{ path: 'M-9,-6H9V6H-9Z', fill: RAMP[3] }, mark],
+});

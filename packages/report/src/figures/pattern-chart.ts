@@ -1,11 +1,12 @@
 import type { Row, SECTION_PATHS } from '@driftbeam/core';
+import { type Layers, type Paint, plotOf, SAMPLE } from '../plot/plot';
 import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
 import { beamMapCharts } from './beam-map-chart';
-import { type Chart, chartSpec, type Layers } from './chart';
 import { STEP_DB } from './decibels';
 import { type Frame, frameOf, holds, linePath, rangeOf } from './frame';
-import { contours, type Grid, HAIRLINE_PX, hatching } from './map-layers';
+import { contours, type Grid, ground, keyOnMap, veil } from './map-layers';
+import type { Chart } from './report-chart';
 import { surfaceCharts } from './surface-chart';
 
 function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[]): Layers {
@@ -16,13 +17,13 @@ function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[])
       : [[NaN, NaN], position];
   });
   const track = { x: broken.map(([x]) => x), y: broken.map(([, y]) => y) };
-  const enter = {
-    path: { value: linePath(frame, track) },
-    stroke: { value: 'white' },
-    strokeWidth: { value: HAIRLINE_PX },
-    strokeOpacity: { value: 0.7 },
+  // Dotted, as a row of slanting lines would pass for hatching.
+  const paint: Paint = { stroke: 'white', width: 0.8, opacity: 0.8, dash: [1.5, 4] };
+  return {
+    marks: [{ ...paint, path: linePath(frame, track) }],
+    keys: [keyOnMap("Source's paths", { ...paint, width: 1.4, path: SAMPLE.line })],
+    inside: holds(frame, track),
   };
-  return { marks: [{ type: 'path', encode: { enter } }], inside: holds(frame, track) };
 }
 
 /**
@@ -47,12 +48,12 @@ export function patternCharts(view: BandView, grid: Grid, paths: readonly Row<ty
       name: `pattern${suffix}`,
       section: 'pattern',
       caption:
-        `The pattern interpolated between the source's paths (white lines), in steps of ${STEP_DB} dB below the peak. ` +
-        'The brightest area is above half power. Hatched directions were not measured. The two axes have their own scales.',
-      spec: chartSpec(
+        `The pattern interpolated between the source's paths (dotted), in steps of ${STEP_DB} dB below the peak. ` +
+        'The brightest area is above half power. Grey directions were not measured. The two axes have their own scales.',
+      plot: plotOf(
         `Measured pattern at ${at}`,
         frame,
-        hatching(frame),
+        ground(frame, 'Not measured'),
         contours(frame, grid.measured, columns),
         sourcePaths(frame, paths),
       ),
@@ -61,9 +62,15 @@ export function patternCharts(view: BandView, grid: Grid, paths: readonly Row<ty
       name: `pattern-fitted${suffix}`,
       section: 'pattern',
       caption:
-        'The fitted pattern, on the same axes and colours: the product of one scan and one cross profile. ' +
+        'The fitted pattern, on the same axes and colours: the product of one scan and one cross profile. It is pale where no data lie. ' +
         'A feature of the measured map that is absent here is noise, or a departure from that separable form.',
-      spec: chartSpec(`Fitted pattern at ${at}`, frame, hatching(frame), contours(frame, grid.fitted, columns)),
+      plot: plotOf(
+        `Fitted pattern at ${at}`,
+        frame,
+        ground(frame, 'Beyond the fit'),
+        contours(frame, grid.fitted, columns),
+        veil(frame, grid, columns),
+      ),
     },
     ...surfaceCharts(view, grid, columns),
   ];

@@ -11,11 +11,14 @@ import {
   type StageInputs,
 } from '@driftbeam/core';
 import type { Calibration, Pass } from '../calibration/types';
+import { plotOf, seriesLayers } from '../plot/plot';
 import { formatMhz } from '../wording';
-import { type Chart, chartSpec, COLOUR, type Layers, type Series, seriesLayers } from './chart';
-import { type Frame, frameOf, holds, linePath, rangeOf } from './frame';
+import { channelLayers } from './channel-layers';
+import { COLOUR, type Series } from './chart';
+import { type Frame, frameOf, rangeOf } from './frame';
 import { modelTrace } from './model-trace';
 import { channelTrace, powerRange, type PowerScale, thin, type Trace } from './power-traces';
+import type { Chart } from './report-chart';
 import { type Residuals, residualsOf } from './residuals';
 import { choosePasses, FLAG_COLOUR, seenExcesses } from './series';
 import { waterfallCharts } from './waterfall-chart';
@@ -45,39 +48,6 @@ function flagMarks(frame: Frame, samples: Columns<typeof ANGLES>, frequenciesMhz
     colour: FLAG_COLOUR,
     style: 'squares',
     width: 4,
-  };
-}
-
-function channelLayers(frame: Frame, traces: readonly Trace[], frequenciesMhz: readonly number[]): Layers {
-  const values = traces.map((trace, i) => ({ path: linePath(frame, trace), frequency: frequenciesMhz[i] }));
-  return {
-    inside: traces.every((trace) => holds(frame, trace)),
-    data: [{ name: 'channels', values }],
-    // The palest end of viridis is too faint for a thin line on white.
-    scales: [
-      {
-        name: 'channel',
-        type: 'linear',
-        domain: rangeOf(frequenciesMhz),
-        zero: false,
-        range: { scheme: 'viridis', extent: [0, 0.92] },
-      },
-    ],
-    legends: [{ stroke: 'channel', type: 'gradient', title: 'Channel (MHz)', gradientLength: frame.height - 70 }],
-    marks: [
-      {
-        type: 'path',
-        from: { data: 'channels' },
-        encode: {
-          enter: {
-            path: { field: 'path' },
-            stroke: { scale: 'channel', field: 'frequency' },
-            strokeWidth: { value: 1.1 },
-            strokeJoin: { value: 'bevel' },
-          },
-        },
-      },
-    ],
   };
 }
 
@@ -135,7 +105,7 @@ function powerChart(
       `${stride > 1 ? `, for ${shown.length} of the ${levels.length} channels` : ''}. ` +
       (model.y.some(Number.isFinite) ? 'The model is the fitted beam along the path, on the fitted background. ' : '') +
       'Flagged samples are marked at the foot and left out of the traces. Long traces are thinned by medians, and spikes may run off the scale.',
-    spec: chartSpec(`Power against time: ${pass.pass}`, frame, ...layers),
+    plot: plotOf(`Power against time: ${pass.pass}`, frame, ...layers),
   };
 }
 

@@ -1,10 +1,12 @@
 import { type Axis, OTHER_AXIS, type StageInputs } from '@driftbeam/core';
 import { extent, groupBy, sum } from '@driftbeam/numerics';
 import type { Beam, Pass } from '../calibration/types';
+import { plotOf, seriesLayers } from '../plot/plot';
 import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
-import { type Chart, chartSpec, type Series, seriesLayers } from './chart';
+import type { Series } from './chart';
 import { frameOf, type Points, type Range, rangeOf } from './frame';
+import type { Chart } from './report-chart';
 import { type Residuals, residualsOf } from './residuals';
 import { choosePasses, levelLine, nthColour, seenExcesses } from './series';
 
@@ -38,7 +40,7 @@ export function residualCharts(view: BandView, inputs: StageInputs, passes: read
   const residuals = residualsOf(inputs, view.beam, chosen, method, view.hasLaw);
   if (residuals.every(({ percent }) => percent.length === 0)) return [];
   const at = formatMhz(view.beam.reference_frequency_mhz);
-  const draw = (title: string, xTitle: string, abscissas: number[][]): Chart['spec'] => {
+  const draw = (title: string, xTitle: string, abscissas: number[][]): Chart['plot'] => {
     const range = rangeOf(abscissas.flatMap((x) => extent(x)));
     const series = residuals.map(({ percent }, i): Series => ({
       ...binned(abscissas[i], percent, range),
@@ -50,7 +52,7 @@ export function residualCharts(view: BandView, inputs: StageInputs, passes: read
     }));
     const reach = 1.1 * rangeOf(series.flatMap(({ y }) => Array.from(y, Math.abs)))[1];
     const frame = frameOf({ title: xTitle, range }, { title: 'Data − model (% of peak)', range: [-reach, reach] }, 190);
-    return chartSpec(`${title} at ${at}`, frame, seriesLayers(frame, [levelLine(range, 0), ...series]));
+    return plotOf(`${title} at ${at}`, frame, seriesLayers(frame, [levelLine(range, 0), ...series]));
   };
 
   const minutes = residuals.map(({ timeS }) => {
@@ -70,7 +72,7 @@ export function residualCharts(view: BandView, inputs: StageInputs, passes: read
     caption:
       'The samples less the fitted shape, averaged in bins of angle. Noise and scintillation scatter about zero. ' +
       `A pattern that all passes share is a part of the beam that the model misses.${selection}`,
-    spec: draw(
+    plot: draw(
       'Residuals across the beam',
       alongAxis ? angleTitle(axis, view.origin) : 'Angle from the middle of the beam (°)',
       residuals.map((own) => (alongAxis ? own[axis] : radiiDeg(own, view.beam))),
@@ -85,7 +87,7 @@ export function residualCharts(view: BandView, inputs: StageInputs, passes: read
       section: 'residuals',
       caption:
         'The same in bins of time, over all channels. A step or a slow swing points to the receiver or to interference.',
-      spec: draw('Residuals against time', 'Time from the middle of the pass (min)', minutes),
+      plot: draw('Residuals against time', 'Time from the middle of the pass (min)', minutes),
     },
   ];
 }

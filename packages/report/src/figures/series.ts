@@ -8,6 +8,10 @@ const SERIES_COLOURS = [COLOUR.vermilion, COLOUR.green, COLOUR.purple, COLOUR.or
 
 export const FLAG_COLOUR = '#ff6a3d';
 
+/** The band about a fitted curve. */
+export const BAND_COLOUR = '#bfe0f5';
+export const BAND_SIGMAS = 2;
+
 export const nthColour = (index: number): string => SERIES_COLOURS[index % SERIES_COLOURS.length];
 
 /** In the order of their names, so that a source keeps its colour from figure to figure. */
@@ -58,8 +62,19 @@ export function bandOutline({ x, y }: Points, halfWidth: ArrayLike<number>): Poi
   return { x: outline.map((point) => point[0]), y: outline.map((point) => point[1]) };
 }
 
-/** An upright line through each point, from y - sigma to y + sigma. */
-export const errorBars = ({ x, y }: Points, sigma: readonly number[]): Points => ({
-  x: sigma.flatMap((_, i) => [x[i], x[i], NaN]),
-  y: sigma.flatMap((size, i) => [y[i] - size, y[i] + size, NaN]),
-});
+/** Dots, each with an upright line from y - sigma to y + sigma. */
+export function dotsWithBars(
+  points: readonly { x: number; y: number; sigma: number }[],
+  label: string,
+  colour: string,
+  width = 8,
+): Series[] {
+  const bars = {
+    x: points.flatMap(({ x }) => [x, x, NaN]),
+    y: points.flatMap(({ y, sigma }) => [y - sigma, y + sigma, NaN]),
+  };
+  return [
+    { ...bars, colour, style: 'line', width: width / 5 },
+    { x: points.map(({ x }) => x), y: points.map(({ y }) => y), label, colour, style: 'dots', width },
+  ];
+}

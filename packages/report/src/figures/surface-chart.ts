@@ -1,9 +1,10 @@
 import type { Columns, PATTERN } from '@driftbeam/core';
+import { plotOf, type Shape } from '../plot/plot';
 import { formatMhz } from '../wording';
 import type { BandView } from './band-view';
-import { type Chart, chartSpec, COLOUR } from './chart';
 import { FLOOR_DB, NEGATIVE_BEAM, RAMP, toDb } from './decibels';
 import { frameOf, type Range } from './frame';
+import type { Chart } from './report-chart';
 import { type Surface, surfaceScene } from './surface-scene';
 
 const MAX_COLUMNS = 32;
@@ -75,47 +76,18 @@ export function surfaceCharts(
   const unused = { title: '', range: [0, 1] as Range };
   const frame = frameOf(unused, unused, 440);
   const { grid: lines, faces, labels } = surfaceScene(surface, frame.width, frame.height);
-  const field = (name: string): { field: string } => ({ field: name });
-  const spec = chartSpec(`Fitted pattern as a surface at ${at}`, frame, {
+  const plot = plotOf(`Fitted pattern as a surface at ${at}`, frame, {
     inside: true,
-    data: [
-      { name: 'faces', values: faces },
-      { name: 'labels', values: labels },
-    ],
+    labels,
     marks: [
-      {
-        type: 'path',
-        encode: { enter: { path: { value: lines }, stroke: { value: '#ccc' }, strokeWidth: { value: 1 } } },
-      },
-      {
-        type: 'path',
-        from: { data: 'faces' },
-        encode: {
-          enter: {
-            path: field('path'),
-            fill: field('colour'),
-            stroke: { value: '#000' },
-            strokeOpacity: { value: 0.25 },
-            strokeWidth: { value: 0.4 },
-            strokeJoin: { value: 'bevel' },
-          },
-        },
-      },
-      {
-        type: 'text',
-        from: { data: 'labels' },
-        encode: {
-          enter: {
-            x: field('x'),
-            y: field('y'),
-            text: field('text'),
-            align: field('align'),
-            baseline: { value: 'middle' },
-            fontSize: { value: 12 },
-            fill: { value: COLOUR.black },
-          },
-        },
-      },
+      { path: lines, stroke: '#ccc' },
+      ...faces.map(({ path, colour }): Shape => ({
+        path,
+        fill: colour,
+        stroke: '#00000040',
+        width: 0.4,
+        join: 'bevel',
+      })),
     ],
   });
   const caption =
@@ -123,5 +95,5 @@ export function surfaceCharts(
     (!hasLaw && grid.fitted.some((power) => power < NEGATIVE_BEAM)
       ? ' The negative beam of the pair is left out.'
       : '');
-  return [{ name: `surface${suffix}`, section: 'pattern', caption, spec: { ...spec, axes: [] }, surface }];
+  return [{ name: `surface${suffix}`, section: 'pattern', caption, plot: { ...plot, axes: false }, surface }];
 }

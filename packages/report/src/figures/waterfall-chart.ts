@@ -1,10 +1,11 @@
 import { type ANGLES, channelKey, type Columns, type LEVELS, type Row } from '@driftbeam/core';
 import { extent, groupBy, median, quantile, sum } from '@driftbeam/numerics';
-import type { Mark } from 'vega';
 import type { Pass } from '../calibration/types';
-import { type Chart, chartSpec } from './chart';
+import { plotOf, SAMPLE, type Shape } from '../plot/plot';
+import { barTicks } from '../plot/ticks';
 import { RAMP } from './decibels';
 import { type Frame, frameOf } from './frame';
+import type { Chart } from './report-chart';
 import { FLAG_COLOUR } from './series';
 
 const MAX_COLUMNS = 170;
@@ -19,7 +20,7 @@ function cellsMark(
   rows: number,
   colour: string,
   holds: (cell: number) => boolean,
-): Mark {
+): Shape {
   const [dx, dy] = [frame.width / columns, frame.height / rows];
   let path = '';
   for (let row = 0; row < rows; row++) {
@@ -37,7 +38,7 @@ function cellsMark(
       from = to + 1;
     }
   }
-  return { type: 'path', encode: { enter: { path: { value: path }, fill: { value: colour } } } };
+  return { path, fill: colour };
 }
 
 /** Power against time and frequency, with the flags. One channel gives no picture. */
@@ -88,23 +89,17 @@ export function waterfallCharts(
     { title: 'Frequency (MHz)', range: [low - rowMhz / 2, high + rowMhz / 2] },
     220,
   );
-  const spec = chartSpec(`Power against time and frequency: ${pass.pass}`, frame, {
+  const plot = plotOf(`Power against time and frequency: ${pass.pass}`, frame, {
     inside: true,
     marks: [
       ...RAMP.map((colour, shade) => cellsMark(frame, columns, rows, colour, (cell) => shades[cell] === shade)),
       cellsMark(frame, columns, rows, FLAG_COLOUR, (cell) => flagged[cell] > 0),
     ],
-    scales: [
-      { name: 'power', type: 'linear', domain: [floor, top], zero: false, range: RAMP, interpolate: 'rgb' },
-      { name: 'flag', type: 'ordinal', domain: ['Flagged'], range: [FLAG_COLOUR] },
-    ],
-    legends: [
-      { fill: 'power', type: 'gradient', title: 'Power / background', gradientLength: frame.height - 70 },
-      { fill: 'flag', symbolType: 'square', symbolStrokeWidth: 0 },
-    ],
+    bars: [{ title: 'Power / background', colours: RAMP, ticks: barTicks([floor, top]) }],
+    keys: flagged.some(Boolean) ? [{ label: 'Flagged', sample: [{ path: SAMPLE.area, fill: FLAG_COLOUR }] }] : [],
   });
   const caption =
     'Each cell is the mean of its good samples. A cell is marked if any of its samples is flagged, so the marks overstate ' +
     'the loss. White cells hold no sample.';
-  return [{ name, section: 'recordings', caption, spec }];
+  return [{ name, section: 'recordings', caption, plot }];
 }

@@ -1,5 +1,8 @@
 import { Markup } from './markup';
 
+/** Where figures take their narrow layout. Above it, the wide one's text is at least 8.5 pixels high. */
+export const PHONE = 'screen and (max-width: 690px)';
+
 export const STYLE = new Markup(`
 body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 920px; margin: 0 auto;
   padding: 24px 16px 48px; }
@@ -25,6 +28,20 @@ th, td { text-align: left; vertical-align: top; font-weight: 400; padding: 4px 1
 .headline .verdict { padding: 4px 14px; border-radius: 16px; }
 .warnings { padding: 0; list-style: none; }
 .warnings li { margin: 6px 0; padding: 6px 12px; border-left: 4px solid #e69f00; background: #fdf6e7; }
+.opening { font-size: 17px; margin: 12px 0; }
+.simulated { margin: 10px 0; padding: 6px 12px; border: 2px solid #b34700; background: #fdf0e7; }
+.cause { display: flex; gap: 12px; font-size: 13px; }
+.cause span { flex: none; min-width: 5em; color: #1a1a1a; }
+.equation { padding: 4px 12px; border-left: 4px solid #d5dfe7; break-inside: avoid; }
+.equation p { margin: 3px 0; }
+.equation .quiet, .coefficient { padding-left: 20px; font-size: 0.9em; }
+.equation code { font-size: inherit; }
+sub, sup { line-height: 0; }
+.drawings { display: flex; flex-wrap: wrap; gap: 8px 24px; break-inside: avoid; }
+.drawings div { flex: 1 1 200px; }
+.drawings svg { display: block; width: 100%; max-width: 280px; }
+.drawings p { margin: 4px 0; }
+.hash { overflow-wrap: anywhere; }
 figure { margin: 16px 0 28px; break-inside: avoid; }
 figure img { display: block; width: 100%; }
 figcaption, .note { font-size: 13px; }
@@ -32,21 +49,22 @@ code, pre { font-size: 12px; }
 pre { padding: 12px; background: #f5f5f5; white-space: pre-wrap; overflow-wrap: anywhere; }
 nav { display: flex; flex-wrap: wrap; gap: 2px 16px; margin-top: 12px; font-size: 14px; }
 a, summary { color: #005a8e; cursor: pointer; }
-canvas, .turn-hint, .zoom-hint, .signature { display: none; }
+canvas, .turn-hint, .turn-title, .signature { display: none; }
 @media screen {
   .live canvas { display: block; width: 100%; height: min(520px, 85vw); cursor: grab; touch-action: pan-y; }
   .live .turn-hint { display: inline; }
-  .live .scroll { display: none; }
+  .live .turn-title { display: block; margin: 0; font-size: 13px; font-weight: 700; }
+  .live picture { display: none; }
 }
-@media screen and (max-width: 640px) {
+@media ${PHONE} {
   h1 { font-size: 23px; }
   .lines tr { display: flex; flex-wrap: wrap; justify-content: space-between; padding: 4px 0; border-bottom: 1px solid #e2e2e2; }
   .lines tr > *, .lines tr > td:first-of-type { width: auto; padding: 0; border: 0; }
   .lines tr > td:last-child { width: 100%; font-size: 13px; }
   .listing th, .listing td { white-space: nowrap; }
   #files td { white-space: normal; }
-  .zoom-hint { display: block; }
-  figure .scroll:focus img { width: 860px; }
+  .opening { font-size: 16px; }
+  figure img { max-width: 440px; }
 }
 @page { margin: 16mm; @bottom-right { content: counter(page) ' of ' counter(pages); font: 9.5px system-ui, sans-serif; } }
 @media print {
@@ -56,13 +74,14 @@ canvas, .turn-hint, .zoom-hint, .signature { display: none; }
   h3 { font-size: 13px; margin-top: 12px; }
   p { margin: 8px 0; }
   th, td { padding: 2px 10px 2px 0; }
-  nav { display: none; }
+  .opening { font-size: 13px; margin: 8px 0; }
+  .cause { font-size: 10px; }
+  nav, .screen-only { display: none; }
   tr, li:not(:has(details)) { break-inside: avoid; }
   summary { color: #555; list-style: none; break-after: avoid; }
   .scroll { overflow: visible; }
   .listing, figcaption, code, .note { font-size: 9.5px; }
   .listing td:first-child { min-width: 15em; white-space: normal; overflow-wrap: anywhere; }
-  pre { padding: 4px; columns: 2; column-gap: 4px; font-size: 8px; line-height: 1.2; }
   details::details-content { content-visibility: visible; }
   .signature { display: flex; gap: 24px; margin: 0; padding-top: 48px; break-before: avoid; break-inside: avoid; }
   .signature span { flex: 1; border-top: 1px solid #1a1a1a; }

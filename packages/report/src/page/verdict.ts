@@ -8,7 +8,7 @@ import { type Content, type Markup, markup } from './markup';
 /** More warnings of one kind than this are folded behind the first. */
 const MOST_ALIKE = 3;
 
-function block(title: string, lines: readonly (readonly Content[])[]): Content {
+export function block(title: string, lines: readonly (readonly Content[])[]): Content {
   if (lines.length === 0) return '';
   const rows = lines.map(
     ([label, value, remark]) => markup`<tr><th scope="row">${label}</th><td>${value}</td><td>${remark}</td></tr>\n`,
@@ -71,5 +71,5 @@ export function verdictSection(calibration: Calibration): Markup {
   return markup`${headline(calibration)}
 ${byReceiver(calibration, figureBlocks)}
 ${warningList(calibration.warnings)}
-<p class="signature"><span>Checked by</span><span>Date</span><span>Signature</span></p>`;
+${calibration.simulated ? '' : markup`<p class="signature"><span>Checked by</span><span>Date</span><span>Signature</span></p>`}`;
 }

@@ -1,5 +1,5 @@
 import type { Mark, Spec } from 'vega';
-import type { Chart } from '../figures/chart';
+import type { Chart } from '../figures/report-chart';
 import { receiverSuffix } from './views';
 
 const LINE_PX = 18;
@@ -21,6 +21,6 @@ export function chartOfReceiver(chart: Chart, name: string, index: number): Char
     ...chart,
     name: chart.name + receiverSuffix(index),
     caption: `Receiver ${name}. ${chart.caption}`,
-    spec: specOfReceiver(chart.spec, name),
+    plot: { ...chart.plot, titles: [`Receiver ${name}`, ...chart.plot.titles] },
   };
 }
