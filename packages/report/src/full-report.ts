@@ -18,7 +18,12 @@ function chartsOf(
   index: number,
   antenna: Antenna,
 ): (Chart & { receiver?: string })[] {
-  const charts = allCharts(inputs, calibration, antenna);
+  // A figure's file may travel without the page.
+  const remark = calibration.simulated ? ' (simulated)' : '';
+  const charts = allCharts(inputs, calibration, antenna).map((chart) => ({
+    ...chart,
+    plot: { ...chart.plot, titles: chart.plot.titles.map((title) => title + remark) },
+  }));
   return name === undefined
     ? charts
     : charts.map((chart) => ({ ...chartOfReceiver(chart, name, index), receiver: name }));

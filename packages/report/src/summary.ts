@@ -2,13 +2,14 @@ import type { Beam, Calibration, Rating, ScanLaw } from './calibration/types';
 import { flagList } from './pass-wording';
 import {
   basisOf,
-  beamLines,
   counted,
   formatMhz,
   lawHeadline,
   lawSigmaLines,
   type Line,
+  lowerFirst,
   NO_VALUE,
+  ownBeamLines,
   ratingLines,
   temperatureLines,
   turnLine,
@@ -22,8 +23,6 @@ const MOST_BANDS_SHOWN = 2;
 type Entry = Line | string;
 type Block = [title: string, entries: Entry[]];
 
-const lowerFirst = (text: string): string => text[0].toLowerCase() + text.slice(1);
-
 function grouped(lines: readonly Line[], keyOf: (line: Line) => string): [key: string, labels: string[]][] {
   return [...new Set(lines.map(keyOf))].map((key) => [
     key,
@@ -32,8 +31,8 @@ function grouped(lines: readonly Line[], keyOf: (line: Line) => string): [key: s
 }
 
 /** The measured figures, then one sentence for each reason why others are missing. */
-function beamBlock(beam: Beam, scanned: boolean): Block {
-  const lines = beamLines(beam).filter(([label]) => !(scanned && label === 'Scan offset'));
+function beamBlock(beam: Beam, calibration: Calibration): Block {
+  const lines = ownBeamLines(beam, calibration);
   const missing = lines.filter(([, value]) => value === NO_VALUE);
   const sentences = grouped(missing, ([, , reason]) => reason).map(([reason, labels]) => {
     const names = labels.join(' or ').replace(/, low side or first sidelobe, high side/, 's');
@@ -106,7 +105,7 @@ export function formatSummary(calibration: Calibration, withRecordings = true): 
     ...wrapped(`${antenna.name}: ${basisOf(calibration)}`, COLUMNS),
     '',
     ...laidOut([
-      ...bands.slice(0, MOST_BANDS_SHOWN).map((beam) => beamBlock(beam, calibration.scan_law.k_str !== null)),
+      ...bands.slice(0, MOST_BANDS_SHOWN).map((beam) => beamBlock(beam, calibration)),
       lawBlock(calibration),
       ratingBlock(ratings),
     ]),

@@ -1,5 +1,5 @@
 // The words and the rounding that the terminal summary and the page share.
-import { extent } from '@driftbeam/numerics';
+import { extent, groupBy } from '@driftbeam/numerics';
 import { isGivenLaw } from './calibration/support-points';
 import {
   type AnyBeamFigureName,
@@ -116,6 +116,25 @@ export function beamLines(beam: Beam): Line[] {
     const [, value, remark] = lineOf(label, figure, unit, scales[name] ?? undefined);
     return [[label, value, remark || (FIGURE_REMARKS[name] ?? '')]];
   });
+}
+
+/** A frequency-scanned antenna's scan offset is part of its law, so it has no line. */
+export const ownBeamLines = (beam: Beam, { scan_law }: Calibration): Line[] =>
+  beamLines(beam).filter(([label]) => !(scan_law.k_str && label === FIGURE_WORDS.scan_offset_deg[0]));
+
+export const lowerFirst = (text: string): string => text[0].toLowerCase() + text.slice(1);
+
+/** The lines that have a value, and then one line for each reason why others have none. */
+export function missingLast(lines: readonly Line[]): Line[] {
+  const missing = groupBy(
+    lines.filter(([, value]) => value === NO_VALUE),
+    ([, , reason]) => reason,
+  );
+  const merged = [...missing].map(([reason, alike]): Line => {
+    const labels = alike.map(([label], i) => (i > 0 ? lowerFirst(label) : label).replace(' (HPBW)', ''));
+    return [labels.join(', ').replace(', low side, first sidelobe, high side', 's'), NO_VALUE, reason];
+  });
+  return [...lines.filter(([, value]) => value !== NO_VALUE), ...merged];
 }
 
 /** The first and the last frequency of each stretch that was observed. */

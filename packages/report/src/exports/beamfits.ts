@@ -60,6 +60,9 @@ export function beamfitsOf(
     ['MODEL', `driftbeam, ${calibration.method} method${calibration.simulated ? ', simulated input' : ''}`],
     ['MODELVER', String(calibration.format)],
     ['MNTSTA', mount],
+    // pyuvdata wants a feed, and warns as it assumes one. These are its defaults.
+    ['FEEDLIST', '[x]', 'Nominal: the polarisation is not measured'],
+    ['FEEDANG', `[${Math.PI / 2}]`],
     ...linearAxisCards(1, ['AZIMUTH', 'From east towards north'], 'deg', azimuth.startDeg, azimuth.stepDeg),
     ...linearAxisCards(
       2,

@@ -27,7 +27,13 @@ export function cutCharts(
     const [fitted, measured] = [rows.map((row) => level(row.fitted)), rows.map((row) => level(row.measured))];
     const [low, high] = rangeOf([0, 1, ...fitted, ...measured], 0.04);
     const frame = frameOf(
-      { title: angleTitle(axis, origin), range: rangeOf(x) },
+      {
+        title: angleTitle(axis, origin),
+        range: rangeOf(
+          x.filter((_, i) => !Number.isNaN(fitted[i]) || !Number.isNaN(measured[i])),
+          0.02,
+        ),
+      },
       inDb
         ? { title: 'Power (dB)', range: [FLOOR_DB - 1, 2] }
         : {

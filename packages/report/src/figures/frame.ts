@@ -77,9 +77,9 @@ export function linePath(frame: Frame, points: Points): string {
     .join('');
 }
 
-/** A stroke of no length at each point, which a round or square cap turns into a dot. */
+/** A tiny stroke at each point, which a round or square cap turns into a dot. With no length, a PDF would drop a square. */
 export function dotPath(frame: Frame, points: Points): string {
-  return [...new Set(positions(frame, points))].map((position) => position && `M${position}h0`).join('');
+  return [...new Set(positions(frame, points))].map((position) => position && `M${position}h.01`).join('');
 }
 
 const within = (value: number, [low, high]: Range): boolean => !(value < low || value > high);

@@ -4,12 +4,14 @@ import type { Calibration } from '../calibration/types';
 import type { Sensitivity } from '../findings/sensitivity';
 import { fluxUnitOf } from '../pass-wording';
 import { plotOf, seriesLayers } from '../plot/plot';
+import { formatMhz } from '../wording';
 import { COLOUR, type Series } from './chart';
 import { frameOf, type Range, rangeOf } from './frame';
 import type { Chart } from './report-chart';
 import { BAND_COLOUR, BAND_SIGMAS, bandOutline, dotsWithBars, nthColour, sourcesOf } from './series';
 
 const HEIGHT_PX = 160;
+const CURVE_POINTS = 40;
 
 function chartOf(name: string, title: string, yTitle: string, caption: string, series: Series[], span?: Range): Chart {
   const all = (axis: 'x' | 'y'): number[] => series.flatMap((one) => Array.from(one[axis]));
@@ -48,7 +50,10 @@ function scannedWidthCharts(calibration: Calibration): Chart[] {
     'The half-power width in scan angle. It goes with the wavelength, and grows as the beam leaves the normal. ' +
     (calibration.method === 'joint'
       ? 'The fit also lets it depart from that rule along the band.'
-      : 'This method measures one width, and scales it by that rule.');
+      : 'This method measures one width, and scales it by that rule.') +
+    (Number.isNaN(limit)
+      ? ''
+      : ` The specification is judged at ${formatMhz(calibration.beam.reference_frequency_mhz)} alone.`);
   return [chartOf('width', 'Scan width against frequency', 'HPBW (°)', caption, series, spanOf(calibration))];
 }
 
@@ -60,6 +65,11 @@ function pointedWidthCharts({ bands }: Calibration): Chart[] {
     );
     return dotsWithBars(points, `Along ${axis}`, nthColour(i), 10 - 4 * i);
   });
+  const [lowMhz, highMhz] = rangeOf(bands.map((beam) => beam.reference_frequency_mhz));
+  const x = Array.from({ length: CURVE_POINTS }, (_, i) => lowMhz * (highMhz / lowMhz) ** (i / (CURVE_POINTS - 1)));
+  const [{ reference_frequency_mhz: mainMhz, cross_width_deg, scan_width_deg }] = bands;
+  const y = x.map((frequencyMhz) => ((cross_width_deg.value ?? scan_width_deg.value ?? NaN) * mainMhz) / frequencyMhz);
+  series.unshift({ x, y, label: 'Main band, scaled by wavelength', colour: COLOUR.grey, style: 'dashed', width: 1 });
   const caption = "Each band's half-power widths. Bars are one sigma, and may be smaller than the dots.";
   return [chartOf('width', 'Width against frequency', 'HPBW (°)', caption, series)];
 }

@@ -14,14 +14,13 @@ import {
 import { quantile } from '@driftbeam/numerics';
 import { isGivenLaw } from '../calibration/support-points';
 import type { Calibration } from '../calibration/types';
+import { isNominalLaw } from '../findings/nominal-law';
 import { plotOf, seriesLayers } from '../plot/plot';
 import { COLOUR, type Series } from './chart';
 import { frameOf, type Points, type Range, rangeOf } from './frame';
 import type { Chart } from './report-chart';
 import { BAND_COLOUR, BAND_SIGMAS, bandOutline, nthColour, sourcesOf } from './series';
 
-/** A law this close to the nominal one everywhere is the same law, but for the rounding of its coefficients. */
-const SAME_LAW_DEG = 0.001;
 const LAW_POINTS = 120;
 
 /** Enough rows to draw a smooth line, with every row at which the law starts or stops being observed. */
@@ -197,6 +196,6 @@ export function lawCharts(inputs: StageInputs, { scan_law }: Calibration, antenn
       ),
     },
   ];
-  const isNominal = !y.some((angle, i) => Math.abs(angle - nominal[i]) > SAME_LAW_DEG);
+  const isNominal = isNominalLaw(scan_law, modelOf(antenna).nominalScanDeg);
   return charts.filter(({ name }) => !(isNominal && name === 'scan-law-difference'));
 }

@@ -1,6 +1,6 @@
 // What to add to a pointed antenna's commands, so that its beam falls on the target.
 import { skyFrameOf } from '@driftbeam/beam-model';
-import { asinDeg, type Axis, DEG_PER_RAD, type PASS_FRAMES, type Row } from '@driftbeam/core';
+import { asinDeg, type Axis, DEG_PER_RAD, type PASS_FRAMES, type Row, sinDeg } from '@driftbeam/core';
 import type { Beam } from '../calibration/types';
 
 export interface Angle {
@@ -19,7 +19,7 @@ export interface Correction {
 
 /** A direction is of use if an unmeasured axis has less than this share in it: within 6° of the measured one. */
 const MAX_UNMEASURED_SHARE = 0.1;
-/** A step in azimuth is a straight move only if the offset is under this share of the distance from the zenith. */
+/** A correction holds over a useful patch of sky only if the offset is under this share of the distance from the zenith. */
 const MAX_ZENITH_SHARE = 0.1;
 
 /** The offset with its sign changed, along a unit vector that is given by its parts in cross and scan. */
@@ -54,9 +54,14 @@ export function correctionAt(beam: Beam, frame: Row<typeof PASS_FRAMES>): Correc
   const offsetDeg = Math.hypot(beam.cross_offset_deg.value ?? 0, beam.scan_offset_deg.value ?? 0);
   if (offsetDeg >= MAX_ZENITH_SHARE * (90 - at.elevationDeg)) return { at };
   const crossElevation = correctionAlong(beam, { cross: rightX, scan: -rightY });
+  const upwards = correctionAlong(beam, { cross: upX, scan: -upY });
+  // Where the beam lies. A level step from the boresight also loses elevation, the more so near the zenith.
+  const [right, up] = [crossElevation, upwards].map((angle) => -sinDeg(angle?.value ?? 0));
+  const ahead = Math.sqrt(1 - right ** 2 - up ** 2);
   const azimuth = crossElevation && {
-    value: crossElevation.value / cosElevation,
+    value: -DEG_PER_RAD * Math.atan2(right, ahead * cosElevation - up * zenith[2]),
     sigma: crossElevation.sigma && crossElevation.sigma / cosElevation,
   };
-  return { at, azimuth, crossElevation, elevation: correctionAlong(beam, { cross: upX, scan: -upY }) };
+  const elevation = upwards && { ...upwards, value: at.elevationDeg - asinDeg(ahead * zenith[2] + up * cosElevation) };
+  return { at, azimuth, crossElevation, elevation };
 }

@@ -2,11 +2,13 @@
 import { byKind } from '@driftbeam/beam-model';
 import { type Antenna, cosDeg, type PointedGeometry, sinDeg } from '@driftbeam/core';
 import { COLOUR } from '../figures/chart';
-import type { Label, Shape } from '../plot/plot';
+import type { Label, Paint, Shape } from '../plot/plot';
 import { px, shapeElement, textElement } from '../plot/svg-elements';
 import { type Markup, markup } from './markup';
 
 type Point = readonly [x: number, y: number];
+
+const BEAM: Paint = { stroke: COLOUR.blue, fill: COLOUR.sky, opacity: 0.4 };
 
 /** The point at a distance from an origin, and at an angle clockwise from straight up. */
 const polar = ([x, y]: Point, radius: number, angleDeg: number): Point => [
@@ -32,7 +34,7 @@ function arc(centre: Point, radius: number, fromDeg: number, toDeg: number): Sha
 
 function lobe(foot: Point, length: number, angleDeg: number): Shape {
   const [left, right] = [-9, 9].map((sideDeg) => polar(foot, 1.35 * length, angleDeg + sideDeg));
-  return { path: `M${foot}C${left} ${right} ${foot}`, stroke: COLOUR.blue, fill: COLOUR.sky, opacity: 0.4 };
+  return { ...BEAM, path: `M${foot}C${left} ${right} ${foot}` };
 }
 
 function drawing(caption: string, shapes: readonly Shape[], labels: readonly Label[]): Markup {
@@ -99,32 +101,30 @@ function scannedDrawings(): Markup[] {
 
 function pointedDrawings({ mount }: PointedGeometry): Markup[] {
   const [cross, scan] = mount === 'alt-az' ? ['larger azimuth', 'lower elevation'] : ['east', 'south'];
-  const boresight: Point = [86, 50];
-  const beam = {
-    path: 'M96,80a24,24 0 1 0 48,0a24,24 0 1 0 -48,0',
-    stroke: COLOUR.blue,
-    fill: COLOUR.sky,
-    opacity: 0.4,
-  };
+  const boresight: Point = [66, 26];
+  const oval = (y: number, height: number): Shape => ({
+    ...BEAM,
+    path: `M120,${y}a20,${height} 0 1 0 40,0a20,${height} 0 1 0 -40,0`,
+  });
   return [
     drawing(
-      `Cross is positive towards ${cross === 'east' ? 'the east' : cross}, and scan towards ${scan === 'south' ? 'the south' : scan}. The offsets are the place of the beam's middle. ` +
-        'The low side is that of the smaller angle: in scan, or in cross for drifts along cross. A pointed antenna has no turn or tilt.',
+      "On the sky. The cross and scan offsets are the place of the beam's middle. The low side is that of the smaller " +
+        'angle: in scan, or in cross for drifts along cross. A pointed antenna has no turn or tilt.',
       [
-        beam,
-        guide('M20,50H86V14'),
-        arrow(boresight, 144, 90),
-        arrow(boresight, 92, 180),
-        guide('M120,50V80H86'),
-        { ...line('M120,80h0M86,50h0', 5), cap: 'round' },
+        oval(82, 20),
+        oval(52, 5),
+        oval(112, 5),
+        arrow(boresight, 168, 90),
+        arrow(boresight, 118, 180),
+        guide('M140,26V82H66'),
       ],
       [
-        label([82, 40], 'boresight', 'right'),
-        label([232, 38], `cross: ${cross}`, 'right'),
-        label([94, 138], `scan: ${scan}`, 'left'),
-        label([150, 82], 'beam', 'left'),
-        label([120, 114], 'high side', 'center'),
-        label([92, 16], 'low side', 'left'),
+        label([60, 24], 'boresight', 'right'),
+        label([236, 12], `cross: ${cross}`, 'right'),
+        label([74, 140], `scan: ${scan}`, 'left'),
+        label([166, 52], 'low side', 'left'),
+        label([166, 82], 'beam', 'left'),
+        label([166, 112], 'high side', 'left'),
       ],
     ),
   ];

@@ -4,6 +4,8 @@ import { type ScanLawDescription, scanAngleDeg, type ScannedGeometry } from '@dr
 import { extent } from '@driftbeam/numerics';
 import { isGivenLaw } from '../calibration/support-points';
 import type { Calibration, LawPoint, ScanLaw } from '../calibration/types';
+import type { Range } from '../figures/frame';
+import { isNominalLaw } from '../findings/nominal-law';
 import { nearestPoint, statedPoint } from '../findings/stated-point';
 import { NONE } from '../pass-wording';
 import { roundValues } from '../plot/ticks';
@@ -14,12 +16,18 @@ import { type Content, type Markup, markup } from './markup';
 const ROWS_IN_BAND = 14;
 const ROWS_IN_STRETCH = 3;
 
-/** Round frequencies over the band, finer ones where it was observed, and the one that the page opens with. */
+/** The point that the page opens with, round frequencies over the band, and finer ones where it was observed. */
 function shownPoints(calibration: Calibration): LawPoint[] {
   const { table } = calibration.scan_law;
+  const inStretch = ([lowMhz, highMhz]: Range): number[] => {
+    const round = roundValues([lowMhz, highMhz], ROWS_IN_STRETCH).filter(
+      (f) => nearestPoint(table, f).frequency_mhz === f,
+    );
+    return round.length > 0 ? round : [(lowMhz + highMhz) / 2];
+  };
   const wanted = [
     ...roundValues(extent(table.map((point) => point.frequency_mhz)), ROWS_IN_BAND),
-    ...observedStretches(table).flatMap((stretch) => roundValues(stretch, ROWS_IN_STRETCH)),
+    ...observedStretches(table).flatMap(inStretch),
   ];
   const shown = new Set([statedPoint(calibration), ...wanted.map((frequencyMhz) => nearestPoint(table, frequencyMhz))]);
   return table.filter((point) => shown.has(point));
@@ -35,6 +43,7 @@ function angleTable(antenna: ScannedGeometry, calibration: Calibration): Content
     return f > firstMhz && f < lastMhz ? 'interpolated' : 'extrapolated';
   };
   const widthDeg = beam.scan_width_deg.value ?? undefined;
+  const differs = !isNominalLaw(law, nominalScanDeg);
   const rows = shownPoints(calibration).map((point) => {
     const { frequency_mhz, scan_deg, sigma_deg, scan_width_deg: width, scan_width_sigma_deg: widthSigma } = point;
     const missDeg = (scan_deg ?? NaN) - nominalScanDeg(frequency_mhz);
@@ -42,13 +51,13 @@ function angleTable(antenna: ScannedGeometry, calibration: Calibration): Content
       Number(frequency_mhz.toFixed(6)),
       scan_deg === null ? 'no beam' : formatValue(scan_deg, sigma_deg, 'deg', widthDeg),
       basisOf(point),
-      Number.isNaN(missDeg) ? NONE : formatSigned(missDeg, null, widthDeg),
+      ...(differs ? [Number.isNaN(missDeg) ? NONE : formatSigned(missDeg, sigma_deg, widthDeg).split(' ± ')[0]] : []),
       width ? formatValue(width, widthSigma ?? null, 'deg') : NONE,
     ];
     return point.observed ? cells.map((cell) => markup`<b>${cell}</b>`) : cells;
   });
   const holds = law.temperature ? `, at ${law.temperature.reference_c.toFixed(1)} °C` : '';
-  return markup`${listing('Frequency to angle', ['MHz', 'Scan angle', 'Basis', 'Less nominal', 'Scan width'], rows, Infinity)}
+  return markup`${listing('Frequency to angle', ['MHz', 'Scan angle', 'Basis', ...(differs ? ['Less nominal'] : []), 'Scan width'], rows, Infinity)}
 <p class="quiet note">For the forward feed${holds}, with the turn stated above.${antenna.reversible ? ' The reverse feed changes the sign.' : ''}
 Transits were seen at the bold rows. <code>exports/scan-law.csv</code> has finer steps, and <code>exports/scan-law-inverse.csv</code> the frequency for an angle.</p>`;
 }

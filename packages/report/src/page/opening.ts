@@ -25,14 +25,14 @@ const distance = (angleDeg: number, widthDeg?: number | null): string =>
   `about ${roughly(Math.abs(angleDeg))}°` +
   (widthDeg ? `, or ${roughly(Math.abs(angleDeg) / widthDeg)} beam widths,` : '');
 
-function widthSentence(beam: Beam): string {
+/** `saidMhz` is the frequency that the reader already has in mind. */
+function widthSentence(beam: Beam, saidMhz?: number): string {
   const widths = (['scan', 'cross'] as const).flatMap((axis) => {
     const width = beam[`${axis}_width_deg`];
     return width.value === null ? [] : `${formatValue(width.value, width.sigma, 'deg')} in ${axis}`;
   });
-  return widths.length > 0
-    ? `Its half-power width at ${formatMhz(beam.reference_frequency_mhz)} is ${widths.join(' and ')}.`
-    : '';
+  const at = beam.reference_frequency_mhz === saidMhz ? '' : ` at ${formatMhz(beam.reference_frequency_mhz)}`;
+  return widths.length > 0 ? `The half-power width${at} is ${widths.join(' and ')}.` : '';
 }
 
 function givenLawSentences({ scan_law, beam }: Calibration): string[] {
@@ -44,7 +44,7 @@ function givenLawSentences({ scan_law, beam }: Calibration): string[] {
   return [
     'The scan law was given, not measured: all three of its support points came with the pipeline or the antenna.',
     ...checks,
-    widthSentence(beam).replace('Its', "The beam's"),
+    widthSentence(beam),
   ];
 }
 
@@ -71,9 +71,9 @@ function scannedSentences(antenna: ScannedGeometry, { calibration }: ReportPart)
   // One number would mislead if the miss changes along the band by a good part of the beam.
   const varies = high - low > (widthDeg ?? 0) / 4;
   return [
-    `${at} the beam points ${verdict}: to ${angle}, against ${nominalDeg.toFixed(3)}°.`,
+    `${at} the beam points ${verdict}: to ${angle}, against a nominal ${nominalDeg.toFixed(3)}°.`,
     varies ? `Over the observed channels the difference runs from ${roughly(low)}° to ${roughly(high)}°.` : '',
-    widthSentence(beam),
+    widthSentence(beam, frequency_mhz),
   ];
 }
 
@@ -109,7 +109,7 @@ function pointedSentences({ mount }: PointedGeometry, part: ReportPart, trusted:
   return [
     `At ${formatMhz(beam.reference_frequency_mhz)}${oneAxis} the beam points ${verdict}: ${sides.join(' and ')}.`,
     isClear && trusted ? correctionSentence(part) : '',
-    widthSentence(beam),
+    widthSentence(beam, beam.reference_frequency_mhz),
   ];
 }
 

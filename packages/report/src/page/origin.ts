@@ -8,7 +8,7 @@ import { type Content, type Markup, markup } from './markup';
 /** The parts of the provenance that the page shows. Any may be absent. */
 export interface Provenance {
   version?: string;
-  inputs?: { name: string; sha256: string }[];
+  inputs?: { name: string; sha256: string; kind?: string }[];
   steps?: Record<string, { options?: object }>;
 }
 
@@ -40,7 +40,10 @@ export const versionWords = ({ version }: Provenance): Content => (version ? `dr
 
 export function provenanceListings(provenance: Provenance): Markup {
   const { inputs = [], steps = {} } = provenance;
-  const hashRows = inputs.map(({ name, sha256 }) => [name, markup`<code class="hash">${sha256}</code>`]);
+  const hashRows = inputs.map(({ name, sha256, kind }) => [
+    kind ? `${name} (${kind.replace('sky_maps', 'sky map')})` : name,
+    markup`<code>${sha256}</code>`,
+  ]);
   const optionRows = Object.entries(steps).flatMap(([step, { options = {} }]) => {
     const given = Object.entries(options).filter(([, value]) => value !== undefined);
     return given.length > 0 ? [[step, given.map(([key, value]) => `${key}: ${optionWords(value)}`).join('; ')]] : [];

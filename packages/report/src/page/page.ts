@@ -11,7 +11,7 @@ import { openingOf } from './opening';
 import { simulatedNotice, siteWords } from './origin';
 import { contentPolicy, SCRIPT } from './script';
 import { findingSections, type Section } from './sections';
-import { STYLE } from './style';
+import { SIMULATED_FOOTER, STYLE } from './style';
 import { verdictSection } from './verdict';
 
 /** The UTC dates of the first and last pass. */
@@ -32,7 +32,7 @@ export function pageOf(
 ): string {
   const { name, kind } = calibration.antenna;
   const tableRows = tables.files.map(({ path, description }) => [markup`<code>${path}</code>`, description]);
-  const files = markup`${listing('Beside this page', ['File', 'Content'], tableRows, Infinity)}
+  const files = markup`<div class="screen-only">${listing('Beside this page', ['File', 'Content'], tableRows, Infinity)}</div>
 ${tables.remark && markup`<p>${tables.remark}</p>`}
 ${placeFor('provenance')}`;
   const sections: Section[] = [
@@ -49,7 +49,7 @@ ${placeFor('provenance')}`;
 <meta http-equiv="Content-Security-Policy" content="${contentPolicy()}">
 <link rel="icon" href="data:,">
 <title>${name}: beam calibration${calibration.simulated ? ' (simulated)' : ''}</title>
-<style>${STYLE}</style>
+<style>${STYLE}${calibration.simulated ? SIMULATED_FOOTER : ''}</style>
 </head>
 <body>
 <h1>${name}</h1>
@@ -57,7 +57,7 @@ ${simulatedNotice(calibration)}
 ${parts.map((part) => openingOf(part, antenna))}
 <p class="quiet">Beam calibration of a ${kind} antenna: ${basisOf(calibration)}, ${datesOf(calibration)}.
 Site: ${siteWords(antenna.site)}. Made by ${placeFor('version')}.</p>
-<nav>${sections.map(([id, title]) => markup`<a href="#${id}">${title}</a>`)}</nav>
+<nav>${calibration.warnings.length > 0 ? markup`<a href="#warnings">Warnings</a>` : ''}${sections.map(([id, title]) => markup`<a href="#${id}">${title}</a>`)}</nav>
 ${sections.map(([id, title, body]) => markup`<section id="${id}"><h2>${title}</h2>\n${body}</section>\n`)}
 ${charts.some((chart) => chart.surface) ? markup`<script>${SCRIPT}</script>` : ''}
 </body>

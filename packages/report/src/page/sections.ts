@@ -19,7 +19,7 @@ export type Section = [id: string, title: string, body: Content];
 
 function passListing({ calibration }: ReportPart): Content {
   const { heads, rows } = passTable({ ...calibration, passes: comparedPasses(calibration) });
-  return listing('Each pass against the solution', heads, rows);
+  return listing(calibration.passes.length > 1 ? 'Each pass against the solution' : 'The pass', heads, rows);
 }
 
 export function findingSections(

@@ -3,6 +3,11 @@ import { Markup } from './markup';
 /** Where figures take their narrow layout. Above it, the wide one's text is at least 8.5 pixels high. */
 export const PHONE = 'screen and (max-width: 690px)';
 
+/** On paper, any sheet may be read alone. */
+export const SIMULATED_FOOTER = new Markup(
+  `@page { @bottom-left { content: 'Simulated input'; font: bold 9.5px system-ui, sans-serif; } }`,
+);
+
 export const STYLE = new Markup(`
 body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff; max-width: 920px; margin: 0 auto;
   padding: 24px 16px 48px; }
@@ -41,7 +46,6 @@ sub, sup { line-height: 0; }
 .drawings div { flex: 1 1 200px; }
 .drawings svg { display: block; width: 100%; max-width: 280px; }
 .drawings p { margin: 4px 0; }
-.hash { overflow-wrap: anywhere; }
 figure { margin: 16px 0 28px; break-inside: avoid; }
 figure img { display: block; width: 100%; }
 figcaption, .note { font-size: 13px; }
@@ -62,7 +66,12 @@ canvas, .turn-hint, .turn-title, .signature { display: none; }
   .lines tr > *, .lines tr > td:first-of-type { width: auto; padding: 0; border: 0; }
   .lines tr > td:last-child { width: 100%; font-size: 13px; }
   .listing th, .listing td { white-space: nowrap; }
-  #files td { white-space: normal; }
+  .scroll { background: linear-gradient(to left, #fff 20px, #fff0) right / 40px 100% no-repeat local,
+    linear-gradient(to left, #0003, #0000) right / 14px 100% no-repeat scroll; }
+  #files thead { display: none; }
+  #files tr { display: block; padding: 4px 0; border-bottom: 1px solid #e2e2e2; }
+  #files td { display: block; padding: 0; border: 0; white-space: normal; overflow-wrap: anywhere; }
+  #files td + td { color: #555; }
   .opening { font-size: 16px; }
   figure img { max-width: 440px; }
 }
@@ -77,12 +86,14 @@ canvas, .turn-hint, .turn-title, .signature { display: none; }
   .opening { font-size: 13px; margin: 8px 0; }
   .cause { font-size: 10px; }
   nav, .screen-only { display: none; }
-  tr, li:not(:has(details)) { break-inside: avoid; }
+  tr, li:not(:has([open])) { break-inside: avoid; }
   summary { color: #555; list-style: none; break-after: avoid; }
   .scroll { overflow: visible; }
   .listing, figcaption, code, .note { font-size: 9.5px; }
   .listing td:first-child { min-width: 15em; white-space: normal; overflow-wrap: anywhere; }
   details::details-content { content-visibility: visible; }
+  .warnings details:not([open])::details-content { content-visibility: hidden; }
+  .warnings details:not([open]) summary::after { content: ', in calibration.json'; }
   .signature { display: flex; gap: 24px; margin: 0; padding-top: 48px; break-before: avoid; break-inside: avoid; }
   .signature span { flex: 1; border-top: 1px solid #1a1a1a; }
   #verdict { break-after: page; }

@@ -1,7 +1,16 @@
 import { groupBy } from '@driftbeam/numerics';
 import type { Calibration, Rating, Warning } from '../calibration/types';
 import { receiverViews } from '../receivers/views';
-import { beamLines, counted, formatMhz, formatValue, lawLines, ratingLines } from '../wording';
+import {
+  beamLines,
+  counted,
+  formatMhz,
+  formatValue,
+  lawLines,
+  missingLast,
+  ownBeamLines,
+  ratingLines,
+} from '../wording';
 import { byReceiver } from './by-receiver';
 import { type Content, type Markup, markup } from './markup';
 
@@ -53,13 +62,13 @@ function warningList(warnings: readonly Warning[]): Content {
       markup`<details><summary>${rest.length} more of this kind</summary>${rest}</details>`,
     );
   });
-  return markup`<h3>Warnings</h3>\n<ul class="warnings">${items}</ul>`;
+  return markup`<h3 id="warnings">Warnings</h3>\n<ul class="warnings">${items}</ul>`;
 }
 
 function figureBlocks(calibration: Calibration): Markup {
   const { bands, method, ratings } = calibration;
   const hasSigmas = bands.some((beam) => beamLines(beam).some(([, value]) => value.includes('±')));
-  return markup`${bands.map((beam) => block(`Beam at ${formatMhz(beam.reference_frequency_mhz)}`, beamLines(beam)))}
+  return markup`${bands.map((beam) => block(`Beam at ${formatMhz(beam.reference_frequency_mhz)}`, missingLast(ownBeamLines(beam, calibration))))}
 ${block('Orientation and scan law', lawLines(calibration))}
 <p class="quiet note">Widths are full widths at half power.
 ${hasSigmas ? 'Uncertainties are one standard deviation.' : `The ${method} method gives no uncertainties.`}</p>

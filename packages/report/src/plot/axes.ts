@@ -8,6 +8,9 @@ const TICK_PX = 5;
 /** Below the frame: the ticks, their labels and the title. */
 export const X_AXIS_PX = 46;
 
+/** The y axis's title stands no further out than this, so that it stays in the picture. */
+const Y_TITLE_MAX_PX = 68;
+
 const longestPx = (ticks: ColourBar['ticks']): number =>
   LETTER_PX * Math.max(0, ...ticks.map(([, text]) => text.length));
 
@@ -22,11 +25,11 @@ function levelTicks(axis: Axis, widthPx: number): ColourBar['ticks'] {
 
 const uprightTicks = ({ y, height }: Frame): ColourBar['ticks'] => ticksOf(y, Math.max(2, Math.min(6, height / 32)));
 
-/** Left of the frame: the ticks, their labels and the title. */
-export const yAxisPx = (frame: Frame): number => longestPx(uprightTicks(frame)) + 2 * TICK_PX + LINE_PX + 4;
+/** Left of the frame: the ticks and their labels. */
+export const yTicksPx = (frame: Frame): number => longestPx(uprightTicks(frame)) + 2 * TICK_PX;
 
-/** The grid and both axes, about a frame whose top left corner is the origin and which has these margins at its sides. */
-export function axesOf(frame: Frame, leftPx: number, rightPx: number): Markup {
+/** The grid and both axes, about a frame whose top left corner is the origin and which has this margin on its right. */
+export function axesOf(frame: Frame, rightPx: number): Markup {
   const { width, height } = frame;
   const xs = levelTicks(frame.x, width).map(([place, text]) => ({ x: px(place * width), text }));
   const ys = uprightTicks(frame).map(([place, text]) => ({ y: px((1 - place) * height), text }));
@@ -38,5 +41,5 @@ ${shapeElement({ path: `M0,0V${height}H${width}${ticks.join('')}`, stroke: '#888
 ${xs.filter(hasRoom).map((tick) => textElement({ ...tick, y: height + 14, align: 'center' }))}
 ${ys.map((tick) => textElement({ ...tick, x: -TICK_PX - 2, align: 'right' }))}
 ${textElement({ text: frame.x.title, x: width / 2, y: height + 33, align: 'center' })}
-<g transform="rotate(-90)">${textElement({ text: frame.y.title, x: -height / 2, y: 10 - Math.min(leftPx, Math.max(yAxisPx(frame), 62)), align: 'center' })}</g>`;
+<g transform="rotate(-90)">${textElement({ text: frame.y.title, x: -height / 2, y: -Math.min(yTicksPx(frame) + LINE_PX, Y_TITLE_MAX_PX), align: 'center' })}</g>`;
 }

@@ -53,7 +53,7 @@ export interface Plot extends Required<Layers> {
   axes: boolean;
 }
 
-export const SAMPLE = { line: 'M-8,0H8', dot: 'M0,0h0', area: 'M-7,-6H7V6H-7Z' } as const;
+export const SAMPLE = { line: 'M-8,0H8', dot: 'M0,0h.01', area: 'M-7,-6H7V6H-7Z' } as const;
 
 function paintOf({ style, colour, width }: Series): Paint {
   if (style === 'area') return { fill: colour };
