@@ -17,15 +17,21 @@ test('the command names its interpreter', () => {
   expect(readFileSync(BIN, 'utf8')).toMatch(/^#!\/usr\/bin\/env node\n/);
 });
 
-test('only a report loads Vega', () => {
+test('only a report loads the code that draws it, and it needs no Vega', () => {
   const { path } = scratch();
   for (const name of ['presets', 'package.json']) cpSync(packagePath(name), path(name), { recursive: true });
   symlinkSync(packagePath('node_modules'), path('node_modules'), 'junction');
-  for (const name of readdirSync(dirname(BIN)).filter((name) => name.endsWith('.js') && !name.includes('vega'))) {
+  for (const name of readdirSync(dirname(BIN)).filter(
+    (name) => name.endsWith('.js') && !/vega|full-report/.test(name),
+  )) {
     cpSync(join(dirname(BIN), name), path('dist', name));
   }
   expect(start(path(), ['dist/driftbeam.js', ...CALIBRATE, '--no-report']).status).toBe(0);
-  expect(start(path(), ['dist/driftbeam.js', ...CALIBRATE]).stderr).toMatch(/Cannot find module .*vega/);
+  expect(start(path(), ['dist/driftbeam.js', ...CALIBRATE]).stderr).toMatch(/Cannot find module .*full-report/);
+  for (const name of readdirSync(dirname(BIN)).filter((name) => name.includes('full-report'))) {
+    cpSync(join(dirname(BIN), name), path('dist', name));
+  }
+  expect(start(path(), ['dist/driftbeam.js', ...CALIBRATE]).status).toBe(0);
 });
 
 test('the compile cache is enabled once, before the command runs', () => {

@@ -30,7 +30,7 @@ if (!executablePath) process.stderr.write('Skipped "the report in a browser": th
     folder.succeed(
       'calibrate',
       ...recordings,
-      ...'--antenna antenna.json --source source.json --source cas-a --out out'.split(' '),
+      ...'--antenna antenna.json --source source.json --source cas-a --set ingest.simulated=false --out out'.split(' '),
     );
     browser = await chromium.launch({ executablePath });
   }, PATIENCE_MS);
@@ -116,19 +116,24 @@ if (!executablePath) process.stderr.write('Skipped "the report in a browser": th
     expect(await printed.page.isVisible('.signature')).toBe(true);
   });
 
-  inBrowser('on paper what is folded is shown, and no table is wider than the page', async () => {
+  inBrowser('on paper what is folded is shown, but for the raw JSON, and no table is wider than the page', async () => {
     // The width between the margins of an A4 sheet.
     const { page } = await open('report.html', { viewport: { width: 672, height: 1000 } });
-    const shown = () => page.locator('#provenance').evaluate((element) => element.checkVisibility());
-    expect(await shown()).toBe(false);
+    const shown = (selector) => page.locator(selector).evaluate((element) => element.checkVisibility());
+    await page.evaluate(() => document.body.insertAdjacentHTML('beforeend', '<details><p id="fold">row</p></details>'));
+    expect(await shown('#fold')).toBe(false);
     await page.emulateMedia({ media: 'print' });
-    expect(await shown()).toBe(true);
+    expect([await shown('#fold'), await shown('#provenance')]).toEqual([true, false]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(672);
   });
 
-  inBrowser('it fits the width of a phone', async () => {
+  inBrowser("it fits the width of a phone, and the figures' text keeps its size", async () => {
     const { page } = await open('report.html', { viewport: { width: 360, height: 740 } });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    const scales = await page
+      .locator('figure:not(#surface) img')
+      .evaluateAll((images) => images.map((image) => image.width / image.naturalWidth));
+    expect(Math.min(...scales)).toBeGreaterThan(0.9);
   });
 
   inBrowser("the antenna's and the source's names stay text, in the page and in each SVG", async () => {

@@ -13,6 +13,7 @@ import {
 } from '@driftbeam/core';
 import type { Calibration } from '../calibration/types';
 import { type Card, linearAxisCards, toFits } from './fits';
+import { horizonGrid } from './horizon-grid';
 import { horizonPattern } from './horizon-pattern';
 
 /** AIPS's code for Stokes I, which pyuvdata takes for a power of no stated polarisation. */
@@ -47,9 +48,9 @@ export function beamfitsOf(
   if (AXES.some((axis) => shape.cut(axis).form === 'unmeasured')) return undefined;
   const view = new BeamView(modelOf(antenna), band, calibration.scan_law.k_str ?? [], frequencyMhz);
   const { axes, mount } = placeOf(antenna, band);
-  const pattern = horizonPattern(view, shape, axes);
-  if (!pattern) return undefined;
-  const { azimuth, zenithAngle, power } = pattern;
+  const grid = horizonGrid(view, shape, axes);
+  if (!grid) return undefined;
+  const { azimuth, zenithAngle } = grid;
   const cards: Card[] = [
     ['BTYPE', 'Power', 'Linear; 0 where no data lie'],
     ['NORMSTD', 'peak'],
@@ -74,5 +75,7 @@ export function beamfitsOf(
     ...linearAxisCards(3, ['FREQ'], 'Hz', frequencyMhz * 1e6, 1),
     ...linearAxisCards(4, ['STOKES'], '', STOKES_I, 1),
   ];
-  return toFits([{ lengths: [azimuth.count, zenithAngle.count, 1, 1], pixels: power, cards }]);
+  return toFits([
+    { lengths: [azimuth.count, zenithAngle.count, 1, 1], pixels: horizonPattern(view, shape, axes, grid), cards },
+  ]);
 }

@@ -1,7 +1,8 @@
 import { shapeToRows, startingShape } from '@driftbeam/beam-model';
-import { sinDeg } from '@driftbeam/core';
+import { asinDeg, sinDeg } from '@driftbeam/core';
 import fc from 'fast-check';
 import { inputsOf, madeUpRows, scanned, START_S, steps } from '../../test/made-up-result';
+import { inUnits } from '../../test/read-plot';
 import { buildCalibration } from '../calibration/calibration';
 import { verdictSection } from '../page/verdict';
 import { allCharts } from './charts';
@@ -15,25 +16,19 @@ function chartOf(rows, name) {
 }
 
 /** Where each piece of the last mark in that colour starts, in the units of the axes. */
-function pointsOf({ spec }, colour) {
-  const mark = spec.marks[0].marks.findLast(
-    ({ encode }) => (encode.enter.stroke ?? encode.enter.fill).value === colour,
-  );
-  const [[left, right], [bottom, top]] = spec.scales.map((scale) => scale.domain);
-  return [...mark.encode.enter.path.value.matchAll(/M([-\d.]+),([-\d.]+)/g)].map(([, x, y]) => [
-    left + ((right - left) * x) / spec.width,
-    top - ((top - bottom) * y) / spec.height,
-  ]);
+function pointsOf({ plot }, colour) {
+  const { path } = plot.marks.findLast(({ stroke, fill }) => (stroke ?? fill) === colour);
+  return inUnits(plot, path.match(/M[-\d.]+,[-\d.]+/g).join(''));
 }
 
 test('a flagged sample is marked at its time and frequency', () => {
   const rows = madeUpRows();
   rows.angles[803].flag = 2;
-  const [[timeMs, topMhz], ...others] = pointsOf(chartOf(rows, 'waterfall-1'), FLAG_COLOUR);
+  const [[timeS, topMhz], ...others] = pointsOf(chartOf(rows, 'waterfall-1'), FLAG_COLOUR);
   expect(others).toEqual([]);
-  expect(Math.abs(timeMs / 1000 - START_S - 803)).toBeLessThan(8);
+  expect(Math.abs(timeS - START_S - 803)).toBeLessThan(8);
   expect(topMhz).toBeCloseTo(155.1 + 0.05, 2);
-  expect(pointsOf(chartOf(rows, 'power-1'), FLAG_COLOUR)[0][0] / 1000 - START_S).toBeCloseTo(803, 0);
+  expect(pointsOf(chartOf(rows, 'power-1'), FLAG_COLOUR)[0][0] - START_S).toBeCloseTo(803, 0);
 });
 
 test('a law 1° below the nominal one is drawn at -1°', () => {
@@ -120,4 +115,62 @@ test('a hundred warnings of one kind take one entry, and none is lost', () => {
   expect(text.match(/<li>/g)).toHaveLength(1);
   expect(text.match(/is dead/g)).toHaveLength(100);
   expect(text).toContain('99 more of this kind');
+});
+
+test("the channels' colour bar ends at the first and the last channel", () => {
+  const rows = madeUpRows();
+  for (const row of [...rows.angles, ...rows.levels]) row.frequency_mhz += 2.41;
+  const [{ ticks }] = chartOf(rows, 'power-1').plot.bars;
+  expect([ticks[0], ticks.at(-1)]).toEqual([
+    [0, '157.21'],
+    [1, '157.61'],
+  ]);
+});
+
+test('the fitted map is pale just where nothing was measured', () => {
+  const { plot } = chartOf(madeUpRows(), 'pattern-fitted');
+  const crosses = inUnits(plot, plot.marks.find(({ opacity }) => opacity < 1).path).map(([cross]) => cross);
+  expect([Math.min(...crosses), Math.max(...crosses)]).toEqual([-20, expect.closeTo(-10.5)]);
+});
+
+test('a plot that could only show zeros is left out', () => {
+  const rows = madeUpRows();
+  const [first] = rows.pass_fits;
+  rows.pass_fits = [first, { ...first, pass: 'other', source: 'tau-a' }].map((fit) => ({ ...fit, scan_offset_deg: 0 }));
+  const withOther = (shiftMhz) => ({
+    ...rows,
+    transits: rows.transits.flatMap((row) => [
+      row,
+      { ...row, pass: 'other', frequency_mhz: row.frequency_mhz + shiftMhz },
+    ]),
+  });
+  expect(chartOf(withOther(0.2), 'agreement-scan')).toBeDefined();
+  expect(chartOf(withOther(3), 'agreement-scan')).toBeUndefined();
+  // The made-up antenna's nominal law: k_str is 2, and the slots are 1 m apart.
+  for (const row of rows.law) row.scan_deg = asinDeg(2 - 299.792458 / row.frequency_mhz);
+  expect(chartOf(rows, 'scan-law-difference')).toBeUndefined();
+});
+
+test("a season shows each pass's SEFD at its date, and their median at the middle channel", () => {
+  const rows = madeUpRows();
+  const [first] = rows.pass_fits;
+  rows.pass_fits = [2000, 2100, 2900].map((sefd_jy, day) => {
+    const startS = START_S + 86_400 * day;
+    return { ...first, pass: `day ${day}`, start_unix_s: startS, end_unix_s: startS, sefd_jy, sefd_sigma_jy: 100 };
+  });
+  rows.pass_fits.push({ ...first, source: 'tau-a', sefd_jy: 1500 });
+  rows.levels.push(...[157, 158, 159].map((frequency_mhz) => ({ ...rows.levels[0], pass: 'day 1', frequency_mhz })));
+  const byDay = pointsOf(chartOf(rows, 'agreement-sefd'), nthColour(0)).map(([s, kJy]) => [
+    (s - START_S) / 86_400,
+    kJy,
+  ]);
+  const near = (point) => point.map((value) => expect.closeTo(value, 2));
+  expect(byDay).toEqual(
+    [
+      [0, 2],
+      [1, 2.1],
+      [2, 2.9],
+    ].map(near),
+  );
+  expect(pointsOf(chartOf(rows, 'sefd'), nthColour(0))).toEqual([near([158, 2.1])]);
 });

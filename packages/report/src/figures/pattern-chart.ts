@@ -11,7 +11,8 @@ import { surfaceCharts } from './surface-chart';
 
 function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[]): Layers {
   const broken = points.flatMap((point, i) => {
-    const position = [point.beam_cross_deg, point.beam_scan_deg];
+    const [x, y] = [point.beam_cross_deg, point.beam_scan_deg];
+    const position = holds(frame, { x: [x], y: [y] }) ? [x, y] : [NaN, NaN];
     return point.path === points[i - 1]?.path && point.pass === points[i - 1].pass
       ? [position]
       : [[NaN, NaN], position];
@@ -22,7 +23,7 @@ function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[])
   return {
     marks: [{ ...paint, path: linePath(frame, track) }],
     keys: [keyOnMap("Source's paths", { ...paint, width: 1.4, path: SAMPLE.line })],
-    inside: holds(frame, track),
+    inside: true,
   };
 }
 
@@ -33,9 +34,10 @@ function sourcePaths(frame: Frame, points: readonly Row<typeof SECTION_PATHS>[])
 export function patternCharts(view: BandView, grid: Grid, paths: readonly Row<typeof SECTION_PATHS>[]): Chart[] {
   const { beam, suffix, origin } = view;
   const columns = grid.beam_scan_deg.findIndex((angle) => angle !== grid.beam_scan_deg[0]);
-  const measured = (angles: Float64Array): number =>
-    new Set(angles.filter((_, i) => !Number.isNaN(grid.measured[i]))).size;
-  if (measured(grid.beam_scan_deg) < 2 || measured(grid.beam_cross_deg) < 2) return [];
+  const first = grid.measured.findIndex((power) => !Number.isNaN(power));
+  const spreads = (angles: Float64Array): boolean =>
+    angles.some((angle, i) => angle !== angles[first] && !Number.isNaN(grid.measured[i]));
+  if (!spreads(grid.beam_scan_deg) || !spreads(grid.beam_cross_deg)) return [];
   if (!view.hasLaw) return beamMapCharts(view, grid, columns, paths);
   const frame = frameOf(
     { title: angleTitle('cross', origin), range: rangeOf(grid.beam_cross_deg) },

@@ -1,11 +1,11 @@
 import { extent } from '@driftbeam/numerics';
 import { CENTRE_DEG, dishRows, roundBeam, zigzag } from '../../test/made-up-dish';
 import { inputsOf, pointed, START_S, steps } from '../../test/made-up-result';
+import { inUnits, pixelsOf } from '../../test/read-plot';
 import { buildCalibration } from '../calibration/calibration';
 import { COLOUR } from './chart';
 import { allCharts } from './charts';
 import { RAMP } from './decibels';
-import { toSvg } from './render';
 import { choosePasses, nthColour, seenExcesses } from './series';
 import { surfaceScene } from './surface-scene';
 
@@ -16,35 +16,19 @@ function chartsOf(rows) {
   );
 }
 
-const pixelsOf = (path) => [...path.matchAll(/([-\d.]+),([-\d.]+)/g)].map(([, x, y]) => [Number(x), Number(y)]);
 const spanOf = (points, k) => extent(points.map((point) => point[k])).reduce((low, high) => high - low);
 
-function inUnits({ spec }, path) {
-  const [[left, right], [bottom, top]] = spec.scales.map((scale) => scale.domain);
-  return pixelsOf(path).map(([x, y]) => [
-    left + ((right - left) * x) / spec.width,
-    top - ((top - bottom) * y) / spec.height,
-  ]);
-}
-
-const pathsIn = ({ spec }, colour) =>
-  spec.marks[0].marks
-    .filter(({ encode }) => encode.enter.stroke?.value === colour)
-    .map(({ encode }) => encode.enter.path.value);
-const pointsOf = (chart, colour) => inUnits(chart, pathsIn(chart, colour)[0]);
-
-async function outlineOf(chart, attribute) {
-  const tag = (await toSvg(chart.spec)).match(/<path[^>]*Z"[^>]*>/g).find((path) => path.includes(attribute));
-  return tag.match(/ d="([^"]*)"/)[1];
-}
+const pathsIn = ({ plot }, colour) => plot.marks.filter(({ stroke }) => stroke === colour).map(({ path }) => path);
+const pointsOf = (chart, colour) => inUnits(chart.plot, pathsIn(chart, colour)[0]);
+const outlineOf = ({ plot }, colour) => plot.marks.find(({ fill }) => fill === colour).path;
 
 const pair = (cross, scan) => roundBeam(cross, scan) - roundBeam(cross + 4, scan);
 
-test('a round beam is drawn round and in its place, on a map twice as wide as high', async () => {
+test('a round beam is drawn round and in its place, on a map twice as wide as high', () => {
   const { pattern } = chartsOf(dishRows());
-  const outline = await outlineOf(pattern, `fill="${RAMP.at(-1)}"`);
+  const outline = outlineOf(pattern, RAMP.at(-1));
   expect(spanOf(pixelsOf(outline), 0) / spanOf(pixelsOf(outline), 1)).toBeCloseTo(1, 2);
-  const radii = [...inUnits(pattern, outline), ...pointsOf(pattern, COLOUR.vermilion)].map(([x, y]) =>
+  const radii = [...inUnits(pattern.plot, outline), ...pointsOf(pattern, COLOUR.vermilion)].map(([x, y]) =>
     Math.hypot(x - CENTRE_DEG.cross, y - CENTRE_DEG.scan),
   );
   expect(extent(radii)).toEqual([expect.closeTo(1, 2), expect.closeTo(1, 2)]);
@@ -76,7 +60,7 @@ test('a path is a line, and a pointing is a dot', () => {
   const [first] = rows.section_paths;
   rows.section_paths.push({ ...first, path: 1, beam_cross_deg: 5, beam_scan_deg: -1 });
   const { pattern } = chartsOf(rows);
-  const [line, dots] = pathsIn(pattern, 'white').map((path) => inUnits(pattern, path));
+  const [line, dots] = pathsIn(pattern, 'white').map((path) => inUnits(pattern.plot, path));
   expect(line).toEqual(zigzag.map((place) => place.map((angle) => expect.closeTo(angle, 2))));
   expect(dots).toEqual([[expect.closeTo(5, 2), expect.closeTo(-1, 2)]]);
 });
@@ -87,7 +71,7 @@ test("a raster's power has the model over it, which does not follow a bump in th
   expect(model.map(([, power]) => power)).toEqual(
     zigzag.map((place) => expect.closeTo(1 + 2 * roundBeam(...place), 2)),
   );
-  expect(model[400][0] / 1000 - START_S).toBeCloseTo(400, 0);
+  expect(model[400][0] - START_S).toBeCloseTo(400, 0);
 });
 
 test("a raster's residuals are drawn against the angle from the beam, and against time", () => {
@@ -101,18 +85,18 @@ test("a raster's residuals are drawn against the angle from the beam, and agains
 
 test("a drift's residuals keep the sign of the angle", () => {
   const charts = chartsOf(dishRows(steps(81, -4, 0.1).map((cross) => [cross, 0])));
-  expect(charts['residuals-beam'].spec.scales[0].domain).toEqual([-4, 4]);
+  expect(charts['residuals-beam'].plot.frame.x.range).toEqual([-4, 4]);
   expect(charts).not.toHaveProperty('residuals-time');
 });
 
-test('a switched pair on a negative background shows its negative beam in the power, the cut and the map', async () => {
+test('a switched pair on a negative background shows its negative beam in the power, the cut and the map', () => {
   const rows = dishRows(zigzag, pair, -0.5);
   rows.passes[0].throw_deg = 4;
   const charts = chartsOf(rows);
   const powers = pointsOf(charts['power-1'], COLOUR.sky).map(([, power]) => power);
   expect(powers).toEqual(zigzag.map((place) => expect.closeTo(pair(...place), 2)));
-  expect(charts['cross-cut'].spec.scales[1].domain[0]).toBeLessThan(-1);
-  const crosses = inUnits(charts.pattern, await outlineOf(charts.pattern, 'fill="#feebe2"')).map(([cross]) => cross);
+  expect(charts['cross-cut'].plot.frame.y.range[0]).toBeLessThan(-1);
+  const crosses = inUnits(charts.pattern.plot, outlineOf(charts.pattern, '#feebe2')).map(([cross]) => cross);
   expect(extent(crosses)).toEqual([expect.closeTo(-4.7, 1), expect.closeTo(-2.7, 1)]);
 });
 

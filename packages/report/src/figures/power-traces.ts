@@ -1,5 +1,5 @@
 import type { ANGLES, Columns, LEVELS, Row } from '@driftbeam/core';
-import { median } from '@driftbeam/numerics';
+import { extent, median, runningMedian } from '@driftbeam/numerics';
 import { type Range, rangeOf } from './frame';
 
 export interface Trace {
@@ -15,29 +15,33 @@ export function thin({ x, y }: Trace, maxPoints: number): Trace {
   const gap = GAP_INTERVALS * median(x.slice(1).map((time, i) => time - x[i]));
   const size = Math.ceil(x.length / maxPoints);
   const thinned: Trace = { x: [], y: [] };
+  const add = (time: number, power: number): void => {
+    thinned.x.push(time);
+    thinned.y.push(power);
+  };
   for (let start = 0, end = 1; start < x.length; end++) {
     const broken = gap > 0 && x[end] - x[end - 1] > gap;
     if (!broken && end - start < size && end < x.length) continue;
-    thinned.x.push(median(x.slice(start, end)), ...(broken ? [NaN] : []));
-    thinned.y.push(median(y.slice(start, end)), ...(broken ? [NaN] : []));
+    add(median(x.slice(start, end)), median(y.slice(start, end)));
+    if (broken) add(NaN, NaN);
     start = end;
   }
   return thinned;
 }
 
 /** A running median of five, which a transit survives and a spike does not. */
-function withoutSpikes(values: readonly number[]): number[] {
+function withoutSpikes(values: readonly number[]): ArrayLike<number> {
   const finite = values.filter(Number.isFinite);
-  return finite.length < 5 ? finite : finite.slice(4).map((_, i) => median(finite.slice(i, i + 5)));
+  return finite.length < 5 ? finite : runningMedian(finite, 2).subarray(2, -2);
 }
 
 /** A scale with room for noise and scintillation, but not for spikes. */
 export function powerRange(traces: readonly Trace[]): Range {
   const all = rangeOf(
-    traces.flatMap((trace) => trace.y),
+    traces.flatMap((trace) => extent(trace.y)),
     0.03,
   );
-  const smooth = traces.flatMap((trace) => withoutSpikes(trace.y));
+  const smooth = traces.flatMap((trace) => extent(withoutSpikes(trace.y)));
   return [Math.max(all[0], rangeOf(smooth, 0.05)[0]), Math.min(all[1], rangeOf(smooth, 0.2)[1])];
 }
 

@@ -44,11 +44,12 @@ export function surfaceCharts(
   grid: Columns<typeof PATTERN>,
   width: number,
 ): Chart[] {
-  const known = Array.from(grid.fitted.keys()).filter((node) => !Number.isNaN(grid.fitted[node]));
-  const [knownColumns, knownRows] = [
-    new Set(known.map((node) => node % width)),
-    new Set(known.map((node) => Math.floor(node / width))),
-  ];
+  const [knownColumns, knownRows] = [new Set<number>(), new Set<number>()];
+  grid.fitted.forEach((power, node) => {
+    if (Number.isNaN(power)) return;
+    knownColumns.add(node % width);
+    knownRows.add(Math.floor(node / width));
+  });
   const columns = strided(width, hasLaw ? MAX_COLUMNS : MAX_ROUND, (column) => knownColumns.has(column));
   const rows = strided(grid.fitted.length / width, hasLaw ? MAX_ROWS : MAX_ROUND, (row) => knownRows.has(row));
   if (columns.length < 2 || rows.length < 2) return [];

@@ -58,7 +58,8 @@ export async function toParquet(spec: TableSpec, tables: Tables): Promise<Uint8A
   const chunks: Buffer[] = [];
   const stream = new PassThrough().on('data', (chunk: Buffer) => chunks.push(chunk));
   const schema = new ParquetSchema(byName((column) => column.field));
-  const writer = await ParquetWriter.openStream(schema, stream, { useDataPageV2: false });
+  // Each column is one page, so an index of pages would only cost time.
+  const writer = await ParquetWriter.openStream(schema, stream, { useDataPageV2: false, pageIndex: false });
   writer.setMetadata('driftbeam.table', spec.name);
   // Filling the buffer by column is ten times faster than appendRow, which also refuses NaN.
   const rowCount = columns[0].buffer.count;

@@ -27,7 +27,11 @@ declare module 'parquetjs-lite' {
   const library: {
     ParquetSchema: new (fields: Record<string, FieldDefinition>) => object;
     ParquetWriter: {
-      openStream(schema: object, stream: NodeJS.WritableStream, options: { useDataPageV2: boolean }): Promise<Writer>;
+      openStream(
+        schema: object,
+        stream: NodeJS.WritableStream,
+        options: { useDataPageV2: boolean; pageIndex: boolean },
+      ): Promise<Writer>;
     };
   };
   export default library;
