@@ -1,13 +1,18 @@
 // How a result comes to say that its recordings are simulated.
 import { cpSync, readdirSync, rmSync } from 'node:fs';
-import { packagePath, readRows, RECORDINGS, SIMULATED_MARK } from '@driftbeam/core';
+import { packagePath, readRows, RECORDINGS, runStage, SIMULATED_MARK } from '@driftbeam/core';
+import { ingestStage } from '@driftbeam/ingest';
 import { scratch } from '../test/command';
-import { callStage } from './library/call-stage';
 
 const DATA = packagePath('data', 'simulated');
 
 async function isSimulated(files, options = {}) {
-  const { recordings } = await callStage('ingest', {}, { options: { files, ...options } });
+  const { recordings } = await runStage(
+    ingestStage,
+    {},
+    { files, ...options },
+    { file: { path: files, name: 'night.csv' } },
+  );
   return readRows(RECORDINGS, recordings)[0].simulated === 1;
 }
 

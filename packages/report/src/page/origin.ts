@@ -50,6 +50,5 @@ export function provenanceListings(provenance: Provenance): Markup {
   });
   return markup`${listing('Input files', ['File', 'SHA-256'], hashRows)}
 ${listing('Options', ['Step', 'Options'], optionRows)}
-<details class="screen-only"><summary>The whole record, as in calibration.json</summary><pre id="provenance">${jsonText(provenance)}</pre></details>
-<p class="quiet note">Made by ${versionWords(provenance)}.</p>`;
+<details class="screen-only"><summary>The whole record, as in calibration.json</summary><pre id="provenance">${jsonText(provenance)}</pre></details>`;
 }

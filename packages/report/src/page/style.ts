@@ -66,6 +66,7 @@ canvas, .turn-hint, .turn-title, .signature { display: none; }
   .lines tr > *, .lines tr > td:first-of-type { width: auto; padding: 0; border: 0; }
   .lines tr > td:last-child { width: 100%; font-size: 13px; }
   .listing th, .listing td { white-space: nowrap; }
+  #section-agreement td:first-child { min-width: 11em; white-space: normal; }
   .scroll { background: linear-gradient(to left, #fff 20px, #fff0) right / 40px 100% no-repeat local,
     linear-gradient(to left, #0003, #0000) right / 14px 100% no-repeat scroll; }
   #files thead { display: none; }

@@ -14,12 +14,13 @@ const Y_TITLE_MAX_PX = 68;
 const longestPx = (ticks: ColourBar['ticks']): number =>
   LETTER_PX * Math.max(0, ...ticks.map(([, text]) => text.length));
 
-/** As many as have room for their labels side by side. */
+/** As many as have room for their labels side by side. Where even a few have none, some go without. */
 function levelTicks(axis: Axis, widthPx: number): ColourBar['ticks'] {
   for (let count = 8; ; count--) {
     const ticks = ticksOf(axis, count);
-    const fits = (i: number): boolean => i === 0 || widthPx * (ticks[i][0] - ticks[i - 1][0]) > longestPx(ticks) + 10;
-    if (count === 1 || ticks.every((_, i) => fits(i))) return ticks;
+    const gapPx = ticks.length > 1 ? widthPx * (ticks[1][0] - ticks[0][0]) : widthPx;
+    const every = Math.ceil((longestPx(ticks) + 10) / gapPx);
+    if (every === 1 || count === 4) return ticks.map(([place, text], i) => [place, i % every === 0 ? text : '']);
   }
 }
 
