@@ -1,8 +1,11 @@
 import { FLAG, type StageContext } from '@driftbeam/core';
 import { extent } from '@driftbeam/numerics';
+import type { Findings } from '../faults/findings';
+import { findAbruptRuns } from './abrupt-bursts';
 import type { Moved } from './antenna-moves';
 import { type ChannelSeries, dropFlagged, type Samples, splitChannels } from './channel-series';
 import { findRaisedRuns, flagRun, type InterferenceLimits, joinAcrossChannels } from './interference';
+import { mendGainSteps, noteCoarseLevels, withoutFalseReadings } from './level-faults';
 import { ceilingOf, dropoutLevel, hasNegativeLobe, isConstant, isFarBelowNeighbours } from './receiver-faults';
 
 type Warn = StageContext['warn'];
@@ -67,22 +70,40 @@ function flagReceiverFaults(flag: Uint8Array, channels: readonly ChannelSeries[]
 
 /** An antenna that moves onto a source and off it again makes edges as sharp as those of interference. */
 function isScanned({ rows }: ChannelSeries, start: number, end: number, moved: Moved): boolean {
-  return moved(rows[start - 1], rows[start]) || moved(rows[end - 1], rows[end]) || moved(rows[start - 1], rows[end]);
+  const [before, after] = [rows[start - 1] ?? rows[start], rows[end] ?? rows[end - 1]];
+  return moved(before, rows[start]) || moved(rows[end - 1], after) || moved(before, after);
 }
 
 function flagInterference(flag: Uint8Array, channel: ChannelSeries, moved: Moved, limits: InterferenceLimits): void {
-  for (let round = 0; round < ROUNDS; round++) {
-    dropFlagged(channel, flag);
-    const runs = findRaisedRuns(channel, limits).filter(([start, end]) => !isScanned(channel, start, end, moved));
-    if (runs.length === 0) return;
+  const flagFound = (find: typeof findRaisedRuns): boolean => {
+    const runs = find(channel, limits).filter(([start, end]) => !isScanned(channel, start, end, moved));
     for (const [start, end] of runs) flagRun(flag, channel.rows.subarray(start, end));
-  }
+    if (runs.length > 0) dropFlagged(channel, flag);
+    return runs.length > 0;
+  };
+  dropFlagged(channel, flag);
+  // Before any part of such a burst is taken for a spike, as its edges would go with it. And again with the spikes gone.
+  flagFound(findAbruptRuns);
+  let round = 0;
+  while (round < ROUNDS && flagFound(findRaisedRuns)) round++;
+  if (round > 0) flagFound(findAbruptRuns);
 }
 
-/** Adds to the flags of one receiver in one recording, whose samples are in order of time. */
-export function flagRecording(samples: Samples, moved: Moved, limits: InterferenceLimits, warn: Warn): void {
-  const channels = splitChannels(samples);
-  flagReceiverFaults(samples.flag, channels, moved, warn);
-  for (const channel of channels) flagInterference(samples.flag, channel, moved, limits);
-  joinAcrossChannels(samples.flag);
+/** Adds to the flags of one receiver in one recording, whose samples are in order of time, and mends their powers. */
+export function flagRecording(
+  samples: Samples,
+  moved: Moved,
+  options: InterferenceLimits & { mend: boolean },
+  warn: Warn,
+  findings: Findings,
+): void {
+  const { flag } = samples;
+  const channels = options.mend ? withoutFalseReadings(samples, moved, findings) : splitChannels(samples);
+  noteCoarseLevels(samples, channels, findings);
+  flagReceiverFaults(flag, channels, moved, warn);
+  for (const channel of channels) flagInterference(flag, channel, moved, options);
+  joinAcrossChannels(flag);
+  if (!options.mend) return;
+  for (const channel of channels) dropFlagged(channel, flag);
+  mendGainSteps(samples, channels, moved, findings);
 }
