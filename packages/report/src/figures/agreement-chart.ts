@@ -29,7 +29,7 @@ const AGAINST_SOLUTION: Quantity[] = [
     sigma: 'scan_offset_sigma_deg',
     agreed: 0,
     caption:
-      'Where each pass alone puts the beam in scan angle, less the solution. Bars are one sigma. A step or a trend means that the beam moved.',
+      'Where each pass alone puts the beam in scan angle, less the solution. Bars are one sigma. The ionosphere and the weather move single passes too, so look for a step or a trend.',
   },
   {
     name: 'cross',

@@ -5,7 +5,7 @@ import { type Angle, correctionAlong } from '../findings/pointing-correction';
 import type { ReportPart } from '../receivers/parts';
 import { formatMhz, formatSigned } from '../wording';
 import { type Content, markup } from './markup';
-import { fitsPoorly } from './opening';
+import { cautionOf } from './opening';
 import { block } from './verdict';
 
 const MOST_PLACES = 3;
@@ -38,9 +38,8 @@ export function correctionSection({ mount }: PointedGeometry, part: ReportPart):
       ...(mount === 'equatorial' ? equatorialLines(beam) : []),
     ]);
   });
-  return fitsPoorly(part.calibration)
-    ? [markup`<p><b>The model fits poorly, so these may be wrong.</b></p>`, blocks]
-    : blocks;
+  const caution = cautionOf(part.calibration);
+  return caution ? [markup`<p><b>${caution}</b></p>`, blocks] : blocks;
 }
 
 export const CORRECTION_NOTE = markup`<p class="quiet note">Add these to the commanded position to put the beam on the target. Azimuth runs from north through east.

@@ -2,13 +2,14 @@
 import { byKind, modelOf } from '@driftbeam/beam-model';
 import type { Antenna, PointedGeometry, ScannedGeometry } from '@driftbeam/core';
 import { extent } from '@driftbeam/numerics';
+import { isInDoubt } from '../calibration/doubt';
 import { isGivenLaw } from '../calibration/support-points';
 import type { Beam, Calibration } from '../calibration/types';
 import { bandCorrections } from '../findings/band-corrections';
 import { statedPoint } from '../findings/stated-point';
 import type { ReportPart } from '../receivers/parts';
 import { formatMhz, formatSigned, formatValue } from '../wording';
-import { type Content, type Markup, markup } from './markup';
+import { type Markup, markup } from './markup';
 
 /** A difference under this many sigmas is not stated as one. */
 const CLEAR_SIGMAS = 2;
@@ -79,12 +80,12 @@ function scannedSentences(antenna: ScannedGeometry, { calibration }: ReportPart)
 
 function correctionSentence(part: ReportPart): string {
   const [{ beam, corrections }] = bandCorrections(part);
-  if (corrections.length !== 1) return '';
+  if (corrections.length !== 1) return corrections.length > 1 ? 'The correction for each pointing is given below.' : '';
   const [{ at, azimuth, elevation }] = corrections;
   const steps = Object.entries({ azimuth, elevation }).flatMap(([name, angle]) =>
     angle ? `${formatSigned(angle.value, angle.sigma, beam.cross_width_deg.value)} to the ${name}` : [],
   );
-  const place = `azimuth ${at.azimuthDeg.toFixed(0)}° and elevation ${at.elevationDeg.toFixed(0)}°`;
+  const place = `azimuth ${Math.round(at.azimuthDeg) % 360}° and elevation ${at.elevationDeg.toFixed(0)}°`;
   return steps.length > 0 ? `To correct it near ${place}, add ${steps.join(' and ')}.` : '';
 }
 
@@ -124,26 +125,26 @@ function withheld({ beam, scan_law }: Calibration): string[] {
   return names.filter((name) => beam[`${name}_deg`].value === null).map((name) => name.replace('_', ' '));
 }
 
-export const fitsPoorly = ({ warnings }: Calibration): boolean => warnings.some(({ code }) => code === 'poor-fit');
+/** Why the result cannot be taken as it stands, or nothing. */
+export function cautionOf(calibration: Calibration): string {
+  if (isInDoubt(calibration)) return 'This result is in doubt, so do not act on it before you have read the warnings.';
+  const isPoor = calibration.warnings.some(({ code }) => code === 'poor-fit');
+  return isPoor ? 'The model fits some of the data poorly, so read the warnings first.' : '';
+}
 
 export function openingOf(part: ReportPart, antenna: Antenna): Markup {
-  const [poor, missing] = [fitsPoorly(part.calibration), withheld(part.calibration)];
-  const doubts = [
-    poor
-      ? 'The model fits these recordings poorly, so do not act on this result before you have read the warnings.'
-      : '',
-    missing.length > 0 ? `This result is incomplete: the data support no ${missing.join(' and no ')}.` : '',
-  ].filter(Boolean);
-  const [first, ...rest] = byKind(
+  const [caution, missing] = [cautionOf(part.calibration), withheld(part.calibration)];
+  const gaps = missing.length > 0 ? `This result is incomplete: the data support no ${missing.join(' and no ')}.` : '';
+  const sentences = byKind(
     { 'frequency-scanned': scannedSentences, pointed: pointedSentences },
     antenna,
     part,
-    !poor,
+    !caution,
   );
-  const lead: Content =
-    doubts.length > 0
-      ? markup`<strong>${doubts.join(' ')}</strong> ${poor ? 'What follows takes the fit at face value. ' : ''}${first}`
-      : markup`<strong>${first}</strong>`;
+  // Whatever comes first is in bold, so a caution takes that from the figures.
+  const [lead, ...rest] = [caution, gaps, caution && 'What follows takes the fit at face value.', ...sentences].filter(
+    Boolean,
+  );
   const receiver = part.name === undefined ? '' : `Receiver ${part.name}. `;
-  return markup`<p class="opening">${receiver}${lead} ${rest.filter(Boolean).join(' ')}</p>\n`;
+  return markup`<p class="opening">${receiver}<strong>${lead}</strong> ${rest.join(' ')}</p>\n`;
 }

@@ -38,7 +38,10 @@ test('a difference within the uncertainty is not stated as one', () => {
 test('a poor fit or a withheld figure is said first', () => {
   const rows = madeUpRows();
   const poor = { ...rows, notes: [{ code: 'poor-fit', message: 'The residuals are large.' }] };
-  expect(resultOf(poor).opening).toMatch(/^The model fits these recordings poorly, so do not act/);
+  expect(resultOf(poor).opening).toMatch(/^This result is in doubt, so do not act/);
+  const budget = [{ band_mhz: 155, figure: 'scan_width_deg', cause: 'noise', sigma: 0.01 }];
+  const partly = { ...poor, budget, solution: [{ ...rows.solution[0], method: 'joint' }] };
+  expect(resultOf(partly).opening).toMatch(/^The model fits some of the data poorly/);
   rows.figures[1].value = NaN;
   expect(resultOf(rows).opening).toMatch(/^This result is incomplete: the data support no cross width\./);
 });

@@ -52,7 +52,7 @@ export function findingSections(
     const shown = chartsOf('recordings', part).filter((chart) => chart.name.startsWith('power-')).length;
     const { length } = part.calibration.passes;
     return shown < length
-      ? markup`<p class="quiet note">Shown: ${shown} of the ${length} passes, the strongest of each source and band first.</p>`
+      ? markup`<p class="quiet note">Shown: ${shown} of the ${length} passes, the strongest of each source and band first, then those with a fault.</p>`
       : '';
   };
   return [
