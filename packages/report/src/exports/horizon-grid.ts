@@ -19,7 +19,7 @@ export interface HorizonGrid {
 /** Steps in a beam width, the finest first. Ten let a straight line follow a Gaussian to 0.7 %, and four let a cubic spline. */
 const STEPS_PER_WIDTH = [10, 7, 5, 4];
 /** A finer grid is preferred up to the first number of nodes. Beyond the second the file would take over 32 MB. */
-const NODES = { preferred: 5e5, most: 8e6 };
+const NODES = { preferred: 2.5e5, most: 8e6 };
 /** No shape reaches further than six widths. A pointed beam's second beam may. */
 const MAX_REACH_WIDTHS = 12;
 const PROBES = 48;
