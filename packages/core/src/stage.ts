@@ -47,6 +47,8 @@ export interface Stage<Options = unknown, AntennaData = unknown> {
   resolve?(options: Options, baseFolder: string): Options;
   /** For scope `file`: refuses a file that it would not read, before the whole of it is hashed. */
   checkFile?(path: string): void;
+  /** For scope `file`: what the stage reads from beside a file. It is part of that file's cache key. */
+  beside?(path: string): string | undefined;
   run(inputs: StageInputs, options: Options, context: StageContext<AntennaData>): StageOutputs | Promise<StageOutputs>;
 }
 

@@ -1,4 +1,13 @@
-import { defineStage, FLAG_COUNTS, makeTable, RECORDINGS, SAMPLES, STRETCHES, tableOfRows } from '@driftbeam/core';
+import {
+  defineStage,
+  FLAG_COUNTS,
+  makeTable,
+  markedHash,
+  RECORDINGS,
+  SAMPLES,
+  STRETCHES,
+  tableOfRows,
+} from '@driftbeam/core';
 import { binaryReaderFor, checkRecordingSize } from './binary';
 import { condition } from './conditioning';
 import { chunksOf, headOf, wholeOf } from './file-bytes';
@@ -8,6 +17,7 @@ import { irkutskTextReaderFor } from './irkutsk/text-log';
 import { ingestOptions } from './options';
 import type { ReaderInput } from './reader';
 import { SampleBuilder } from './sample-builder';
+import { isMarkedSimulated } from './simulated';
 import { readText } from './text/read-text';
 
 export const ingestStage = defineStage({
@@ -21,6 +31,7 @@ export const ingestStage = defineStage({
   amongFiles: withFileSettings,
   gives: [RECORDINGS, SAMPLES, FLAG_COUNTS, STRETCHES],
   checkFile: checkRecordingSize,
+  beside: markedHash,
   async run(_inputs, options, context) {
     if (!context.file) throw new Error('A stage of scope file was run without a file');
     const { path, name } = context.file;
@@ -55,6 +66,7 @@ export const ingestStage = defineStage({
       start_unix_s: time[0],
       end_unix_s: time[time.length - 1],
       throw_deg: throwDeg,
+      simulated: Number(options.simulated ?? (await isMarkedSimulated(path))),
     };
     return {
       recordings: tableOfRows(RECORDINGS, [recording]),
