@@ -72,8 +72,11 @@ function twinReceivers(paths: readonly string[], options: IngestOptions): Settin
     heads,
     ({ samples }) => `${begins(samples.time_unix_s)} ${begins(samples.frequency_mhz)} ${samples.feed[0]}`,
   );
+  // A copy in another unit has other powers, but its noise bends the same way.
+  const bends = (power: Float64Array): string =>
+    begins(power.map((own, i) => Math.sign(own - 2 * power[i + 1] + power[i + 2])));
   const twins = [...groups.values()].filter(
-    (group) => group.length > 1 && new Set(group.map(({ samples }) => begins(samples.power))).size === group.length,
+    (group) => group.length > 1 && new Set(group.map(({ samples }) => bends(samples.power))).size === group.length,
   );
   return Object.fromEntries(
     twins.flatMap((group) =>

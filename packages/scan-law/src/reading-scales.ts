@@ -73,8 +73,14 @@ const tapered =
   (z) =>
     (sinc(z) + (taper * (sinc(z - 1) + sinc(z + 1))) / 2) ** 2;
 
+/** A line fed from one end, whose field falls by the factor exp(-2a) along it. Its nulls are filled. */
+const attenuated =
+  (a: number): Beam =>
+  (z) =>
+    ((sin(PI * z) ** 2 + Math.sinh(a) ** 2) / ((PI * z) ** 2 + a * a)) * (a / Math.sinh(a)) ** 2;
+
 /** From a uniform aperture, through ones like a dish, to a Gaussian. */
-const BEAMS: Beam[] = [...[0, 0.2, 0.4, 0.8].map(tapered), (z) => Math.exp(-2 * z * z)];
+const BEAMS: Beam[] = [...[0, 0.2, 0.4, 0.8].map(tapered), ...[0.4, 0.7].map(attenuated), (z) => Math.exp(-2 * z * z)];
 
 function fitWith({ x, y }: Profile, scale: Scale, gain: Beam): ScaleFit {
   const reading = (z: number): number => scale(gain(z));

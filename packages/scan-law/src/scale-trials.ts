@@ -20,6 +20,7 @@ const { abs, log, max, sqrt } = Math;
 
 // These are working values: `tools/faults.mjs` measures how many faults they name, and how many sound recordings they blame.
 const LEAST_POINTS = 20;
+const LONGEST_HOLE_WIDTHS = 0.06;
 /** The transits of a pass that reach this share of the clearest one's height are averaged, against scintillation. */
 const ALIKE_SHARE = 0.7;
 /** No beam of the family fits a real one better than this share of its peak, so smaller residuals say nothing. */
@@ -83,6 +84,13 @@ function candidatesFor({ gaussian, channel }: Transit, { y }: Profile): Candidat
   ];
 }
 
+/** A break on the main lobe may be a jump of the clock, which would widen it too. */
+function hasHole({ x }: Profile): boolean {
+  const steps = x.slice(1).map((at, i) => abs(at - x[i]));
+  const usual = median(steps);
+  return steps.some((step, i) => abs(x[i]) < 1 && step > 1.5 * usual + LONGEST_HOLE_WIDTHS);
+}
+
 /** `sourceSizeDeg` gives the size of a pass's source. */
 export function tryScales(
   geometry: Geometry,
@@ -96,7 +104,8 @@ export function tryScales(
   const { pass, transit } = maxBy(drifts, ({ transit }) => transit.gaussian.signalToNoise);
   const { gaussian } = transit;
   const own = profileOf(driftOf(pass, transit.channel), gaussian);
-  if (own.x.length < LEAST_POINTS || sourceSizeDeg(pass) > LARGEST_SOURCE * gaussian.widthDeg) return undefined;
+  if (own.x.length < LEAST_POINTS || hasHole(own) || sourceSizeDeg(pass) > LARGEST_SOURCE * gaussian.widthDeg)
+    return undefined;
   const alike = usedTransits(pass).filter(({ excess }) => excess > ALIKE_SHARE * transit.excess);
   const profile =
     alike.length > 1 ? meanProfile(alike.map((other) => profileOf(driftOf(pass, other.channel), other.gaussian))) : own;
@@ -132,7 +141,8 @@ export function tryScales(
   const evidence =
     share < CLEARLY_BETTER ? `fits ${sqrt(1 / share).toFixed(1)} times better` : "has the antenna's nominal width";
   return {
-    widthError,
+    // The nominal width alone is too weak a witness to widen an error bar.
+    widthError: share < CLEARLY_BETTER ? widthError : 0,
     words:
       `The beam in ${pass.name} ${evidence} if the readings are ${cause}. It is then ${(widthRatio * gaussian.widthDeg).toPrecision(2)}° wide. ` +
       `If they are, ${remedy}; if they are linear in the power, add --set scan-law.try_scales=false.`,

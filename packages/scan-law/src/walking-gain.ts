@@ -1,6 +1,6 @@
 // A gain that walks at random makes humps of every size. So a lone transit must explain the readings far better than the
 // likeliest such walk does. Both likelihoods come from a Kalman filter of a level that walks under white noise.
-import { FOUR_LN2, extent, robustSigma, runningMedian } from '@driftbeam/numerics';
+import { FOUR_LN2, extent, robustSigma, runningMedian, sum } from '@driftbeam/numerics';
 import { dot } from '@driftbeam/solver';
 import type { PassSurvey, Transit } from './pass-survey';
 
@@ -8,10 +8,13 @@ const { abs, exp, log, sqrt } = Math;
 
 /** Of twice the logarithm of the likelihood ratio. A working value: `tools/faults.mjs --mode noise` counts what passes it. */
 const LEAST_EVIDENCE = 26;
+/** The means of a walk are smoother than it is, and few. */
+const LEAST_EVIDENCE_IN_BLOCKS = 40;
 /** Fewer readings cannot tell a walk from white noise. */
 const LEAST_READINGS = 60;
 /** The variance of a step of the walk, over that of the white noise. */
 const WALKS = [0, ...Array.from({ length: 15 }, (_, k) => 10 ** (k / 2 - 5))];
+const BLOCKS_IN_WIDTH = 16;
 const [SPIKE_REACH, SPIKE_SIGMAS] = [3, 5];
 const [BURST_REACH, BURST_HEIGHTS] = [60, 3];
 
@@ -63,6 +66,19 @@ function deviance(power: Float64Array, terms: readonly Float64Array[]): number {
   return extent(all)[0];
 }
 
+function evidence(power: Float64Array, template: Float64Array): number {
+  const slope = power.map((_, i) => i);
+  return deviance(power, [slope]) - deviance(power, [slope, template]);
+}
+
+const means = (values: Float64Array, size: number): Float64Array =>
+  size === 1
+    ? values
+    : Float64Array.from(
+        { length: Math.floor(values.length / size) },
+        (_, k) => sum(values.subarray(k * size, (k + 1) * size)) / size,
+      );
+
 /** With the running median in place of each value that lies far from it. */
 function clipped(values: Float64Array, reach: number, least: number): Float64Array {
   const smooth = runningMedian(values, reach);
@@ -84,6 +100,8 @@ export function couldBeWalk(pass: PassSurvey, transit: Transit): boolean {
   const power = clipped(calm, SPIKE_REACH, SPIKE_SIGMAS * channel.noise).map(
     (value, i) => value + height * template[i],
   );
-  const slope = power.map((_, i) => i);
-  return deviance(power, [slope]) - deviance(power, [slope, template]) < LEAST_EVIDENCE;
+  // Noise that is correlated over a few readings looks like a quick walk, and averages out in blocks.
+  const block = transit.acrossWidthDeg ? 1 : Math.floor(gaussian.samplesInWidth / BLOCKS_IN_WIDTH);
+  if (evidence(power, template) >= LEAST_EVIDENCE) return false;
+  return block < 2 || evidence(means(power, block), means(template, block)) < LEAST_EVIDENCE_IN_BLOCKS;
 }

@@ -24,6 +24,8 @@ const { hypot, min, sqrt } = Math;
 /** A figure less sure than this, as a share of the width or in decibels, is no longer linear in its errors, and is withheld. */
 const MAX_WIDTH_ERROR = 0.2;
 const MAX_LEVEL_ERROR_DB = 1.5;
+/** With a larger misfit, two sigmas would span most of the width. */
+const MAX_DOUBT = 1 / 3;
 /** An ellipse is given if its ovalness is known to this share of the width, and its angle if that is this many sigma. */
 const MAX_OVAL_ERROR = 0.06;
 const LEAST_OVAL_SIGMAS = 2.5;
@@ -113,12 +115,12 @@ export function figuresOf(
     else if (Number.isNaN(cuts[axis].lobes.peak)) reason = `the data stop short of the peak in ${axis} angle`;
     else if (!(totalSigma(fitBudget(width)) < MAX_WIDTH_ERROR * seen[width]))
       reason = 'the data do not fix the half-power points';
-    else if ((band.doubt ?? 0) > MAX_WIDTH_ERROR) reason = 'the model fits the data too poorly';
+    const poor = (band.doubt ?? 0) > MAX_DOUBT ? 'the model fits the data too poorly' : '';
     const ownBlur = isBlurred(view, axis, sourceSizeDeg, warn)
       ? 'the source is too large for the beam to be recovered'
       : '';
     blurred ||= ownBlur;
-    figures[width] = unless(reason || ownBlur, estimate(width));
+    figures[width] = unless(reason || ownBlur || poor, estimate(width));
     figures[offset] = unless(reason, estimate(offset));
   }
   if (antenna.law) figures.scan_offset_deg = withheld('part of the scan law');

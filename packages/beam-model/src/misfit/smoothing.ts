@@ -11,7 +11,7 @@ const MOST_CHANNELS = 5;
 /** Off the source, so that scintillation plays no part. */
 const QUIET_RESPONSE = 0.03;
 /** A shorter delay, as a share of the width, is within the error bars. */
-const LEAST_DELAY_WIDTHS = 0.02;
+const LEAST_DELAY_WIDTHS = 0.01;
 /** A gain that wanders adds to the change over each further reading, but far less than the white noise gives to the first. */
 const LEAST_GROWTH = 0.45;
 

@@ -11,7 +11,7 @@ const LEAST_SAMPLES = 3;
 // These are working values: `tools/faults.mjs` measures how many sound recordings exceed them.
 const NOISE_SIGMAS = 5;
 /** What the form of a sound beam may miss, as a share of the peak. */
-const FORM_MISFIT = 0.03;
+const FORM_MISFIT = 0.02;
 /** Residuals that raise the variances by more than this are not noise, wherever they lie. */
 const MOST_INFLATION = 25;
 

@@ -49,7 +49,6 @@ function shareNoise(a: PassColumns, ours: Int32Array, b: PassColumns, theirs: In
 }
 
 function isCopy(part: Part, of: Part): boolean {
-  if (part.name && of.name && part.name !== of.name) return false;
   const theirs = channelsOf(of.columns);
   return channelsOf(part.columns)
     .slice(0, 3)

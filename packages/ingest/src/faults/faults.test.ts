@@ -58,6 +58,11 @@ describe('a sound recording draws no warning', () => {
     ['with rows lost on the flank', rows.toSpliced(650, 61)],
   ])('%s', async (_, written) => expect((await examine(written)).codes).toEqual([]));
 
+  test('wherever rows are lost', () =>
+    holds([seeds, fc.integer({ min: 140, max: 230 }), fc.integer({ min: 2, max: 40 })], async (seed, at, count) =>
+      expect((await examine(drift(seed).toSpliced(at, count))).codes).toEqual([]),
+    ));
+
   test('whatever its noise', () =>
     holds([seeds], async (seed) => expect((await examine(drift(seed))).codes).toEqual([])));
 });
@@ -84,6 +89,7 @@ describe('the clock', () => {
 
   test.each([
     ['on the flank', 175, -180],
+    ['on the peak', 200, -180],
     ['off its beat', 30, -184],
   ])('one that is set forward %s is suspected, and the option closes the jump', async (_, at, byS) => {
     expect((await examine(wrongUntil(at, byS))).codes).toContain('clock-doubtful');

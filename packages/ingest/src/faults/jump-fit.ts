@@ -47,8 +47,8 @@ function polynomialUnits(timeS: Float64Array, highest: number): Float64Array[] {
   return units;
 }
 
-export const parabolaResiduals = (timeS: Float64Array, values: Float64Array): Float64Array =>
-  takeOut(polynomialUnits(timeS, 2), values.slice());
+export const polynomialResiduals = (timeS: Float64Array, values: Float64Array, degree: number): Float64Array =>
+  takeOut(polynomialUnits(timeS, degree), values.slice());
 
 /**
  * The jump before `level[at]`, on a cubic through `reach` readings on each side. Its sigma comes from the residuals, so it

@@ -5,7 +5,7 @@ import { median, sum } from '@driftbeam/numerics';
 import { setting } from '../options';
 import type { Samples } from './channel-rows';
 import type { Findings } from './findings';
-import { parabolaResiduals } from './jump-fit';
+import { polynomialResiduals } from './jump-fit';
 
 const { abs, round } = Math;
 
@@ -18,9 +18,14 @@ const LONGEST_S = 3700;
 const SHORTEST_S = 2;
 /** Of a step. A cadence that was kept through the pause comes back nearer than this to its beat. */
 const OFF_BEAT = 0.12;
-const BESIDE_READINGS = 10;
+/** So many readings on each side are fitted by a polynomial of this degree: on a flank, and over the peak. */
+const FITS = [
+  { readings: 10, degree: 2 },
+  { readings: 18, degree: 2 },
+  { readings: 30, degree: 4 },
+];
 /** The readings must run on this many times better, in variance, with the pause closed. */
-const SMOOTHER = 6;
+const SMOOTHER = 2.5;
 const LEAST_CYCLE = 4;
 
 /** The rows of the channel of `row` from there on in one direction, as far as they are good. */
@@ -29,21 +34,30 @@ function channelRows(
   of: number,
   from: number,
   direction: 1 | -1,
+  count: number,
 ): number[] {
   const rows: number[] = [];
-  for (let row = from; flag[row] !== undefined && rows.length < BESIDE_READINGS; row += direction)
+  for (let row = from; flag[row] !== undefined && rows.length < count; row += direction)
     if (frequency_mhz[row] === frequency_mhz[of] && receiver?.codes[row] === receiver?.codes[of] && flag[row] === 0)
       rows.push(row);
   return rows;
 }
 
-function powerRunsOn(samples: Samples, row: number, lostS: number): boolean {
-  const rows = [...channelRows(samples, row, row - 1, -1).reverse(), ...channelRows(samples, row, row, 1)];
-  if (rows.length < 2 * BESIDE_READINGS) return false;
+function powerRunsOn(
+  samples: Samples,
+  row: number,
+  lostS: number,
+  { readings, degree }: (typeof FITS)[number],
+): boolean {
+  const rows = [
+    ...channelRows(samples, row, row - 1, -1, readings).reverse(),
+    ...channelRows(samples, row, row, 1, readings),
+  ];
+  if (rows.length < 2 * readings) return false;
   const power = Float64Array.from(rows, (own) => samples.power[own]);
   const [paused, closed] = [0, lostS].map((shiftS) => {
     const timeS = Float64Array.from(rows, (own) => samples.time_unix_s[own] - (own >= row ? shiftS : 0));
-    return sum(parabolaResiduals(timeS, power).map((residual) => residual * residual));
+    return sum(polynomialResiduals(timeS, power, degree).map((residual) => residual * residual));
   });
   return paused > SMOOTHER * closed;
 }
@@ -51,7 +65,7 @@ function powerRunsOn(samples: Samples, row: number, lostS: number): boolean {
 /** Whether the channel after the pause is the next in turn, though it would not be had the receiver gone on. */
 function cycleRunsOn(samples: Samples, row: number, lostSteps: number): boolean {
   const { frequency_mhz: frequency, time_unix_s: time } = samples;
-  const [last, before] = channelRows(samples, row, row - 1, -1);
+  const [last, before] = channelRows(samples, row, row - 1, -1, 2);
   const cycle = last - before;
   return (
     cycle >= LEAST_CYCLE &&
@@ -79,7 +93,7 @@ export function examinePauses(samples: Samples, findings: Findings): void {
   for (const row of pauses.length > MOST_PAUSES ? [] : pauses) {
     const lostS = time[row] - time[row - 1] - stepS;
     const signs = [
-      powerRunsOn(samples, row, lostS) && 'the power runs on as if no time had passed',
+      FITS.some((fit) => powerRunsOn(samples, row, lostS, fit)) && 'the power runs on as if no time had passed',
       isSteady && cycleRunsOn(samples, row, lostS / stepS) && 'the cycle of channels runs on unbroken',
       isSteady && abs(lostS / stepS - round(lostS / stepS)) > OFF_BEAT && 'the cadence loses its beat',
     ].filter(Boolean);

@@ -5,7 +5,7 @@ import { findAbruptRuns } from './abrupt-bursts';
 import type { Moved } from './antenna-moves';
 import { type ChannelSeries, dropFlagged, type Samples, splitChannels } from './channel-series';
 import { findRaisedRuns, flagRun, type InterferenceLimits, joinAcrossChannels } from './interference';
-import { mendGainSteps, noteCoarseLevels, withoutFalseReadings } from './level-faults';
+import { mendGainSteps, noteAlternateChannels, noteCoarseLevels, withoutFalseReadings } from './level-faults';
 import { ceilingOf, dropoutLevel, hasNegativeLobe, isConstant, isFarBelowNeighbours } from './receiver-faults';
 
 type Warn = StageContext['warn'];
@@ -100,6 +100,7 @@ export function flagRecording(
   const { flag } = samples;
   const channels = options.mend ? withoutFalseReadings(samples, moved, findings) : splitChannels(samples);
   noteCoarseLevels(samples, channels, findings);
+  noteAlternateChannels(samples, channels, findings);
   flagReceiverFaults(flag, channels, moved, warn);
   for (const channel of channels) flagInterference(flag, channel, moved, options);
   joinAcrossChannels(flag);

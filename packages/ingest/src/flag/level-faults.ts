@@ -1,6 +1,6 @@
 // What the readings of one receiver show of faults in it, in words.
 import { formatUtc } from '@driftbeam/core';
-import { extent, sum } from '@driftbeam/numerics';
+import { extent, median, sum } from '@driftbeam/numerics';
 import { counted, type Findings, joined, type Span, spanOfAll } from '../faults/findings';
 import type { Moved } from './antenna-moves';
 import { type ChannelSeries, type Samples, splitChannels } from './channel-series';
@@ -11,6 +11,8 @@ import { findGainSteps, undoGainSteps } from './gain-steps';
 
 /** So many channels speak for a receiver. */
 const TRIED_CHANNELS = 2;
+/** Gains that differ at random zigzag so evenly over this many channels less than once in a thousand. */
+const ZIGZAG = { channels: 10, bend: 0.02, share: 0.35 };
 
 const countFlagged = (flag: Uint8Array): number => flag.reduce((count, bits) => count + Number(bits !== 0), 0);
 
@@ -87,6 +89,26 @@ export function mendGainSteps(
     'gain-step',
     `the gain steps by ${words.join(', and by ')}, which is taken out. If that was interference, leave it out with flag.exclude_times`,
     steps.map(({ row }): Span => [time[row], time[row]]),
+  );
+}
+
+/** With an even number of channels in the cycle, a diode on alternate rows falls on the same channels throughout. */
+export function noteAlternateChannels(samples: Samples, channels: readonly ChannelSeries[], findings: Findings): void {
+  const inTurn = channels.toSorted((a, b) => a.rows[0] - b.rows[0]).map(({ background }) => background);
+  const bends = inTurn
+    .slice(2)
+    .map((level, c) => (c % 2 ? 1 : -1) * Math.log((level * inTurn[c]) / inTurn[c + 1] ** 2));
+  const usual = median(bends);
+  if (channels.length < ZIGZAG.channels || !(Math.abs(usual) > ZIGZAG.bend)) return;
+  if (
+    !bends.every((bend) => bend / usual > ZIGZAG.share) ||
+    new Set(channels.map(({ timeUnixS }) => timeUnixS[0])).size === 1
+  )
+    return;
+  findings.suspect(
+    'noise-diode',
+    'the channels, in the order of their reading, alternate between two levels, as with a noise diode on every second row. If it is one, leave the raised ones out with flag.exclude_channels_mhz',
+    [spanOfAll(samples.time_unix_s)],
   );
 }
 
