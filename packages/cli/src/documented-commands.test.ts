@@ -38,9 +38,13 @@ function runPage(page) {
   }
 }
 
-test.each(['README.md', 'docs/guide.md', 'docs/composing.md'])('the commands of %s succeed', runPage, 300_000);
+test.each(['README.md', 'docs/guide.md', 'docs/planning.md', 'docs/pipelines.md', 'docs/library.md'])(
+  'the commands of %s succeed',
+  runPage,
+  300_000,
+);
 
-test('the guide shows the example stage as it is', () => {
+test('the manual shows the example stage as it is', () => {
   const code = readFileSync(packagePath('examples/detector-law.mjs'), 'utf8').replaceAll(/^ *\/\/.*\n/gm, '');
-  expect(readFileSync(packagePath('docs/composing.md'), 'utf8')).toContain(code);
+  expect(readFileSync(packagePath('docs/library.md'), 'utf8')).toContain(code);
 });

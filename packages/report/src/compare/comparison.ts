@@ -8,7 +8,7 @@ import { type Compared, type ComparedBand, hasSinglePass, recordingHashes, sourc
 import { checkOneKind, tiltsDiffer, turnsDiffer } from './frames';
 import { isShared, lawChanges, type LawDifference, lawDifferences } from './law-change';
 
-/** The content of comparison.json. docs/comparing.md describes it. */
+/** The content of comparison.json. docs/results.md explains it. */
 export interface Comparison {
   format: 1;
   a: Side;

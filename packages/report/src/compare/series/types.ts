@@ -1,4 +1,4 @@
-// The content of comparison.json for three results or more. docs/comparing.md describes it.
+// The content of comparison.json for three results or more. docs/results.md explains it.
 import type { Warning } from '../../calibration/types';
 import type { ChangeVerdict, Subject } from '../change';
 import type { Side } from '../comparison';
