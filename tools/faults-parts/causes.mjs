@@ -37,7 +37,24 @@ export const namesFault = (kind, message) => new RegExp(PATTERNS[kind], 'i').tes
 export const POOR_FIT = 'poor-fit';
 /** A sound recording should draw none of these. */
 export const FAULT_CODES = [
-  ...['clock-step', 'clock-doubtful', 'gain-step', 'counter-wrap', 'frozen-reading', 'failed-polls', 'frequency-jitter'],
-  ...['torn-row', 'noise-diode', 'coarse-levels', 'smoothed-readings', 'volts', 'width-unexpected', POOR_FIT],
+  ...[
+    'clock-step',
+    'clock-doubtful',
+    'gain-step',
+    'counter-wrap',
+    'frozen-reading',
+    'failed-polls',
+    'frequency-jitter',
+  ],
+  ...[
+    'torn-row',
+    'noise-diode',
+    'coarse-levels',
+    'smoothed-readings',
+    'volts',
+    'width-unexpected',
+    'sidelobe-unexpected',
+    POOR_FIT,
+  ],
   ...['duplicate-recording', 'better-explanation'],
 ];

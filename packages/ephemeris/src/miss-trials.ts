@@ -11,6 +11,7 @@ const { abs, max, min, PI } = Math;
 const NEAR_DEG = 5;
 /** An explanation must bring it within the beam's width, or within this, which a pointing set by hand may be off by. */
 const LEAST_TOLERANCE_DEG = 2;
+const RADIAN_PROBES = 24;
 const WHOLE_ZONES = Array.from({ length: 27 }, (_, i) => i - 12).filter((hours) => hours !== 0);
 /** The zones of Newfoundland, Iran, Afghanistan, India, Myanmar and central Australia. */
 const HALF_ZONES = [-3.5, -2.5, 3.5, 4.5, 5.5, 6.5, 9.5, 10.5];
@@ -95,9 +96,24 @@ export function tryExplanations(
   samples: Samples,
 ): string {
   const row = loudestRow(samples);
-  if (row === undefined || paths.length === 0) return '';
-  const peak = { timeUnixS: samples.time_unix_s[row], direction: beam.directionAt(row), paths, observatory };
+  if (paths.length === 0) return '';
+  const peakAt = (at: number): Peak => ({
+    timeUnixS: samples.time_unix_s[at],
+    direction: beam.directionAt(at),
+    paths,
+    observatory,
+  });
+  // Hardly any antenna points due north at the horizon, so radians are tried all along, in case interference is the loudest.
+  const probes = Array.from({ length: RADIAN_PROBES }, (_, k) =>
+    Math.floor((k * samples.power.length) / RADIAN_PROBES),
+  );
+  const inOtherUnit = probes
+    .flatMap((at) => inRadians(peakAt(at)))
+    .find(({ distanceDeg }) => distanceDeg <= LEAST_TOLERANCE_DEG);
+  if (row === undefined) return inOtherUnit?.words ?? '';
+  const peak = peakAt(row);
   if (!(nearestTo(peak).distanceDeg > NEAR_DEG)) return '';
+  if (inOtherUnit) return inOtherUnit.words;
   const toleranceDeg = min(NEAR_DEG, max(LEAST_TOLERANCE_DEG, beam.widthDeg ?? NEAR_DEG));
   for (const trials of TRIALS) {
     const fitting = trials.flatMap((trial) => trial(peak)).filter(({ distanceDeg }) => distanceDeg <= toleranceDeg);

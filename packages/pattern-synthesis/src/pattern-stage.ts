@@ -29,7 +29,7 @@ import { extent, maxBy, median } from '@driftbeam/numerics';
 import { z } from 'zod';
 import { fitShape } from './fit-shape';
 import { givenShape } from './given-shape';
-import { judgeWidths } from './nominal-width';
+import { judgeSidelobes, judgeWidths } from './unexpected-figures';
 import { cutRows, pathRows, patternColumns, planDrawing } from './pattern-rows';
 import { readSections } from './sections';
 
@@ -88,6 +88,7 @@ export const patternStage = defineStage({
     });
     const figures = results.flatMap((result) => result.figures);
     judgeWidths(context.antenna, figures, context.warn);
+    judgeSidelobes(figures, context.warn);
     const remade = new Set(figures.map((row) => row.name));
     const earlier = readRows(BUDGET, inputs.budget ?? []).filter((row) => !remade.has(row.figure));
     const drawings = results.map((result) => result.drawing);

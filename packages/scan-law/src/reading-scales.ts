@@ -1,6 +1,6 @@
 // How a transit looks on each scale that a logger may have written, and how well that fits one that was found.
 import { firstCrossing } from '@driftbeam/beam-model';
-import { groupBy, maxBy, median, sum } from '@driftbeam/numerics';
+import { groupBy, maxBy, median, robustSigma, sum } from '@driftbeam/numerics';
 import { fitRobustly } from '@driftbeam/solver';
 import type { Drift, GaussianFit } from './gaussian-fit';
 
@@ -9,6 +9,7 @@ const { abs, log1p, max, PI, sin, sqrt } = Math;
 /** The main lobe and the first sidelobes, in this many means. */
 const REACH_WIDTHS = 2.2;
 const POINTS = 60;
+const OUTLIER_SIGMAS = 4;
 
 /** The reading's rise over its background, as a share of that at the peak, where the beam lets `gain` through. */
 export type Scale = (gain: number) => number;
@@ -56,11 +57,17 @@ export function profileOf(
   };
 }
 
-export function meanProfile(profiles: readonly Profile[]): Profile {
+/** The median of some profiles, made symmetric: no scale would explain a lopsided beam, and its misfit would hide theirs. */
+export function foldedProfile(profiles: readonly Profile[]): Profile {
   const points = profiles.flatMap(({ x, y }) => x.map((at, i) => ({ x: at, y: y[i] })));
-  const cells = [...groupBy(points, ({ x }) => Math.round((x * POINTS) / (2 * REACH_WIDTHS))).values()];
-  const mean = (axis: 'x' | 'y'): number[] => cells.map((cell) => sum(cell.map((point) => point[axis])) / cell.length);
-  return { x: mean('x'), y: mean('y'), noise: profiles[0].noise * sqrt(cells.length / points.length) };
+  const cells = groupBy(points, ({ x }) => Math.floor((x * POINTS) / (2 * REACH_WIDTHS)));
+  const middle = (key: number, axis: 'x' | 'y'): number => median(cells.get(key)?.map((point) => point[axis]) ?? []);
+  const keys = [...cells.keys()].filter((key) => cells.has(-key - 1));
+  return {
+    x: keys.map((key) => (middle(key, 'x') - middle(-key - 1, 'x')) / 2),
+    y: keys.map((key) => (middle(key, 'y') + middle(-key - 1, 'y')) / 2),
+    noise: profiles[0].noise * sqrt(cells.size / points.length / 2),
+  };
 }
 
 const sinc = (z: number): number => (z === 0 ? 1 : sin(PI * z) / (PI * z));
@@ -98,7 +105,10 @@ function fitWith({ x, y }: Profile, scale: Scale, gain: Beam): ScaleFit {
     },
   });
   if (!fit) return { widthRatio: NaN, variance: Infinity };
-  const variance = sum(fit.residuals.map((residual) => residual * residual)) / max(1, x.length - fit.parameters.length);
+  // A spike that no flag has caught would swamp the differences between the scales.
+  const most = OUTLIER_SIGMAS * robustSigma(fit.residuals);
+  const variance =
+    sum(fit.residuals.map((residual) => Math.min(abs(residual), most) ** 2)) / max(1, x.length - fit.parameters.length);
   return { widthRatio: (2 * halfPowerZ) / fit.parameters[2], variance };
 }
 

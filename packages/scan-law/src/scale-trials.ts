@@ -9,7 +9,7 @@ import {
   fitScales,
   LINEAR,
   logarithmic,
-  meanProfile,
+  foldedProfile,
   type Profile,
   profileOf,
   type Scale,
@@ -36,7 +36,7 @@ const LARGEST_SOURCE = 0.4;
 /** What a logger's decibels can be: the background, and the transit's rise. */
 const DECIBELS = { least: 5, most: 200, mostRise: 45 };
 /** The Y-factors less 1 that are tried for a log detector, whose slope is unknown. */
-const LOG_EXCESSES = [2, 6, 20, 100];
+const LOG_EXCESSES = [1, 2.5, 6, 20, 100];
 /** A dip this many times as deep as any peak is high is worth turning over. */
 const DIP_RATIO = 1.2;
 
@@ -104,11 +104,11 @@ export function tryScales(
   const { pass, transit } = maxBy(drifts, ({ transit }) => transit.gaussian.signalToNoise);
   const { gaussian } = transit;
   const own = profileOf(driftOf(pass, transit.channel), gaussian);
-  if (own.x.length < LEAST_POINTS || hasHole(own) || sourceSizeDeg(pass) > LARGEST_SOURCE * gaussian.widthDeg)
-    return undefined;
   const alike = usedTransits(pass).filter(({ excess }) => excess > ALIKE_SHARE * transit.excess);
-  const profile =
-    alike.length > 1 ? meanProfile(alike.map((other) => profileOf(driftOf(pass, other.channel), other.gaussian))) : own;
+  if ((alike.length === 1 && hasHole(own)) || sourceSizeDeg(pass) > LARGEST_SOURCE * gaussian.widthDeg)
+    return undefined;
+  const profile = foldedProfile(alike.map((other) => profileOf(driftOf(pass, other.channel), other.gaussian)));
+  if (profile.x.length < LEAST_POINTS) return undefined;
   const seenOverNominal = median(
     alike.map(
       ({ gaussian: { widthDeg }, channel }) =>

@@ -5,12 +5,13 @@ import type { ErrorSource } from '../budget/budget';
 import type { BandModel } from '../fit/band-model';
 import { driftAxisOf, type PassEstimate } from '../fit/pass-estimate';
 import { halves } from './halves';
+import { hole } from './hole';
 import type { Misfit, PassResiduals, PassTest } from './misfit';
 import { oddShape } from './odd-shape';
 import { smoothing } from './smoothing';
 import { structure } from './structure';
 
-const PASS_TESTS: PassTest[] = [structure, halves, smoothing];
+const PASS_TESTS: PassTest[] = [structure, halves, smoothing, hole];
 const ADVICE =
   'The error bars are widened for it. Look at the residuals for interference, a second source, or a fault of the receiver or the clock.';
 

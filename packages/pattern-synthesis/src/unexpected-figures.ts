@@ -23,8 +23,24 @@ export function judgeWidths(
       warn(
         'width-unexpected',
         `The ${axis} width of ${value.toPrecision(3)}° is far from the nominal ${nominalDeg.toPrecision(3)}°. If nominal_beam is right, look for a fault: ` +
-          'readings that are not linear in the power, a clock that was set during the transit, a large source, or a feed out of focus.',
+          'readings in dB or volts, a clock that was set during the transit, a large source, or a feed out of focus.',
       );
     }
   }
+}
+
+/** A uniform line has first sidelobes of -13.3 dB, and attenuation along it or coma raise one by up to about 2.5 dB. */
+const HIGH_SIDELOBE_DB = -10.8;
+
+/** A poor antenna has such a sidelobe too, so nothing is widened for it. */
+export function judgeSidelobes(figures: readonly Row<typeof FIGURES>[], warn: StageContext['warn']): void {
+  const high = figures.filter(
+    ({ name, value, sigma }) => name.startsWith('first_sidelobe') && value - (sigma || 0) > HIGH_SIDELOBE_DB,
+  );
+  if (high.length === 0) return;
+  warn(
+    'sidelobe-unexpected',
+    `A first sidelobe of ${Math.max(...high.map(({ value }) => value)).toFixed(1)} dB is higher than an ordinary aperture's. ` +
+      'Before blaming the antenna, rule out readings in dB or volts, a receiver that compresses, and another source or interference there.',
+  );
 }
