@@ -110,5 +110,12 @@ export async function visitDirections({ path, bytes }: DirectionsFile, visitor: 
       },
       open,
     },
-  );
+  ).catch((error: unknown) => {
+    // The readers word their remedies for the ingest step, and `response` has no such options.
+    if (!(error instanceof InputError) || !error.fault.remedy?.includes('--set ingest.')) throw error;
+    throw new InputError(error.reason, {
+      ...error.fault,
+      remedy: `Give a file with one table, headed ${EXAMPLE_HEADER}.`,
+    });
+  });
 }

@@ -13,7 +13,9 @@ export interface ReaderInput {
   /** Set where the file is no recording. The tables that a container holds then go here, and make no samples. */
   divert?: {
     typed(tables: TypedTables): Promise<void>;
-    text(input: ReaderInput, samples: SampleBuilder): Promise<void>;
+    text(input: ReaderInput): Promise<void>;
+    /** Whether these lines have a header of the kind that is wanted. */
+    suits(lines: string[]): boolean;
   };
   /** The file from its first byte, gunzipped and limited in size. Each call starts afresh, and reports progress. */
   chunks(): AsyncIterable<Buffer>;

@@ -1,4 +1,4 @@
-import { foldPointing } from '@driftbeam/core';
+import { FLAG, foldPointing } from '@driftbeam/core';
 import { FAILED_POLL_DEG, isNoReading } from './faults/failed-polls';
 import { isCondition } from './column-names';
 import { explainGuess, guessColumns } from './headerless';
@@ -13,6 +13,13 @@ import type { Row, RowSink, TableHead, TableKind } from './table/table';
 
 /** A table with these columns is one that driftbeam exported, so its flags mean what ours do. */
 const EXPORTED = ['recording', 'flag', 'feed', 'frequency_mhz', 'power'];
+
+/** An empty cell is no flag. */
+function flagIn(row: Row, column: number): number {
+  const flag = row.text(column) === '' ? 0 : row.number(column);
+  if (flag === (flag & 0xff)) return flag;
+  return row.refuse(column, 'flag', `Write 0 to keep the sample, or ${FLAG.excluded} to leave it out.`);
+}
 
 /** Turns the rows of a long or wide table into samples. */
 export class SampleRows implements RowSink {
@@ -36,12 +43,13 @@ export class SampleRows implements RowSink {
     private readonly samples: SampleBuilder,
   ) {
     const names = head.columns.map(({ name }) => name);
-    const exported = !head.text && EXPORTED.every((name) => names.includes(name));
+    const exported = EXPORTED.every((name) => names.includes(name));
     if (exported) this.flag = names.indexOf('flag');
     if (head.text?.header === '') explainGuess(head.columns, input);
-    const columns = head.columns.map((column) =>
-      exported && /^(recording|flag)$/.test(column.name) ? { name: '' } : column,
-    );
+    // In CSV, an export has each time once more for people to read.
+    const timeTwice = names.includes('time_unix_s') && input.options.columns?.time === undefined;
+    const own = ['recording', 'flag', ...(timeTwice ? ['time_utc'] : [])];
+    const columns = head.columns.map((column) => (exported && own.includes(column.name) ? { name: '' } : column));
     this.layout = layoutOf(columns, input, head.text?.line);
     const { stamps, frequency, feed, receivers, powers, pointing, tuning, weather } = this.layout;
     this.key = stamps.time[0];
@@ -51,6 +59,7 @@ export class SampleRows implements RowSink {
       powers.map(({ column }) => column),
       pointing ? [pointing.azimuth, pointing.elevation] : [],
       tuning?.column ?? [],
+      this.flag ?? [],
     ].flat();
     this.spare = weather.map(({ column }) => column);
     this.powers = new Float64Array(powers.length);
@@ -90,7 +99,7 @@ export class SampleRows implements RowSink {
     if (pointing) this.readPointing(row, pointing);
     if (feed !== undefined)
       sample.feed = feedOf(row.text(feed)) ?? row.refuse(feed, 'feed end', 'Write forward or reverse, or 1 or -1.');
-    if (this.flag !== undefined) sample.flag = row.reading(this.flag, 'flag') & 0xff;
+    if (this.flag !== undefined) sample.flag = flagIn(row, this.flag);
     for (let i = 0; i < powers.length; i++) this.powers[i] = powerFactor * row.magnitude(powers[i].column, 'power');
     conditions.read(row, sample);
     for (let i = 0; i < powers.length; i++) {

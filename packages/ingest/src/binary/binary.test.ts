@@ -57,6 +57,14 @@ test('an absent table, a vector column and a workbook are refused by name', asyn
   await expect(read(Buffer.from('\xd0\xcf\x11\xe0', 'latin1'))).rejects.toThrow('Save the sheet as');
 });
 
+test('a Parquet run that claims a billion values is refused before it is unpacked', async () => {
+  const bytes = Buffer.from(TABLES['plain-text.parquet']);
+  // The first page's levels: their size in bytes, and one run of 40 ones.
+  const at = bytes.indexOf(Buffer.from([2, 0, 0, 0, 2 * 40, 1]));
+  bytes.set([0x80, 0x80, 0x80, 0x80, 0x08], at + 4);
+  await expect(read(bytes)).rejects.toThrow(`a run claims ${2 ** 30} values`);
+});
+
 test('ISE keeps the feed end, flags the late side of a clock jump and takes a sample range', async () => {
   const { feed, flag, power, warnings } = await read(ISE);
   expect([[...feed], [...flag], [...power]]).toEqual([

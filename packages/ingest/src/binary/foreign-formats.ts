@@ -48,6 +48,12 @@ const FORMATS: [signature: (head: string) => boolean, name: string, remedy: stri
   [opens(/<(!doctype html|html|table)\b/), 'a web page', 'Check that the download worked, or save its table as CSV.'],
   [opens(/<\?xml\s/), 'an XML document', EXPORT],
   [opens(/(\[\s*)?{\s*"[^"\n]*"\s*:[^]*}\s*[,\]]?\s*{\s*"|{\s*\n\s*"[^"\n]*"\s*:|\[\s*{\s*"/), 'JSON', EXPORT],
+  [
+    // Names between bars, over a line of types or over rows that have no bars.
+    (head) => /^(\\.*\r?\n)*\|.*\|\r?\n(\| *(char|double|real|float|int|long|date) *\|| +[^|\s][^|\n]*\n)/.test(head),
+    'an IPAC table',
+    "In astropy, use Table.read(path, format='ipac').write('table.ecsv'), and give that file.",
+  ],
   [starts('version https://git-lfs'), 'a Git LFS pointer', 'Fetch the file itself with git lfs pull.'],
   [
     (head) => /^(RIFF|RF64).{4}WAVE/s.test(head),

@@ -3,6 +3,7 @@ import type { Reader } from '../reader';
 import { addTables } from './add-tables';
 import { PARQUET_CODECS } from './compression/parquet-codecs';
 import { parquetDescription } from './parquet-metadata';
+import { checkPages } from './parquet-pages';
 import {
   cellOf,
   decoding,
@@ -55,15 +56,16 @@ async function* rowGroups(bytes: Buffer, path: string): AsyncGenerator<TypedTabl
   for (const group of metadata.row_groups) {
     yield await decoding('Parquet', path, async () => {
       const rows = Number(group.num_rows);
-      if (!(rows >= 0 && rows <= MAX_BATCH_ROWS)) throw new Error(`a row group claims ${rows} rows`);
       const fields = parquetSchema(metadata).children;
+      const columns = fields.filter((field) => field.children.length === 0).map((field) => field.element.name);
+      checkPages(file, metadata, group, columns);
       const chunks: ColumnData[] = [];
       await parquetRead({
         file,
         metadata,
         parsers,
         compressors: PARQUET_CODECS,
-        columns: fields.filter((field) => field.children.length === 0).map((field) => field.element.name),
+        columns,
         rowStart,
         rowEnd: (rowStart += rows),
         onChunk: (chunk) => chunks.push(chunk),
@@ -83,6 +85,7 @@ export async function wholeParquet(bytes: Buffer): Promise<WholeTable> {
   const metadata = parquetMetadata(file, { parsers });
   const rows = Number(metadata.num_rows);
   if (!(rows >= 0 && rows <= MAX_BATCH_ROWS)) throw new Error(`it claims ${rows} rows`);
+  for (const group of metadata.row_groups) checkPages(file, metadata, group);
   const chunks: ColumnData[] = [];
   const onChunk = (chunk: ColumnData): number => chunks.push(chunk);
   if (rows > 0) await parquetRead({ file, metadata, parsers, compressors: PARQUET_CODECS, utf8: false, onChunk });

@@ -91,6 +91,16 @@ function nameOf({ name, unit, attributes, time, clock }: TypedColumn): ColumnNam
   return { name: own, unit: unit ?? attributes?.units ?? attributes?.unit, attributes, time: time ?? (clock && {}) };
 }
 
+/** A table that is no recording has one axis, so a field on a grid of places has no cells. */
+function refuseArrays({ columns }: TypedTable, used: number[], file: string): void {
+  const array = used.map((column) => columns[column]).find(({ cell }) => !cell);
+  if (!array) return;
+  throw new InputError(`${quote(array.name)} does not hold one value a row: it has another axis, or a further one`, {
+    file,
+    remedy: "Write every quantity along one axis. From a grid of places, take the site's point first.",
+  });
+}
+
 /** Hands the rows of tables that have the same columns to one sink. Undefined if there is no row. */
 export async function addRows<Sink extends RowSink>(
   tables: TypedTables,
@@ -107,6 +117,7 @@ export async function addRows<Sink extends RowSink>(
     if (sink && described !== lastHead) sink.nextTable?.(head);
     lastHead = described;
     sink ??= kind.open(head);
+    if (input.divert) refuseArrays(table, [...sink.needed, ...sink.readings], input.path);
     const row = new TypedRow(table, table.label ? 0 : rows, input.path);
     for (; row.index < table.rows; row.index++) {
       sink.read(row);

@@ -18,7 +18,7 @@ const NUMBER_FORMATS: Record<string, ClockFacts> = {
   gps: { count: 'gps', scale: 'GPS' },
   cxcsec: { origin: '1998-01-01', unitS: 1, scale: 'TT' },
 };
-const TEXT_FORMAT = /^(isot?|fits|yday|datetime|datetime64)$/;
+const TEXT_FORMAT = /^(isot?|fits|yday|datetime|datetime64|ymdhms)$/;
 
 const mapping = z.record(z.string(), z.unknown());
 const headerSchema = z.looseObject({
@@ -88,7 +88,7 @@ export function readAstropyHeader(yaml: string): AstropyHeader | undefined {
       name,
       unit,
       attributes: description === undefined ? undefined : { description },
-      time: timeFacts(described[name.replace(/\.jd1$/, '')]),
+      time: timeFacts(described[name.replace(/\.(jd1|hour)$/, '')]),
     })),
     comments: Object.entries(meta).flatMap(([key, value]) =>
       [value]

@@ -3,6 +3,7 @@ import { binaryReaderFor } from '../binary';
 import { addRows } from '../binary/typed-rows';
 import type { ReaderInput } from '../reader';
 import { SampleBuilder } from '../sample-builder';
+import { asHeader, isHeader } from '../text/header';
 import { forEachLine } from '../text/lines';
 import { TextTable } from '../text/text-table';
 import type { RowSink, TableKind } from './table';
@@ -17,21 +18,35 @@ async function headOf(input: ReaderInput): Promise<Buffer> {
 /** Reads a table that is no recording, in any format that a recording's table may have. */
 export async function readTable<Sink extends RowSink>(input: ReaderInput, kind: TableKind<Sink>): Promise<Sink> {
   let sink: Sink | undefined;
-  const none = new SampleBuilder(input.path);
-  const divert: ReaderInput['divert'] = {
-    async typed(tables) {
-      sink = await addRows(tables, input, kind);
-    },
-    async text(lines, samples) {
-      // A container may try its tables out on a builder of its own before it chooses one.
-      if (samples !== none) return;
-      const table = new TextTable(lines, kind);
-      await forEachLine(lines, (line) => table.read(line));
-      sink = table.finish();
+  let names: string | undefined;
+  // The sheets of a workbook each come with a header, and fill one sink.
+  const joined: TableKind<Sink> = {
+    ...kind,
+    open(head) {
+      const own = JSON.stringify(head.columns);
+      if (own !== (names ??= own)) {
+        throw new InputError('the headings differ from those of the sheet before', {
+          file: input.path,
+          remedy: 'Give the sheets the same headings, or save each as a file of its own.',
+        });
+      }
+      sink?.nextTable?.(head);
+      return (sink ??= kind.open(head));
     },
   };
+  const divert: ReaderInput['divert'] = {
+    async typed(tables) {
+      await addRows(tables, { ...input, divert }, joined);
+    },
+    async text(lines) {
+      const table = new TextTable(lines, joined);
+      await forEachLine(lines, (line) => table.read(line));
+      table.finish();
+    },
+    suits: (lines) => lines.some((line) => isHeader(asHeader(line, 0, kind))),
+  };
   const readBinary = binaryReaderFor(await headOf(input), input.path);
-  await (readBinary ? readBinary({ ...input, divert }, none) : divert.text(input, none));
+  await (readBinary ? readBinary({ ...input, divert }, new SampleBuilder(input.path)) : divert.text(input));
   if (sink) return sink;
   throw new InputError('the file is empty, or holds no table', {
     file: input.path,

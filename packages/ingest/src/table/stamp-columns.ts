@@ -19,9 +19,16 @@ const DATE_PARTS = [/^(year|yyyy|yr|год)$/i, /^(month|mon|mo|месяц)$/i, 
 const TIME_PARTS = [/^(hour|hh|hr|час)$/i, /^(minute|min|mn|минута)$/i, /^(second|sec|ss|секунда)$/i];
 /** astropy can write a Time as two columns whose sum is a Julian date. */
 const JD_PARTS = [/(^|[._])jd1$/i, /(^|[._])jd2$/i];
+/** It writes the format `ymdhms` as six, from `time.year` to `time.second`. */
+const OF_TIME = /^\w+\.(?=(year|month|day|hour|minute|second)$)/;
+/** A spreadsheet shows a stamp that has a fraction so, and saves what it shows. */
+const MINUTES_AND_SECONDS = /^\d+:[0-5]\d([.,]\d+)?$/;
+const MINUTES_HEADING = /(?<![:\p{L}])(mm?:ss|min:sec|мм:сс)/iu;
+const MINUTES_REMEDY =
+  'If the stamps are minutes and seconds (mm:ss), they lack the hour. Write hh:mm:ss, or elapsed seconds. In a spreadsheet, format the cells as yyyy-mm-dd hh:mm:ss.000 before saving.';
 
 function partsOf(columns: readonly ColumnName[], names: RegExp[], least = names.length): number[] {
-  const found = names.map((name) => columns.findIndex((column) => name.test(column.name)));
+  const found = names.map((name) => columns.findIndex((column) => name.test(column.name.replace(OF_TIME, ''))));
   return found.slice(0, least).includes(-1) ? [] : found.filter((column) => column >= 0);
 }
 
@@ -75,6 +82,8 @@ export function stampColumnsOf(columns: readonly ColumnName[], time: number, dat
 export class StampReader {
   readonly clock: Clock;
   private readonly summed: boolean;
+  /** Under such a heading, 12:30 must not pass for half past twelve. */
+  private readonly saysMinutes: boolean;
 
   constructor(
     input: ReaderInput,
@@ -82,9 +91,12 @@ export class StampReader {
     private readonly at: StampColumns,
   ) {
     this.summed = at.time.length > 1 && JD_PARTS[0].test(columns[at.time[0]].name);
-    const headings = [at.time, at.date].map((parts) =>
-      parts.length === 1 || (this.summed && parts.length) ? columns[parts[0]] : '',
+    const headings = [at.time, at.date].map((parts): ColumnName =>
+      parts.length === 1 || (this.summed && parts.length)
+        ? columns[parts[0]]
+        : { name: '', time: columns[parts[0]]?.time },
     );
+    this.saysMinutes = MINUTES_HEADING.test(`${headings[0].name} ${headings[0].unit ?? ''}`);
     this.clock = new Clock(input, headings, comments);
   }
 
@@ -92,13 +104,15 @@ export class StampReader {
     const { clock } = this;
     const { time, date } = this.at;
     clock.line = row.line();
+    if (this.saysMinutes && MINUTES_AND_SECONDS.test(row.text(time[0]))) row.refuse(time[0], 'time', MINUTES_REMEDY);
     let dayS: number | undefined;
     if (date.length > 0) {
       dayS = date.length > 1 ? this.dayFromParts(row) : row.day(clock, date[0]);
       if (Number.isNaN(dayS)) row.refuse(date[date.length - 1], 'date', TIME_REMEDY);
     }
     const unixS = time.length > 1 ? this.timeFromParts(row, dayS) : row.time(clock, time[0], dayS);
-    return Number.isFinite(unixS) ? unixS : row.refuse(time[0], 'time', TIME_REMEDY);
+    if (Number.isFinite(unixS)) return unixS;
+    return row.refuse(time[0], 'time', MINUTES_AND_SECONDS.test(row.text(time[0])) ? MINUTES_REMEDY : TIME_REMEDY);
   }
 
   private dayFromParts(row: Row): number {
@@ -108,6 +122,8 @@ export class StampReader {
 
   private timeFromParts(row: Row, dayS?: number): number {
     const parts = this.at.time.map((column) => row.number(column));
-    return this.summed ? this.clock.fromNumber(parts[0] + parts[1]) : this.clock.fromText(parts.join(':'), dayS);
+    if (this.summed) return this.clock.fromNumber(parts[0] + parts[1]);
+    // A second such as 1e-9 would be written with an exponent.
+    return this.clock.fromText(parts.map((part) => (Math.abs(part) < 1e-6 ? 0 : part)).join(':'), dayS);
   }
 }

@@ -15,7 +15,7 @@ const SAYS_DECIBELS =
 export const readText: Reader = async (input, samples) => {
   const { options, divert } = input;
   if (divert) {
-    await divert.text(input, samples);
+    await divert.text(input);
     return { format: '', timeBasis: '' };
   }
   const table = new TextTable(input, recordingKind(input, samples));

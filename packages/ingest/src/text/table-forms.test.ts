@@ -26,9 +26,15 @@ const ECSV = `# %ECSV 1.0
 obs f power
 "2025-03-10 07:21:46.000" 1.42 100
 `;
+const PARTS = ['year', 'month', 'day', 'hour', 'minute', 'second'].map((part) => `obs.${part}`);
+const YMDHMS = ECSV.replace('{name: obs, datatype: string}', PARTS.map((name) => `{name: ${name}}`).join('\n# - '))
+  .replace('format: iso', 'format: ymdhms')
+  .replace(/obs f power\n".*"/, `${PARTS.join(' ')} f power\n2025 3 10 7 21 46.0`);
 
 test.each<[string, object?, string[]?]>([
   [ECSV],
+  [YMDHMS],
+  ['time,f_mhz,power\n"(2025, 3, 10, 7, 21, 9.)",1420,10\n'],
   [`${iso(0)}Z,10\n`, { frequency_mhz: 1420 }, ['columns-assumed']],
   [`# roof\n2025-03-10 07:21:09 1420 10\n`, { frequency_unit: 'MHz' }, ['columns-assumed']],
   [`${AT};3;10,0;4\n`, { frequency_mhz: 1420, columns: { power: 3 } }, ['unused-columns']],
@@ -54,7 +60,21 @@ test.each([
   [`${AT},1,2,3\n`, /no header.*\n.*columns.power/],
   [`when,how much\n${AT},1\n`, /no time column among "when"/],
   [ECSV.replace('datatype:\n', 'datatype: [\n'), /ECSV header is damaged/],
+  [`${HEADER}21:09.5,1420,1\n`, /"21:09.5" is not a valid time\n.*mm:ss/],
+  [`# date: 2025-03-10\nTime (mm:ss),f_mhz,power\n00:10,1420,1\n`, /"00:10" is not a valid time\n.*mm:ss/],
+  [`\\ roof\n|   mjd|power|\n|double|  int|\n 60744.3     1\n`, /an IPAC table/],
+  [`|   mjd|power|\n 60744.3     1\n`, /an IPAC table/],
 ])('%j is refused', (text, message) => expect(ingest(text)).rejects.toThrow(message));
+
+test('an exported table keeps the flags that were edited in it', async () => {
+  const exported = (...flags: string[]) =>
+    'recording,time_unix_s,time_utc,frequency_mhz,power,flag,feed\n' +
+    lines(flags.length, (i) => `a.csv,${AT + 10 * i},${iso(i)}Z,1420,${level(i)},${flags[i]},1`);
+  const { flag, codes } = await ingest(exported('0', '32', '', '6'));
+  expect([[...flag], codes]).toEqual([[0, 32, 0, 6], []]);
+  for (const wrong of ['x', '256', '0.5'])
+    await expect(ingest(exported(wrong, '0'))).rejects.toThrow(`:2: "${wrong}" is not a valid flag`);
+});
 
 test('an elevation past the zenith is folded', async () => {
   const read = await ingest(`time,f_mhz,power,az,el\n${AT},1420,1,350,100\n`);

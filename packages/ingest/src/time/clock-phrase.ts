@@ -56,7 +56,7 @@ const WORDS: [words: string, facts: ClockFacts, namesTime?: true][] = [
   ['mid|middle|midpoint|centre|center', { stamp: 'middle' }],
   ['t|ts|times?|timestamps?|stamps?|datetime|obstime|epoch|время|zeit|uhrzeit', {}, true],
   ['iso|isot|8601|iso8601|rfc|3339|decimal|in|of|the|and|as|are|is|at|и|в|zone|scale|format|standard', {}],
-  ['obs|observation|sample|integration|pc|system|computer|logger|clock|24h?|am|pm|index|unnamed 0', {}],
+  ['obs|observation|valid|sample|integration|pc|system|computer|logger|clock|24h?|am|pm|index|unnamed 0', {}],
 ];
 const PATTERNS = WORDS.map(([words, ...rest]) => [new RegExp(` (?:${words})(?= )`, 'g'), ...rest] as const);
 const DATE_WORD = / (date|dates|day|дата|datum)(?= )/g;

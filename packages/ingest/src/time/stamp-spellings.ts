@@ -18,6 +18,8 @@ const YEAR_LAST = /^(\p{L}{3,9} +\d\d?) (\d\d:.*) (\d{4})$/u;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)[-T_ ]?(\d\d):?(\d\d):?(\d\d)(?!\d)(.*)$/;
 const DASHED_TIME = /^(\d{4}-\d\d-\d\d)[T_ -](\d\d)[-.:h](\d\d)[-.:m](\d\d)s?(.*)$/;
 const DAY_OF_YEAR = /^(\d{4})[-:](\d{3})[:T ](\d\d:.*)$/;
+/** astropy's `ymdhms` in a CSV file: `(2025, 3, 10, 7, 21, 9.)`. */
+const TUPLE = /^\( ?(\d{4}), (\d+), (\d+), (\d+), (\d+), (\d+(?:\.\d+)?)\.? ?\)$/;
 
 function withMonthInWords(text: string): string | undefined {
   const ordered = text.replace(WEEKDAY, '').replace(YEAR_LAST, '$1 $3 $2');
@@ -44,6 +46,7 @@ export function respell(written: string): string | undefined {
     .replace(/(?<=\s\d\d:\d\d:\d\d):(?=\d{3}$)/, '.')
     .replace(/\b([ap])\.m\./i, '$1m')
     .replace(/\s?\[\w+\/[\w/]+\]$/, '');
+  if (TUPLE.test(text)) return text.replace(TUPLE, '$1-$2-$3 $4:$5:$6');
   if (COMPACT.test(text)) return text.replace(COMPACT, '$1-$2-$3 $4:$5:$6$7');
   if (DASHED_TIME.test(text) && !TIME.test(text.slice(11, 16))) return text.replace(DASHED_TIME, '$1 $2:$3:$4$5');
   // NetCDF files may give the offset with no sign, as in `00:00:00 0:00`.

@@ -21,8 +21,8 @@ export const weatherOptions = ingestOptions
       .strictObject({
         time: heading.describe('The time stamp, or the time of day'),
         date: heading.describe('The date, where it has a column of its own'),
-        temperature: heading.describe('The temperature of the air, in °C'),
-        pressure: heading.describe('The pressure at the site, in hPa'),
+        temperature: heading.describe('The temperature of the air, in °C unless it states a unit'),
+        pressure: heading.describe('The pressure at the site, in hPa unless it states a unit'),
         humidity: heading.describe('The relative humidity, in percent'),
       })
       .optional()

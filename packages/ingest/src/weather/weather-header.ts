@@ -8,34 +8,46 @@ import { factorOf } from '../table/units';
 import type { WeatherOptions } from './options';
 import { QUANTITIES, type Quantity, QUANTITY_NAMES, type QuantityName } from './quantities';
 
-const FILLER = /^(in|deg|degrees?|град|рт|ст|hg)$/;
+const FILLER = /^(in|of|deg|degrees?|град|рт|ст|hg)$/;
 
 type Role = QuantityName | 'time' | 'date';
 
 export interface WeatherLayout {
   stamps: StampColumns;
-  readings: { quantity: Quantity; cell: number; name: QuantityName; factor: number }[];
+  readings: { quantity: Quantity; cell: number; name: QuantityName; convert(value: number): number }[];
 }
 
 const wordsOf = (name: string): string[] =>
   name
     .normalize('NFKC')
     .toLowerCase()
+    // These are ºF, and a unit in two words.
+    .replace(/(?<!\p{L})of(?=\P{L}*$)/u, 'f')
+    .replace(/(?<!\p{L})in(ch(es)?)?[\s_.]+(of )?hg/u, 'inhg')
     .match(/[\p{L}\d]+/gu) ?? [];
 
-function names({ name, unitWord, otherUnits }: Quantity, heading: string): boolean {
-  const isUnit = (word: string): boolean =>
-    [unitWord, FILLER, ...otherUnits.map(([other]) => other)].some((unit) => unit.test(word));
-  return name.test(
+const isUnitOf = ({ unitWord, otherUnits }: Quantity, word: string): boolean =>
+  [unitWord, FILLER, ...otherUnits.map(([other]) => other)].some((unit) => unit.test(word));
+
+function names(quantity: Quantity, heading: string): boolean {
+  return quantity.name.test(
     wordsOf(heading.replace(/([([])\s*[\d.]+/, '$1'))
-      .filter((word) => !isUnit(word))
+      .filter((word) => !isUnitOf(quantity, word))
       .join(' '),
   );
 }
 
 export function rolesOf(columns: readonly ColumnName[], chosen: WeatherOptions['columns'] = {}): (Role | undefined)[] {
-  const headings = columns.map(({ name, unit }) => {
-    const quantity = QUANTITY_NAMES.find((candidate) => names(QUANTITIES[candidate], name));
+  const isStandard = (quantity: QuantityName, { attributes }: ColumnName): boolean =>
+    QUANTITIES[quantity].standardName.test(attributes?.standard_name ?? '');
+  // A standard name, where the file gives one, says more than a heading.
+  const holds = (quantity: QuantityName, column: ColumnName): boolean =>
+    columns.some((other) => isStandard(quantity, other))
+      ? isStandard(quantity, column)
+      : names(QUANTITIES[quantity], column.name);
+  const headings = columns.map((column) => {
+    const { name, unit } = column;
+    const quantity = QUANTITY_NAMES.find((candidate) => holds(candidate, column));
     const { role, ...heading } = readHeading(name, unit);
     return { ...heading, role: quantity ?? (role === 'time' || role === 'date' ? role : undefined) };
   });
@@ -49,6 +61,39 @@ export function rolesOf(columns: readonly ColumnName[], chosen: WeatherOptions['
     );
     return named ?? (role && chosen[role] ? undefined : role);
   });
+}
+
+/** What turns a cell into the quantity's own unit. */
+function converterOf(
+  column: ColumnName,
+  quantity: Quantity,
+  input: ReaderInput,
+  line?: number,
+): (value: number) => number {
+  const { name, unit = '' } = column;
+  const words = [name, unit].flatMap(wordsOf);
+  const others = quantity.otherUnits.filter(([word]) => words.some((one) => word.test(one)));
+  const stated = [
+    ...(words.some((word) => quantity.unitWord.test(word)) ? [quantity.unit] : []),
+    ...others.map(([, other]) => other),
+  ];
+  if (stated.length > 1) {
+    throw new InputError(`the column ${quote(name)} is said to be in ${stated.join(' and in ')}`, {
+      file: input.path,
+      line,
+      remedy: 'State one unit.',
+    });
+  }
+  if (wordsOf(unit).some((word) => !isUnitOf(quantity, word) && !/^(\d+|rh)$/.test(word))) {
+    input.warn(
+      'unit-unknown',
+      `the unit ${quote(unit)} of the column ${quote(name)} is not understood, and is taken as ${stated[0] ?? quantity.unit}.`,
+    );
+  }
+  // CF gives a fraction the unit 1.
+  const factor = quantity.unit === 'percent' && unit.trim() === '1' ? 100 : factorOf(column);
+  const convert = others.at(0)?.[2];
+  return (value) => convert?.(factor * value) ?? factor * value;
 }
 
 /** Gives the columns their roles, or refuses the header. */
@@ -82,21 +127,9 @@ export function weatherLayout(
   if (find('temperature') === undefined) lacks('temperature');
   const readings = QUANTITY_NAMES.flatMap((name) => {
     const [quantity, cell]: [Quantity, number | undefined] = [QUANTITIES[name], find(name)];
-    if (cell === undefined) return [];
-    const { unit = '' } = columns[cell];
-    const words = wordsOf(`${headings[cell]} ${unit}`);
-    const other = quantity.otherUnits.find(([word]) => words.some((one) => word.test(one)));
-    if (other) {
-      const remedy = `Convert it to ${quantity.unit}, and head it ${quantity.column}.`;
-      refuse(`the column ${quote(headings[cell])} is in ${other[1]}`, remedy);
-    }
-    if (wordsOf(unit).some((word) => !quantity.unitWord.test(word) && !FILLER.test(word) && !/^(\d+|rh)$/.test(word))) {
-      input.warn(
-        'unit-unknown',
-        `the unit ${quote(unit)} of the column ${quote(headings[cell])} is not understood, and is taken as ${quantity.unit}.`,
-      );
-    }
-    return [{ quantity, cell, name, factor: factorOf(columns[cell]) }];
+    return cell === undefined
+      ? []
+      : [{ quantity, cell, name, convert: converterOf(columns[cell], quantity, input, line) }];
   });
   return { stamps: stampColumnsOf(columns, time, date), readings };
 }

@@ -74,9 +74,9 @@ export class WeatherRows implements RowSink {
     throw new InputError(reason, { file: this.input.path, line, remedy });
   }
 
-  private valueIn(row: Row, { quantity, cell, name, factor }: WeatherLayout['readings'][number]): number {
+  private valueIn(row: Row, { quantity, cell, name, convert }: WeatherLayout['readings'][number]): number {
     const written = row.reading(cell, name);
-    const value = factor * written;
+    const value = convert(written);
     const [low, high] = quantity.range;
     if (!(value < low || value > high)) return value;
     if (isSentinel(written)) {
@@ -84,10 +84,10 @@ export class WeatherRows implements RowSink {
       this.sentinels.firstLine ??= row.line();
       return NaN;
     }
-    const unit = quantity.looksLike(value);
+    const unit = value === written ? quantity.looksLike(value) : undefined;
     return this.refuse(
-      `the ${name} ${value} is not between ${low} and ${high} ${quantity.unit}${unit ? `: it looks like ${unit}` : ''}`,
-      `Write it in ${quantity.unit}, or leave the cell empty if there was no reading.`,
+      `the ${name} ${value === written ? value : `${written}, taken as ${Number(value.toPrecision(6))},`} is not between ${low} and ${high} ${quantity.unit}${unit ? `: it looks like ${unit}` : ''}`,
+      `Write it in ${quantity.unit} or state its unit in the heading, or leave the cell empty if there was no reading.`,
       row.line(),
     );
   }

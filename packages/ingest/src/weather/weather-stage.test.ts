@@ -3,7 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { NOTES, readRows, runStage, WEATHER } from '@driftbeam/core';
 import { tableFromArrays, tableToIPC } from 'apache-arrow';
-import { weatherStage } from './weather-stage';
+import { fixture } from '../../test/containers';
+import { rowsXml, workbookParts, zipFile } from '../../test/workbooks';
+
+const { weatherStage } = await import('./weather-stage');
 
 const folder = mkdtempSync(join(tmpdir(), 'driftbeam-'));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -34,6 +37,47 @@ test.each<[string | Uint8Array, object?]>([
   expect(await read(text, options)).toEqual({ rows: [{ time_unix_s: AT_FIVE, temperature_c: -18.5 }], codes: [] });
 });
 
+test.each([
+  ['Temperature (°F),pressure_mmHg', '-40,760', -40, 1013.25],
+  ['Temperature (ºF),Pressure (in Hg)', '50,29.92', 10, 1013.21],
+  ['temperature_k,pressure (kPa)', '273.15,96.8', 0, 968],
+  ['Temperature of air,pressure in hPa', '50,968', 50, 968],
+])('the units of %s are applied', async (header, cells, airC, hpa) => {
+  expect(await read(`time,${header}\n${T},${cells}\n`)).toEqual({
+    rows: [{ time_unix_s: AT_FIVE, temperature_c: expect.closeTo(airC, 6), pressure_hpa: expect.closeTo(hpa, 2) }],
+    codes: [],
+  });
+});
+
+test.each(['weather.nc', 'weather-classic.nc'])('%s has CF times, kelvin, pascals and a fraction', async (name) => {
+  expect(await read(fixture(name))).toEqual({
+    rows: [
+      { time_unix_s: AT_FIVE, temperature_c: expect.closeTo(-18.5, 9), pressure_hpa: 968, humidity_percent: 50 },
+      { time_unix_s: AT_FIVE + 3600, temperature_c: expect.closeTo(-17.5, 9), pressure_hpa: 969, humidity_percent: 75 },
+    ],
+    codes: [],
+  });
+});
+
+test('a grid of places is named', () => expect(read(fixture('weather-grid.nc'))).rejects.toThrow("the site's point"));
+
+test('the sheet of weather is found beside longer notes, and chosen sheets are joined', async () => {
+  const sheet = (timeS: number, airC: number, heading = 'temp') =>
+    rowsXml([
+      ['time', heading],
+      [timeS, airC],
+    ]);
+  const book = (sheets: Record<string, string>) => zipFile(workbookParts(sheets));
+  const airOf = async (bytes: Buffer, options = {}) =>
+    (await read(bytes, options)).rows.map((row) => row.temperature_c);
+  expect(await airOf(book({ notes: rowsXml([['a'], ['b'], ['c']]), air: sheet(AT_FIVE, -18.5) }))).toEqual([-18.5]);
+  const two = book({ first: sheet(AT_FIVE, 1), second: sheet(AT_FIVE + 60, 2) });
+  await expect(read(two)).rejects.toThrow(/several sheets[^]*weather\.tables/);
+  expect(await airOf(two, { tables: [1, 2] })).toEqual([1, 2]);
+  const unlike = book({ first: sheet(AT_FIVE, 1), second: sheet(AT_FIVE + 60, 2, 'temp (°F)') });
+  await expect(read(unlike, { tables: [1, 2] })).rejects.toThrow('headings differ');
+});
+
 test('rows are put in order, and nines are no reading unless they are a possible one', async () => {
   const lines = [`${AT_FIVE + 60},-9.9,999.9,99`, `${AT_FIVE + 30},-999,970,50`, `${AT_FIVE},1,-9999,`];
   expect(await read(`time,temperature_c,pressure_hpa,RH (%)\n${lines.join('\n')}\n`)).toEqual({
@@ -52,10 +96,9 @@ test('a last row torn by a power cut is left out', async () => {
 
 test.each([
   [`time,temperature_c\n${T},254.6\n`, /air.csv:2: .*looks like kelvin/],
-  [`time,Temperature (°F)\n${T},20\n`, /air.csv:1: .*is in Fahrenheit/],
-  [`time,temperature\n,°F\n${T},20\n`, /is in Fahrenheit/],
+  [`time,temperature_c\n,°F\n${T},20\n`, /said to be in °C and in Fahrenheit/],
+  [`time,Temp K\n${T},20\n`, /20, taken as -253.15, is not between/],
   [`time,temp,pressure\n${T},1,96800\n`, /looks like Pa/],
-  [`time,temp,pressure_mmHg\n${T},1,720\n`, /is in mmHg/],
   [`time,temperature_c\n${T},-18,5\n`, /:2: the header has 2 cells and this row has 3/],
   [`time,temperature_c\n${T},cold\n`, /"cold" is not a valid temperature/],
   ['time,temperature_c\n2025-02-30T05:00:00Z,1\n', /is not a valid time/],

@@ -113,3 +113,23 @@ with xlsxwriter.Workbook('laid-out.xlsx') as book:
         sheet.write_datetime(row + 4, 2, stamp.time(), clock)
         sheet.write(row + 4, 3, mhz[row])
         sheet.write_formula(row + 4, 4, '=NA()' if row == 7 else f'={power[row]}', level, cells[row] or '#N/A')
+
+# Weather as a reanalysis gives it for one place, and as a grid of places: 254.65 K is -18.5 °C.
+for name, form, places in [('weather.nc', 'NETCDF4', 1), ('weather-classic.nc', 'NETCDF3_CLASSIC', 1), ('weather-grid.nc', 'NETCDF3_CLASSIC', 3)]:
+    with netCDF4.Dataset(name, 'w', format=form) as file:
+        file.createDimension('valid_time', 2)
+        file.createDimension('latitude', places)
+        axes = ('valid_time', 'latitude')
+        for variable, unit, values in [('t', 'K', [254.65, 255.65]), ('p', 'Pa', [96800, 96900]), ('hurs', '1', [0.5, 0.75])]:
+            file.createVariable(variable, 'f8', axes).units = unit
+            file[variable][:] = np.outer(values, np.ones(places))
+        file['hurs'].standard_name = 'relative_humidity'
+        file.createVariable('valid_time', 'i4', 'valid_time').setncatts({'units': 'hours since 2025-01-15', 'calendar': 'gregorian'})
+        file['valid_time'][:] = [5, 6]
+
+with h5py.File('directions.h5', 'w') as file:
+    file['about/version'] = [1, 2, 3]
+    file['list/azimuth'] = np.radians([180, 190])
+    file['list/azimuth'].attrs['units'] = 'rad'
+    file['list/elevation_deg'] = [60.0, 70.0]
+    file['list/frequency_mhz'] = 156.0

@@ -65,6 +65,7 @@ export function chooseGroups(catalogue: Catalogue, input: ReaderInput): string[]
     columns?.power === undefined ? [] : named(arrays, String(columns.power)),
     arrays.filter((variable) => isPower({ name: variable.name, role: roleOf(variable) })),
     columns?.time === undefined ? arrays.filter(isTime) : named(arrays, String(columns.time)),
+    arrays.filter((variable) => input.divert && roleOf(variable) === 'azimuth'),
     arrays,
   ];
   const groups = groupsOf(candidates.find((found) => found.length > 0) ?? []);
@@ -148,9 +149,11 @@ export function chooseColumns(catalogue: Catalogue, group: string, input: Reader
       return { name: variable.name, role: isOverruled ? undefined : role, terms: [variable] };
     });
   const arrays = [...chosen, ...unnamed.filter(({ terms }) => isArray(terms[0]))];
-  const power = arrays.find(({ role }) => role === 'power') ?? arrays.find(isPower);
+  // In a weather file, `p` is the pressure, and `t` may be the temperature.
+  const power = input.divert ? undefined : (arrays.find(({ role }) => role === 'power') ?? arrays.find(isPower));
   const times = [
     ...chosen.filter(({ role }) => role === 'time'),
+    ...arrays.filter(({ terms }) => input.divert && isMarkedTime(terms[0])),
     ...arrays.filter(({ role, terms }) => role === 'time' && hasUsualName(terms[0])),
     ...arrays.filter(({ role, terms }) => (role ?? 'time') === 'time' && isMarkedTime(terms[0])),
     ...arrays.filter(({ role }) => role === 'time'),
@@ -158,7 +161,8 @@ export function chooseColumns(catalogue: Catalogue, group: string, input: Reader
   ];
   const isAlongPower = ({ terms }: ChosenColumn): boolean => !power || !!placesAmong(terms[0], axesOf(power.terms[0]));
   const time: ChosenColumn | undefined = (chosen.includes(times[0]) ? undefined : times.find(isAlongPower)) ?? times[0];
-  const leading = time ?? (input.divert && arrays[0]) ?? refuseTimeless(catalogue, input);
+  const direction = input.divert && arrays.find(({ role }) => role === 'azimuth');
+  const leading = time ?? direction ?? (input.divert && arrays[0]) ?? refuseTimeless(catalogue, input);
   const axes = tableAxes(leading.terms[0], power?.terms[0], input);
   const fits = ({ terms }: ChosenColumn): boolean => terms.every((term) => placesAmong(term, axes));
   const misfit = chosen.find((column) => !fits(column));
@@ -167,7 +171,7 @@ export function chooseColumns(catalogue: Catalogue, group: string, input: Reader
     refuse(input, reason, `Name another with ${setting(`columns.${misfit.role}`, 'NAME')}`);
   }
   // What does not fit, and has no role, stays among the columns to be named as unread.
-  const columns = arrays.filter((column) => !column.role || fits(column));
+  const columns = arrays.filter((column) => !column.role || input.divert || fits(column));
   for (const column of unnamed) {
     const [variable] = column.terms;
     const isFree = column.role && !columns.some(({ role }) => role === column.role);

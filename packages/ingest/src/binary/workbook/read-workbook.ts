@@ -9,6 +9,9 @@ import { openWorkbook, type Sheet, type Workbook } from './workbook';
 
 type TextOf = (sheet: Sheet) => Promise<SheetText>;
 
+/** A sheet's header is sought among so many lines. */
+const TOP_LINES = 100;
+
 const listOf = (sheets: Sheet[]): string =>
   sheets
     .slice(0, 12)
@@ -91,6 +94,12 @@ async function trySheets(sheets: Sheet[], textOf: TextOf, input: ReaderInput): P
   const tried: Tried[] = [];
   for (const sheet of sheets) {
     const [text, trial] = [await textOf(sheet), new Trial(input.path)];
+    if (input.divert) {
+      const [top = ''] = text.pieces();
+      const isRecording = input.divert.suits(top.toString().split('\n', TOP_LINES));
+      if (text.rows > 0) tried.push({ sheet, rows: text.rows, isRecording });
+      continue;
+    }
     const meaning = await addSheet(sheet, text, { ...input, warn: () => undefined }, trial).then(
       ({ powerUnit, stamp }) => JSON.stringify([powerUnit, stamp, trial.kept]),
       (error: unknown) => (error instanceof InputError ? undefined : Promise.reject(error)),
@@ -107,7 +116,7 @@ async function recordingSheet(all: Sheet[], textOf: TextOf, input: ReaderInput):
   const tried = await trySheets(shown, textOf, input);
   const recordings = tried.filter(({ isRecording }) => isRecording).map(({ sheet }) => sheet);
   if (recordings.length > 1) {
-    throw new InputError(`several sheets hold recordings: ${listOf(recordings)}`, {
+    throw new InputError(`several sheets hold ${input.divert ? 'such a table' : 'recordings'}: ${listOf(recordings)}`, {
       file: input.path,
       remedy: `Choose by name or number, as in ${setting('tables', recordings[0].number)}, or ${setting('tables', `[${recordings.map(({ number }) => number)}]`)} for all.`,
     });
