@@ -9,8 +9,6 @@ import { stageCodeHashes } from './code-hashes.mjs';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const outdir = process.argv[2] ? resolve(process.argv[2]) : join(root, 'dist');
 const ENTRY = 'driftbeam.js';
-// Vega's entry for Node awaits an optional native canvas, which figures drawn as SVG do not need.
-const WITHOUT_CANVAS = { 'vega-canvas': './node_modules/vega-canvas/build/vega-canvas.browser.js' };
 const CHUNK = /^chunk-.*\.js$/;
 // The hashes are known only once the bundler has found every import, so they replace a marker in its output.
 const MARKER = '__DRIFTBEAM_CODE_HASHES__';
@@ -72,21 +70,20 @@ const bundle = (options) =>
   }).catch(() => process.exit(1));
 
 const [command, library, worker] = await Promise.all([
-  // What the source imports with import(), such as Vega, becomes a chunk that is read only when it is needed.
+  // What the source imports with import(), such as the report's code, becomes a chunk that is read only when it is needed.
   bundle({
     entryPoints: { driftbeam: 'packages/cli/src/launcher.ts' },
     chunkNames: 'chunk-command-[name]-[hash]',
     // The first breaks when bundled, and the second is native code.
     external: ['parquetjs-lite', '@resvg/resvg-js'],
     // Node's own entry to RxJS is CommonJS, from which unused operators cannot be dropped.
-    alias: { ...WITHOUT_CANVAS, rxjs: './node_modules/rxjs/dist/esm/index.js' },
+    alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
     plugins: [englishOnly, lazyModules],
   }),
   // The library shares Arrow, RxJS and zod with its caller, so that their classes are the same on both sides.
   bundle({
     entryPoints: { index: 'packages/cli/src/index.ts' },
     chunkNames: 'chunk-library-[name]-[hash]',
-    alias: WITHOUT_CANVAS,
     external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
   }),
   bundle({

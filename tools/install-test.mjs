@@ -64,7 +64,7 @@ function tryCommand(folder, source) {
   assert.ok(existsSync(join(folder, 'result', 'tables', 'law.parquet')));
   const installed = join(prefix, windows ? '' : 'lib', 'node_modules', 'driftbeam');
   const notices = readFileSync(join(installed, 'dist', 'THIRD-PARTY-NOTICES.txt'), 'utf8');
-  assert.match(notices, /^vega [\d.]+ \(BSD-3-Clause\)$[^]*Redistribution and use/m);
+  assert.match(notices, /^d3-scale [\d.]+ \(ISC\)$[^]*Permission to use, copy/m);
   // The reader of Parquet is in a chunk that a calibration from text does not load.
   assert.match(run(folder, command, 'show', join('result', 'tables', 'law.parquet')), /frequency_mhz/);
   // So are the other readers, and that of HDF5 is a thread with a library outside the bundle.

@@ -20,7 +20,7 @@ export async function withBundle(contents, use) {
       format: 'esm',
       platform: 'node',
       tsconfig: 'tsconfig.base.json',
-      external: ['parquetjs-lite', '@resvg/resvg-js', 'vega'],
+      external: ['parquetjs-lite', '@resvg/resvg-js'],
       banner: {
         js: [
           "import { createRequire as requireAt } from 'node:module'; const require = requireAt(import.meta.url);",

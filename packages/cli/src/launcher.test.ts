@@ -17,12 +17,12 @@ test('the command names its interpreter', () => {
   expect(readFileSync(BIN, 'utf8')).toMatch(/^#!\/usr\/bin\/env node\n/);
 });
 
-test('only a report loads the code that draws it, and it needs no Vega', () => {
+test('only a report loads the code that draws it', () => {
   const { path } = scratch();
   for (const name of ['presets', 'package.json']) cpSync(packagePath(name), path(name), { recursive: true });
   symlinkSync(packagePath('node_modules'), path('node_modules'), 'junction');
   for (const name of readdirSync(dirname(BIN)).filter(
-    (name) => name.endsWith('.js') && !/vega|full-report/.test(name),
+    (name) => name.endsWith('.js') && !name.includes('full-report'),
   )) {
     cpSync(join(dirname(BIN), name), path('dist', name));
   }

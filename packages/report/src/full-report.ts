@@ -6,6 +6,7 @@ import { toPng } from './figures/png';
 import type { Chart } from './figures/report-chart';
 import type { DrawnChart } from './page/figure';
 import { pageOf } from './page/page';
+import { markedSimulated } from './plot/plot';
 import { wideSvg } from './plot/plot-svg';
 import { chartOfReceiver } from './receivers/label-figure';
 import type { ReportPart } from './receivers/parts';
@@ -18,11 +19,9 @@ function chartsOf(
   index: number,
   antenna: Antenna,
 ): (Chart & { receiver?: string })[] {
-  // A figure's file may travel without the page.
-  const remark = calibration.simulated ? ' (simulated)' : '';
   const charts = allCharts(inputs, calibration, antenna).map((chart) => ({
     ...chart,
-    plot: { ...chart.plot, titles: chart.plot.titles.map((title) => title + remark) },
+    plot: markedSimulated(chart.plot, calibration.simulated),
   }));
   return name === undefined
     ? charts

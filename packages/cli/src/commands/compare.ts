@@ -86,13 +86,13 @@ async function ofTwo([a, b]: ComparedResult[], out: string): Promise<Outcome> {
   const comparison = compareResults(a, b);
   const others = (comparison.receivers?.length ?? 0) > 1 ? ', with one for each further receiver beside it' : '';
   const text = `${formatResultComparison(comparison)}\nFigure: ${join(out, 'comparison.svg')} and .png${others}`;
-  return { comparison, text, files: await resultComparisonFiles(comparison) };
+  return { comparison, text, files: await resultComparisonFiles(comparison, Boolean(a.simulated || b.simulated)) };
 }
 
-async function ofMany(results: ComparedResult[], out: string): Promise<Outcome> {
+function ofMany(results: ComparedResult[], out: string): Outcome {
   const comparison = compareSeries(results);
   const text = `${formatSeries(comparison)}\n\nPage: ${join(out, 'comparison.html')}\nTable: ${join(out, 'comparison.csv')}`;
-  return { comparison, text, files: await seriesFiles(comparison) };
+  return { comparison, text, files: seriesFiles(comparison) };
 }
 
 interface CompareFlags {

@@ -1,7 +1,7 @@
 import { DataError, InputError } from '@driftbeam/core';
 import fc from 'fast-check';
-import { toSvg } from '../figures/render';
-import { comparisonChart } from './comparison-chart';
+import { wideSvg } from '../plot/plot-svg';
+import { comparisonPlots } from './comparison-chart';
 import { checkCompared, compareCalibrations, formatComparison } from './index';
 
 const measured = (value, sigma) => ({ value, sigma });
@@ -179,8 +179,8 @@ test.each([
   ['no sigmas', {}, law({ sigma: null }), 'cannot tell: no error bar'],
   ['no shared channels', {}, law({ seen: [150, 151] }), 'cannot tell: no shared channels'],
   ['two bands', dish(band(600), band(900)), dish(band(600), band(900)), 'Scan width, 900 MHz'],
-])('the figure shows %s', async (_, a, b, words) => {
-  const svg = await toSvg(comparisonChart(compare(a, b)));
+])('the figure shows %s', (_, a, b, words) => {
+  const svg = wideSvg(...comparisonPlots(compare(a, b)));
   expect(svg).toContain(words);
   expect(svg).not.toContain('NaN');
 });

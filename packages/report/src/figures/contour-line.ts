@@ -2,7 +2,7 @@ import type { Points } from './frame';
 import type { Grid } from './map-layers';
 
 /**
- * Where `values` pass `level`, as one stroke for each cell of the grid (marching squares). Vega's contours are closed
+ * Where `values` pass `level`, as one stroke for each cell of the grid (marching squares). d3's contours are closed
  * outlines, which would run along the edge of the unknown cells as if the level lay there. This line stops.
  */
 export function contourLine(grid: Grid, values: Float64Array, columns: number, level: number): Points {

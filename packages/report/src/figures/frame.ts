@@ -7,6 +7,8 @@ export interface Axis {
   range: Range;
   /** The values are Unix seconds, shown as UTC. */
   time?: boolean;
+  /** Set if the values stand for named things, in place of round numbers. */
+  names?: [value: number, text: string][];
 }
 
 /** The plotting area. Its size is in pixels. */

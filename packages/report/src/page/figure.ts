@@ -7,7 +7,7 @@ import { PHONE } from './style';
 export type DrawnChart = Chart & { path: string; content: Uint8Array; receiver?: string };
 
 /** Base64 has nothing to escape. As an image, each SVG keeps its own ids and can run nothing. */
-const imageAddress = (svg: string | Uint8Array): Markup =>
+export const imageAddress = (svg: string | Uint8Array): Markup =>
   new Markup(`data:image/svg+xml;base64,${Buffer.from(svg).toString('base64')}`);
 
 export function figureOf({ name, caption, path, content, plot, surface }: DrawnChart): Content {

@@ -1,7 +1,6 @@
 // Where a result comes from: the site, whether its input was simulated, and what made it.
 import type { Site } from '@driftbeam/core';
 import { jsonText } from '../calibration/json';
-import type { Calibration } from '../calibration/types';
 import { listing } from './inputs';
 import { type Content, type Markup, markup } from './markup';
 
@@ -19,10 +18,11 @@ export function siteWords({ latitude_deg, longitude_deg, height_m }: Site): stri
   return `${angle(latitude_deg, 'NS')}, ${angle(eastDeg, 'EW')}, ${height_m}\u00a0m`;
 }
 
-export function simulatedNotice({ simulated, recordings }: Calibration): Content {
-  if (!simulated) return '';
-  const count = recordings.filter((file) => file.simulated).length;
-  const share = count < recordings.length ? ` in ${count} of the ${recordings.length} recordings` : '';
+/** `parts` are a result's recordings, or a series' results. */
+export function simulatedNotice(parts: readonly { simulated?: boolean }[], noun: string): Content {
+  const count = parts.filter((part) => part.simulated).length;
+  if (count === 0) return '';
+  const share = count < parts.length ? ` in ${count} of the ${parts.length} ${noun}` : '';
   return markup`<p class="simulated"><strong>Simulated input${share}.</strong> This page is not a measurement of a real antenna.</p>`;
 }
 

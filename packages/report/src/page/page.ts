@@ -4,14 +4,14 @@ import { placeFor } from '../provenance';
 import type { ReportPart } from '../receivers/parts';
 import type { ResultTables } from '../tables/result-tables';
 import { basisOf } from '../wording';
+import { documentOf } from './document';
 import type { DrawnChart } from './figure';
 import { inputsSection, listing } from './inputs';
 import { markup } from './markup';
 import { openingOf } from './opening';
 import { simulatedNotice, siteWords } from './origin';
-import { contentPolicy, SCRIPT } from './script';
+import { SCRIPT } from './script';
 import { findingSections, type Section } from './sections';
-import { SIMULATED_FOOTER, STYLE } from './style';
 import { verdictSection } from './verdict';
 
 /** The UTC dates of the first and last pass. */
@@ -22,7 +22,7 @@ function datesOf({ passes }: Calibration): string {
   return [...new Set([dates[0], dates.at(-1)])].join(' to ');
 }
 
-/** report.html: one file, with nothing to fetch. */
+/** report.html. */
 export function pageOf(
   calibration: Calibration,
   antenna: Antenna,
@@ -41,26 +41,13 @@ ${placeFor('provenance')}`;
     ['inputs', 'Inputs', inputsSection(calibration)],
     ['files', 'Files and options', files],
   ];
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${contentPolicy()}">
-<link rel="icon" href="data:,">
-<title>${name}: beam calibration${calibration.simulated ? ' (simulated)' : ''}</title>
-<style>${STYLE}${calibration.simulated ? SIMULATED_FOOTER : ''}</style>
-</head>
-<body>
-<h1>${name}</h1>
-${simulatedNotice(calibration)}
+  const body = markup`<h1>${name}</h1>
+${simulatedNotice(calibration.recordings, 'recordings')}
 ${parts.map((part) => openingOf(part, antenna))}
 <p class="quiet">Beam calibration of a ${kind} antenna: ${basisOf(calibration)}, ${datesOf(calibration)}.
 Site: ${siteWords(antenna.site)}. Made by ${placeFor('version')}.</p>
 <nav>${calibration.warnings.length > 0 ? markup`<a href="#warnings">Warnings</a>` : ''}${sections.map(([id, title]) => markup`<a href="#${id}">${title}</a>`)}</nav>
 ${sections.map(([id, title, body]) => markup`<section id="${id}"><h2>${title}</h2>\n${body}</section>\n`)}
-${charts.some((chart) => chart.surface) ? markup`<script>${SCRIPT}</script>` : ''}
-</body>
-</html>
-`.text;
+${charts.some((chart) => chart.surface) ? markup`<script>${SCRIPT}</script>` : ''}`;
+  return documentOf(`${name}: beam calibration`, calibration.simulated === true, body);
 }

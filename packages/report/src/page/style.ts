@@ -26,13 +26,17 @@ th, td { text-align: left; vertical-align: top; font-weight: 400; padding: 4px 1
 .listing { font-size: 13px; }
 .listing td:first-child, time { white-space: nowrap; }
 .verdict { padding: 1px 9px; border-radius: 10px; background: #e8e8e8; }
-.verdict[data-verdict='met'] { background: #0072b2; color: #fff; }
-.verdict[data-verdict='not met'] { background: #b34700; color: #fff; }
+.verdict[data-verdict='met'], .verdict[data-verdict='unchanged'] { background: #0072b2; color: #fff; }
+.verdict[data-verdict='not met'], .verdict[data-verdict='changed'] { background: #b34700; color: #fff; }
 .verdict[data-verdict='warned'] { background: #f7d98b; }
 .headline { display: flex; flex-wrap: wrap; gap: 8px; font-weight: 600; }
 .headline .verdict { padding: 4px 14px; border-radius: 16px; }
 .warnings { padding: 0; list-style: none; }
 .warnings li { margin: 6px 0; padding: 6px 12px; border-left: 4px solid #e69f00; background: #fdf6e7; }
+.outcome { margin: 10px 0; padding: 6px 12px; border-left: 4px solid #808080; background: #f3f3f3; }
+.outcome[data-verdict='unchanged'] { border-color: #0072b2; background: #eaf3f9; }
+.outcome[data-verdict='changed'] { border-color: #b34700; background: #fbeee6; }
+.outcome p { margin: 4px 0; }
 .opening { font-size: 17px; margin: 12px 0; }
 .simulated { margin: 10px 0; padding: 6px 12px; border: 2px solid #b34700; background: #fdf0e7; }
 .cause { display: flex; gap: 12px; font-size: 13px; }
@@ -48,6 +52,8 @@ sub, sup { line-height: 0; }
 .drawings p { margin: 4px 0; }
 figure { margin: 16px 0 28px; break-inside: avoid; }
 figure img { display: block; width: 100%; }
+.panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(300px, 100%), 1fr)); gap: 20px 32px; }
+.panels figure { margin: 0; }
 figcaption, .note { font-size: 13px; }
 code, pre { font-size: 12px; }
 pre { padding: 12px; background: #f5f5f5; white-space: pre-wrap; overflow-wrap: anywhere; }

@@ -1,4 +1,5 @@
 // A plot as SVG, in two layouts of the same marks: a wide one, and one whose text keeps its size on a phone.
+import { sum } from '@driftbeam/numerics';
 import { COLOUR } from '../figures/chart';
 import { type Frame, FRAME_WIDTH_PX } from '../figures/frame';
 import { type Content, type Markup, markup } from '../page/markup';
@@ -27,7 +28,7 @@ interface Layout {
 }
 
 /** The marks, stretched to the layout's frame. Lines and dots keep their thickness. */
-function marksOf({ marks, frame: own, inside }: Plot, { width, height }: Frame): Markup {
+function marksOf({ marks, frame: own, inside }: Plot, { width, height }: Frame, clipId: string): Markup {
   const shapes = marks.map(shapeElement);
   const fitted: Content =
     width === own.width
@@ -35,42 +36,58 @@ function marksOf({ marks, frame: own, inside }: Plot, { width, height }: Frame):
       : markup`<style>.fitted path{vector-effect:non-scaling-stroke}</style><g class="fitted" transform="scale(${width / own.width},${height / own.height})">${shapes}</g>`;
   return inside
     ? markup`${fitted}`
-    : markup`<clipPath id="frame"><rect width="${width}" height="${height}"/></clipPath><g clip-path="url(#frame)">${fitted}</g>`;
+    : markup`<clipPath id="${clipId}"><rect width="${width}" height="${height}"/></clipPath><g clip-path="url(#${clipId})">${fitted}</g>`;
 }
 
-function draw(plot: Plot, { width, frame, left, titleLeft, subtitles, legend }: Layout): string {
+/** A plot as it is drawn from the top left corner of its own area. */
+interface Panel {
+  width: number;
+  height: number;
+  content: Markup;
+}
+
+function panelOf(plot: Plot, { width, frame, left, titleLeft, subtitles, legend }: Layout, index = 0): Panel {
   const titles = plot.titles.flatMap((title) => wrapped(title, Math.floor((width - titleLeft) / TITLE.letter)));
   const top = 16 + TITLE.line * (titles.length + subtitles.length);
   const height = Math.ceil(top + Math.max(frame.height + X_AXIS_PX, legend.y + legend.height + 4));
   const lines = [...titles, ...subtitles].map((text, i) =>
     textElement({ text, x: titleLeft, y: 14 + i * TITLE.line, align: 'left' }),
   );
+  const content = markup`<g font-size="${TITLE.size}" font-weight="bold">${lines.slice(0, titles.length)}</g>${lines.slice(titles.length)}
+<g transform="translate(${px(left)},${top})">
+${plot.axes ? axesOf(frame, width - left - frame.width) : ''}
+${marksOf(plot, frame, `frame${index || ''}`)}
+${plot.labels.map(textElement)}
+<g transform="translate(${px(legend.x)},${px(legend.y)})">${legend.content}</g>
+</g>`;
+  return { width, height, content };
+}
+
+/** The panels, one below the other. */
+function svgOf(panels: readonly Panel[]): string {
+  const heightOf = (some: readonly Panel[]): number => sum(some.map((panel) => panel.height));
+  const [width, height] = [Math.max(...panels.map((panel) => panel.width)), heightOf(panels)];
   const { text } =
     markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="sans-serif" font-size="${FONT_PX}" fill="${COLOUR.black}">
 <rect width="${width}" height="${height}" fill="white"/>
-<g font-size="${TITLE.size}" font-weight="bold">${lines.slice(0, titles.length)}</g>${lines.slice(titles.length)}
-<g transform="translate(${px(left)},${top})">
-${plot.axes ? axesOf(frame, width - left - frame.width) : ''}
-${marksOf(plot, frame)}
-${plot.labels.map(textElement)}
-<g transform="translate(${px(legend.x)},${px(legend.y)})">${legend.content}</g>
-</g>
+${panels.map(({ content }, i) => (i === 0 ? content : markup`\n<g transform="translate(0,${heightOf(panels.slice(0, i))})">${content}</g>`))}
 </svg>`;
   // XML cannot hold these characters, escaped or not.
   return text.replace(/[^\n -~\u00a0-\ufffd]/g, ' ');
 }
 
-/** For a file, a desktop and paper. */
-export function wideSvg(plot: Plot): string {
-  const { frame } = plot;
-  return draw(plot, {
-    width: WIDE.left + FRAME_WIDTH_PX + WIDE.right,
-    frame,
-    left: WIDE.left,
-    titleLeft: WIDE.left,
+/** For a file, a desktop and paper. Several plots stand one below the other, with their frames in line. */
+export function wideSvg(...plots: Plot[]): string {
+  const left = Math.max(WIDE.left, ...plots.map(({ frame }) => (frame.y.names ? yTicksPx(frame) : 0)));
+  const layoutOf = (plot: Plot): Layout => ({
+    width: left + FRAME_WIDTH_PX + WIDE.right,
+    frame: plot.frame,
+    left,
+    titleLeft: left,
     subtitles: [],
-    legend: { ...legendBeside(plot, WIDE.right - WIDE.gap), x: frame.width + WIDE.gap, y: 0 },
+    legend: { ...legendBeside(plot, WIDE.right - WIDE.gap), x: plot.frame.width + WIDE.gap, y: 0 },
   });
+  return svgOf(plots.map((plot, i) => panelOf(plot, layoutOf(plot), i)));
 }
 
 /** For a phone's browser: the y axis's title goes above, and the legend below. Undefined for a scene, whose labels could not follow it. */
@@ -87,12 +104,14 @@ export function narrowSvg(plot: Plot): string | undefined {
     height: own.equalScales ? px((own.height * width) / own.width) : upright.height,
   };
   const legend = legendBelow(plot, NARROW.width - 2 * NARROW.gap);
-  return draw(plot, {
-    width: NARROW.width,
-    frame,
-    left,
-    titleLeft: NARROW.gap,
-    subtitles: [`↑ ${own.y.title}`],
-    legend: { ...legend, x: NARROW.gap - left, y: frame.height + X_AXIS_PX },
-  });
+  return svgOf([
+    panelOf(plot, {
+      width: NARROW.width,
+      frame,
+      left,
+      titleLeft: NARROW.gap,
+      subtitles: own.y.title ? [`↑ ${own.y.title}`] : [],
+      legend: { ...legend, x: NARROW.gap - left, y: frame.height + X_AXIS_PX },
+    }),
+  ]);
 }

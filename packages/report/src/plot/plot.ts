@@ -93,3 +93,7 @@ export const plotOf = (title: string, frame: Frame, ...layers: Layers[]): Plot =
   bars: layers.flatMap((layer) => layer.bars ?? []),
   inside: layers.every((layer) => layer.inside),
 });
+
+/** A figure's file may travel without the page. */
+export const markedSimulated = (plot: Plot, simulated = false): Plot =>
+  simulated ? { ...plot, titles: plot.titles.map((title) => `${title} (simulated)`) } : plot;

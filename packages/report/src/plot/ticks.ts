@@ -19,7 +19,8 @@ function timeText(date: Date, stepS: number, spanS: number): string {
 }
 
 /** About `count` ticks of an axis. */
-export function ticksOf({ range, time }: Pick<Axis, 'range' | 'time'>, count: number): Ticks {
+export function ticksOf({ range, time, names }: Omit<Axis, 'title'>, count: number): Ticks {
+  if (names) return names.map(([value, text]) => [placeIn(range, value), text]);
   if (!time) {
     const format = scaleLinear().domain(range).tickFormat(count, 'f');
     return roundValues(range, count).map((value) => [placeIn(range, value), format(value)]);

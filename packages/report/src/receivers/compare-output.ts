@@ -1,12 +1,13 @@
-// A comparison of several receivers, for the terminal and as files.
+// A comparison of two results, for the terminal and as files.
 import { jsonText } from '../calibration/json';
-import { comparisonFiles, formatComparison } from '../compare';
-import { comparisonChart } from '../compare/comparison-chart';
+import { formatComparison } from '../compare';
+import { comparisonPlots } from '../compare/comparison-chart';
 import { toPng } from '../figures/png';
-import { toSvg } from '../figures/render';
+import { markedSimulated } from '../plot/plot';
+import { wideSvg } from '../plot/plot-svg';
 import { type ResultFile, textFile } from '../result-file';
 import type { ResultComparison } from './compare';
-import { specOfReceiver } from './label-figure';
+import { plotOfReceiver } from './label-figure';
 import { pathOfReceiver } from './views';
 
 export function formatResultComparison(comparison: ResultComparison): string {
@@ -16,11 +17,12 @@ export function formatResultComparison(comparison: ResultComparison): string {
   return tables?.join('\n\n') ?? formatComparison(comparison);
 }
 
-export async function resultComparisonFiles(comparison: ResultComparison): Promise<ResultFile[]> {
-  if (!comparison.receivers) return comparisonFiles(comparison);
+/** The comparison as JSON, and each receiver's figure as SVG and PNG. `simulated` is whether either result is. */
+export async function resultComparisonFiles(comparison: ResultComparison, simulated: boolean): Promise<ResultFile[]> {
   const files = [textFile('comparison.json', jsonText(comparison))];
-  for (const [i, own] of comparison.receivers.entries()) {
-    const svg = await toSvg(specOfReceiver(comparisonChart(own), own.name));
+  for (const [i, own] of (comparison.receivers ?? [comparison]).entries()) {
+    const [top, ...rest] = comparisonPlots(own).map((plot) => markedSimulated(plot, simulated));
+    const svg = wideSvg('name' in own ? plotOfReceiver(top, own.name) : top, ...rest);
     files.push(textFile(pathOfReceiver('comparison.svg', i), svg), {
       path: pathOfReceiver('comparison.png', i),
       content: await toPng(svg),

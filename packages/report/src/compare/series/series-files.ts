@@ -39,10 +39,10 @@ function csvOf({ figures, results }: Series): string {
   return [...csvLines(POINTS, tableOfRows(POINTS, rows))].join('');
 }
 
-export async function seriesFiles(series: Series): Promise<ResultFile[]> {
+export function seriesFiles(series: Series): ResultFile[] {
   return [
     textFile('comparison.json', jsonText(series)),
     textFile('comparison.csv', csvOf(series)),
-    textFile('comparison.html', await seriesPage(series)),
+    textFile('comparison.html', seriesPage(series)),
   ];
 }

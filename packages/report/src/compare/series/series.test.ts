@@ -175,11 +175,11 @@ test('each receiver is followed apart', () => {
   expect(changed.map(({ receiver, name }) => [receiver, name])).toEqual([['lower', 'law_deg']]);
 });
 
-test("users' text stays text in the page, the table and the terminal", async () => {
+test("users' text stays text in the page, the table and the terminal", () => {
   const antenna = { name: '<script>x</script>\x1b[2J', kind: 'frequency-scanned' };
   const series = compare(['=1+1', '<img src=x>', '"\'{a}'].map((source) => night(0, { antenna, source })));
   const files = Object.fromEntries(
-    (await seriesFiles(series)).map(({ path, content }) => [path, Buffer.from(content).toString()]),
+    seriesFiles(series).map(({ path, content }) => [path, Buffer.from(content).toString()]),
   );
   const page = files['comparison.html'];
   const pictures = [...page.matchAll(/base64,([^"]*)/g)].map(([, code]) => Buffer.from(code, 'base64').toString());
@@ -190,4 +190,15 @@ test("users' text stays text in the page, the table and the terminal", async () 
     "law_deg,,156,deg,night-0,2026-03-01T03:00:00Z,'=1+1,,6,6,0.0605",
   );
   expect(formatSeries(series)).not.toContain('\x1b');
+});
+
+test.each([
+  [0, undefined],
+  [1, 'Simulated input in 1 of the 3 results.'],
+  [3, 'Simulated input.'],
+])('the page of a series with %i simulated results says so', (count, notice) => {
+  const series = compare([0, 1, 2].map((day) => night(day, { simulated: day < count })));
+  const page = Buffer.from(seriesFiles(series).at(-1).content).toString();
+  expect(/<strong>(Simulated.*?)</.exec(page)?.[1]).toBe(notice);
+  expect(page.includes('(simulated)</title>')).toBe(count > 0);
 });
