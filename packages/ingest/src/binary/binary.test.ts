@@ -5,6 +5,7 @@ import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
 import { arrowFile, fitsFile, iseFile, timedFits } from '../../test/binary-files';
 import { SampleBuilder } from '../sample-builder';
 import { binaryReaderFor } from '.';
+import { unpackSnappy } from './compression/snappy';
 
 const fixture = (name) => readFileSync(packagePath('packages/ingest/test/binary-fixtures', name));
 const START_S = Date.parse('2000-04-04T01:00:00Z') / 1000;
@@ -63,6 +64,12 @@ test('a Parquet run that claims a billion values is refused before it is unpacke
   const at = bytes.indexOf(Buffer.from([2, 0, 0, 0, 2 * 40, 1]));
   bytes.set([0x80, 0x80, 0x80, 0x80, 0x08], at + 4);
   await expect(read(bytes)).rejects.toThrow(`a run claims ${2 ** 30} values`);
+});
+
+test('a Snappy literal that claims 4 GB is refused at once', () => {
+  const packed = Uint8Array.of(1, 0xfc, 0, 0, 0, 0xf0, 7);
+  expect(() => unpackSnappy(packed, 1)).toThrow('past the end');
+  expect([...unpackSnappy(packed.with(5, 0), 1)]).toEqual([7]);
 });
 
 test('ISE keeps the feed end, flags the late side of a clock jump and takes a sample range', async () => {

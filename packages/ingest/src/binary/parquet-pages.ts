@@ -33,9 +33,9 @@ const cursorOf = (bytes: Uint8Array): Cursor => ({
 
 const bitsFor = (level: number): number => 32 - Math.clz32(level);
 
-function checkCount(what: string, count: number, most: number): number {
-  if (count >= 0 && count <= most) return count;
-  throw new Error(`a ${what} claims ${count} values, where ${most} are the most`);
+function checkCount(what: string, count: number, most: number, unit = 'values'): number {
+  if (Number.isInteger(count) && count >= 0 && count <= most) return count;
+  throw new Error(`a ${what} claims ${count} ${unit}, where ${most} are the most`);
 }
 
 /** Walks the runs that give `count` values of this width. */
@@ -86,6 +86,8 @@ function checkPage(header: PageHeader, bytes: Uint8Array, column: Column, most: 
     const count = checkCount('page', v2.num_values, most);
     const present = checkCount('page', count - v2.num_nulls, count);
     const { repetition_levels_byte_length: repetitionBytes, definition_levels_byte_length: definitionBytes } = v2;
+    for (const length of [repetitionBytes, definitionBytes])
+      checkCount('page', length, bytes.length, 'bytes of levels');
     const levels = cursorOf(bytes);
     passLevels(levels, maxRepetition, count, repetitionBytes);
     levels.offset = repetitionBytes;
@@ -113,8 +115,8 @@ export function checkPages(file: ArrayBuffer, { schema }: FileMetaData, group: R
     let left = column.maxRepetition > 0 ? checkCount('column', Number(chunk.num_values), MAX_BATCH_ROWS) : rows;
     for (const cursor = cursorOf(bytes); cursor.offset < bytes.length - 1 && (left > 0 || column.maxRepetition > 0);) {
       const header = parquetHeader(cursor);
-      if (!(header.compressed_page_size >= 0)) throw new Error('a page has no size');
-      const page = bytes.subarray(cursor.offset, (cursor.offset += header.compressed_page_size));
+      const size = checkCount('page', header.compressed_page_size, bytes.length - cursor.offset, 'bytes');
+      const page = bytes.subarray(cursor.offset, (cursor.offset += size));
       left -= checkPage(header, page, column, left);
     }
   }

@@ -1,7 +1,8 @@
 // None of these needs WebAssembly, which reserves 10 GiB of addresses and so cannot start under `ulimit -v`.
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
-import { type Compressors, snappyUncompress } from 'hyparquet';
+import type { Compressors } from 'hyparquet';
 import { decompressLz4, decompressLz4Raw } from 'hyparquet-compressors/src/lz4.js';
+import { unpackSnappy } from './snappy';
 import { unpackZstd } from './zstd';
 
 const MAX_PAGE_BYTES = 2 ** 28;
@@ -10,11 +11,7 @@ type Codec = (page: Uint8Array, length: number) => Uint8Array;
 
 /** Each gives an array with a buffer of its own, as the reader lays wider arrays over it. */
 const CODECS: Record<string, Codec> = {
-  SNAPPY(page, length) {
-    const output = new Uint8Array(length);
-    snappyUncompress(page, output);
-    return output;
-  },
+  SNAPPY: unpackSnappy,
   GZIP: (page, length) => new Uint8Array(gunzipSync(page, { maxOutputLength: length })),
   BROTLI: (page, length) => new Uint8Array(brotliDecompressSync(page, { maxOutputLength: length })),
   ZSTD: unpackZstd,
