@@ -11,7 +11,7 @@ const MAX_WHOLE_BYTES = 2 ** 30;
 const MAX_PACKING = 500;
 const PACKING_JUDGED_FROM_BYTES = 64 * 2 ** 20;
 
-async function firstBytes(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+export async function firstBytes(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
   for await (const chunk of chunks) return chunk;
   return Buffer.alloc(0);
 }

@@ -1,10 +1,10 @@
 // What only shows when the files of one step are seen together: one that runs on from another past midnight, and
 // files that hold the same instants for different receivers.
 import { basename } from 'node:path';
+import { DAY_S } from '@driftbeam/core';
 import { groupBy } from '@driftbeam/numerics';
 import type { IngestOptions } from './options';
 import { glimpse, type Glimpse } from './text/glimpse';
-import { DAY_S } from './time/zone';
 
 type Settings = NonNullable<IngestOptions['per_file']>;
 

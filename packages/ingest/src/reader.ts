@@ -51,3 +51,9 @@ export type Reader = (input: ReaderInput, samples: SampleBuilder) => Promise<Int
 
 /** A piece of the user's file, fit for a message. */
 export const quote = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
+
+const MOST_LISTED = 20;
+
+/** The first of the file's names, fit for a message. */
+export const quoteAll = (names: readonly string[]): string =>
+  names.slice(0, MOST_LISTED).map(quote).join(', ') + (names.length > MOST_LISTED ? ', ...' : '');

@@ -22,7 +22,7 @@ function flagIn(row: Row, column: number): number {
 }
 
 /** Turns the rows of a long or wide table into samples. */
-export class SampleRows implements RowSink {
+class SampleRows implements RowSink {
   readonly key: number;
   readonly stamp?: number;
   readonly needed: number[];

@@ -1,7 +1,6 @@
-import { formatUtc, InputError } from '@driftbeam/core';
+import { DAY_S, formatUtc, InputError } from '@driftbeam/core';
 import { z } from 'zod';
 
-export const DAY_S = 86_400;
 export const MOST_DAYS = 366;
 const [FIRST_YEAR, LAST_YEAR] = [1971, 2100];
 

@@ -19,7 +19,7 @@ const { abs, asin, hypot, log, max, min, PI, sqrt } = Math;
 const SPOILING_SHARE = 0.01;
 /** The widths of the round beams for which a source's `diffuse_sky` gives the structure. */
 export const CATALOGUE_WIDTHS_DEG = [1, 2, 5, 10, 30];
-export const CATALOGUE_SKY_MHZ = 408;
+const CATALOGUE_SKY_MHZ = 408;
 /** The usual indices of the Galaxy's brightness temperature, below and above 408 MHz. */
 const [LOW_INDEX, HIGH_INDEX] = [-2.5, -2.8];
 /** A fan averages less sky than a round beam as wide. This gives Irkutsk's for each catalogue source within a factor of 2. */

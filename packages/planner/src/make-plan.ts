@@ -1,6 +1,7 @@
 import { byKind, modelOf } from '@driftbeam/beam-model';
 import {
   type BeamWidths,
+  DAY_S,
   DEG_PER_RAD,
   formatUtc,
   loadSources,
@@ -12,7 +13,7 @@ import {
   type Source,
 } from '@driftbeam/core';
 import { extent, groupBy } from '@driftbeam/numerics';
-import { dateOf, type DateRange, DAY_S, localClock } from './dates';
+import { dateOf, type DateRange, localClock } from './dates';
 import { diffuseRemarks } from './diffuse-sky';
 import { driftPlanner } from './drift-passes';
 import { fanPlanner } from './fan-passes';

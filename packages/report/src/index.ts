@@ -7,5 +7,4 @@ export { formatResultComparison, resultComparisonFiles } from './receivers/compa
 export { formatReceiverSummaries } from './receivers/summary';
 export { receiverViews } from './receivers/views';
 export { reportStage } from './report-stage';
-export { formatSummary } from './summary';
 export { toParquet } from './tables/parquet';

@@ -114,7 +114,7 @@ export function madeUpRows(source = 'cyg-a') {
 }
 
 /** A table of rows in which a column that is not given is blank. */
-export function tableOf(spec, rows) {
+function tableOf(spec, rows) {
   const blank = Object.fromEntries(Object.entries(spec.columns).map(([name, { type }]) => [name, BLANK[type]]));
   return core.tableOfRows(
     spec,

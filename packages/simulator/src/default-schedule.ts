@@ -1,9 +1,7 @@
-import { type Antenna, InputError, type ScheduledPass, scheduleFanPass, type SkyPath } from '@driftbeam/core';
+import { type Antenna, DAY_S, InputError, type ScheduledPass, scheduleFanPass, type SkyPath } from '@driftbeam/core';
 import type { Settings } from './options';
 import { pointedVisit } from './pointed-visit';
 import type { TrueBeam } from './true-beam';
-
-const DAY_S = 86_400;
 
 /** Each source's daily transits from the first day on. Channels follow the true law, as after a trial night. */
 export function defaultSchedule(

@@ -1,8 +1,8 @@
 // When a source crosses a beam that stands still, and where it goes meanwhile.
+import { DAY_S } from '../time';
 import { type Axes, DEG_PER_RAD, localToAntenna, type Vector3 } from './frames';
 import type { SkyPath } from './sky-path';
 
-const DAY_S = 86_400;
 const SEARCH_STEP_S = 600;
 const TRACK_STEP_S = 20;
 

@@ -1,7 +1,7 @@
 // The binary tables of a FITS file, after sections 4 and 7.3 of the FITS Standard 4.0.
 import type { TypedColumn, TypedTable } from './typed-table';
 
-const BLOCK_BYTES = 2880;
+export const BLOCK_BYTES = 2880;
 const CARD_BYTES = 80;
 const MAX_COUNT = 999;
 export const TYPE_BYTES: Record<string, number> = {

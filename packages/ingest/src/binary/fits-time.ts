@@ -1,12 +1,11 @@
 // The time keywords of a FITS table, after section 9 of the FITS Standard 4.0.
-import { InputError } from '@driftbeam/core';
+import { DAY_S, InputError } from '@driftbeam/core';
 import { readHeading } from '../column-names';
 import { setting } from '../options';
 import { quote, type ReaderInput } from '../reader';
 import { type ClockFacts, mergeFacts } from '../time/clock-facts';
 import { readClockPhrase } from '../time/clock-phrase';
 import { UNIX_EPOCH_JD, UNIX_EPOCH_MJD } from '../time/counts';
-import { DAY_S } from '../time/zone';
 import { type Cards, type FitsTable, numberCard } from './fits-tables';
 import type { TypedColumn } from './typed-table';
 

@@ -3,7 +3,7 @@ import { InputError } from '@driftbeam/core';
 const SAVE = 'Save the sheet as xlsx or CSV, and give that file.';
 const UNPACK = 'Unpack it, and give the recording inside. Of compressed files, only gzip is read.';
 const EXPORT = 'Export time, frequency and power as CSV or Parquet, and give that file.';
-const REDUCE = 'Reduce it to power against time and frequency, and give that as CSV or Parquet.';
+export const REDUCE = 'Reduce it to power against time and frequency, and give that as CSV or Parquet.';
 
 /** What the first bytes look like as Latin-1 text. The first match counts. */
 const FORMATS: [signature: (head: string) => boolean, name: string, remedy: string][] = [

@@ -10,7 +10,7 @@ const FILTER_REACH_KHZ = 350;
 /** Any nearer to half the sampling rate, the other edge folds in. */
 const UNALIASED_SHARE = 0.45;
 
-export const reachKhz = (samplingKhz: number): number => min(FILTER_REACH_KHZ, UNALIASED_SHARE * samplingKhz);
+const reachKhz = (samplingKhz: number): number => min(FILTER_REACH_KHZ, UNALIASED_SHARE * samplingKhz);
 
 export interface Channels {
   /** Of the lowest. The others follow at steps of CHANNEL_KHZ. */

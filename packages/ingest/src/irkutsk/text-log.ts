@@ -1,6 +1,6 @@
 // The radar's passive recordings from 2011 to June 2015: rows of numbers with no header.
 import { basename } from 'node:path';
-import { InputError } from '@driftbeam/core';
+import { DAY_S, InputError } from '@driftbeam/core';
 import type { Reader } from '../reader';
 import { Sample } from '../sample-builder';
 import { Cells } from '../text/cells';
@@ -10,7 +10,6 @@ import { forEachLine } from '../text/lines';
 import { parseNumber } from '../text/parse-number';
 import { invalidCell, readingIn } from '../text/rows';
 import { Clock } from '../time/clock';
-import { DAY_S } from '../time/zone';
 import { midnightMs } from './ise-header';
 
 const NAME = /(\d{4})(\d\d)(\d\d)_(NR|WD)_.*\.dat(\.gz)?$/i;

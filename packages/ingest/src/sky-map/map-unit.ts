@@ -1,9 +1,8 @@
 // Finds the map in a FITS file. Its header is judged before its data are read.
 import { InputError } from '@driftbeam/core';
-import { type Cards, countCard, dataBytes, padded, readHeader } from '../binary/fits-tables';
+import { BLOCK_BYTES, type Cards, countCard, dataBytes, padded, readHeader } from '../binary/fits-tables';
 import { chunksOf } from '../file-bytes';
 
-const BLOCK_BYTES = 2880;
 const MAX_HEADER_BLOCKS = 1000;
 const MAX_UNITS = 100;
 const MAX_DATA_BYTES = 2 ** 30;

@@ -1,10 +1,10 @@
 // The YAML in which astropy describes a table: above the header of an ECSV file, or in a Parquet file's metadata.
+import { DAY_S } from '@driftbeam/core';
 import { parseDocument } from 'yaml';
 import { z } from 'zod';
 import { quote } from '../reader';
 import { type ClockFacts, mergeFacts } from '../time/clock-facts';
 import { readClockPhrase } from '../time/clock-phrase';
-import { DAY_S } from '../time/zone';
 import type { ColumnName } from './column';
 
 const MAX_LENGTH = 1 << 20;

@@ -1,19 +1,13 @@
 import { InputError } from '@driftbeam/core';
 import { binaryReaderFor } from '../binary';
 import { addRows } from '../binary/typed-rows';
+import { firstBytes } from '../file-bytes';
 import type { ReaderInput } from '../reader';
 import { SampleBuilder } from '../sample-builder';
 import { asHeader, isHeader } from '../text/header';
 import { forEachLine } from '../text/lines';
 import { TextTable } from '../text/text-table';
 import type { RowSink, TableKind } from './table';
-
-const HEAD_BYTES = 1 << 16;
-
-async function headOf(input: ReaderInput): Promise<Buffer> {
-  for await (const chunk of input.chunks()) return chunk.subarray(0, HEAD_BYTES);
-  return Buffer.alloc(0);
-}
 
 /** Reads a table that is no recording, in any format that a recording's table may have. */
 export async function readTable<Sink extends RowSink>(input: ReaderInput, kind: TableKind<Sink>): Promise<Sink> {
@@ -45,7 +39,7 @@ export async function readTable<Sink extends RowSink>(input: ReaderInput, kind: 
     },
     suits: (lines) => lines.some((line) => isHeader(asHeader(line, 0, kind))),
   };
-  const readBinary = binaryReaderFor(await headOf(input), input.path);
+  const readBinary = binaryReaderFor(await firstBytes(input.chunks()), input.path);
   await (readBinary ? readBinary({ ...input, divert }, new SampleBuilder(input.path)) : divert.text(input));
   if (sink) return sink;
   throw new InputError('the file is empty, or holds no table', {

@@ -8,7 +8,7 @@ const FACTOR_BEFORE = /(?:^|[([,])\s*(?:10(?:\*\*|\^)\(?([-+]?\d+)\)?|(\d*\.?\d+
 /** As in `dB*10`, where the cells are ten times the value. */
 const MULTIPLIED = /(?<=\p{L})\s*[*x×]\s*(10+)\b/u;
 
-export const DEGREES_PER = new Map([
+const DEGREES_PER = new Map([
   ['deg', 1],
   ['rad', 180 / Math.PI],
   ['mrad', 0.18 / Math.PI],

@@ -1,10 +1,9 @@
 // The `.rad` files of the Small Radio Telescope.
-import { foldPointing } from '@driftbeam/core';
+import { DAY_S, foldPointing } from '@driftbeam/core';
 import { median, robustSigma, sum } from '@driftbeam/numerics';
 import type { ReaderInput } from '../reader';
 import { Sample, type SampleBuilder } from '../sample-builder';
 import { Clock } from '../time/clock';
-import { DAY_S } from '../time/zone';
 import { Cells } from './cells';
 import { COMMENT } from './header';
 import { warnOfCut } from './last-line';

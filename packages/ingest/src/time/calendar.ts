@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
+import { DAY_S } from '@driftbeam/core';
 import { setting } from '../options';
 import { quote, type ReaderInput } from '../reader';
 import { parseNumber } from '../text/parse-number';
 import type { ClockFacts } from './clock-facts';
 import { epochOf, secondsSince1970 } from './counts';
 import { Stamp } from './stamp';
-import { DAY_S, type Zone } from './zone';
+import { type Zone } from './zone';
 
 /** Zones are whole quarters of an hour from UTC, and nearly all are at most 13 hours ahead. */
 const QUARTER_HOUR_S = 900;

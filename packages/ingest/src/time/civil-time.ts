@@ -1,8 +1,8 @@
-import { InputError } from '@driftbeam/core';
+import { DAY_S, InputError } from '@driftbeam/core';
 import { setting } from '../options';
 import { quote, type ReaderInput } from '../reader';
 import type { ClockFacts } from './clock-facts';
-import { DAY_S, formatOffset, type Zone, zoneOf } from './zone';
+import { formatOffset, type Zone, zoneOf } from './zone';
 import { placeOfLetters } from './zone-letters';
 
 /** The zone of the stamps that name none: the one that was given, or else the one that the file states. */

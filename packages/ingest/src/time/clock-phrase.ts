@@ -1,6 +1,6 @@
 // Reads what a few words say of a clock: `Time (TAI)`, `Date Time, GMT+02:00`, `seconds since 2020-01-01`.
+import { DAY_S } from '@driftbeam/core';
 import type { ClockFacts } from './clock-facts';
-import { DAY_S } from './zone';
 import { hoursOfLetters } from './zone-letters';
 
 const MAX_LENGTH = 200;

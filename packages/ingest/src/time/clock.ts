@@ -1,4 +1,4 @@
-import { InputError } from '@driftbeam/core';
+import { DAY_S, InputError } from '@driftbeam/core';
 import { setting } from '../options';
 import { type Interpretation, quote, type ReaderInput } from '../reader';
 import type { ColumnName } from '../table/column';
@@ -15,7 +15,6 @@ import { type NumberForm, numberFormOf } from './number-form';
 import { aheadOfUtcS, isSidereal, isUniform, taiMinusUtcS } from './scales';
 import { SiderealClock } from './sidereal';
 import { Stamp } from './stamp';
-import { DAY_S } from './zone';
 
 /** From 1973 to 2201. */
 const EARLIEST_UNIX_S = 1e8;

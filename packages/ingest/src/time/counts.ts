@@ -1,6 +1,6 @@
 // Stamps that are numbers: what they count, and from when.
+import { DAY_S } from '@driftbeam/core';
 import type { ClockFacts, Count } from './clock-facts';
-import { DAY_S } from './zone';
 
 export const UNIX_EPOCH_MJD = 40_587;
 export const UNIX_EPOCH_JD = 2_440_587.5;

@@ -1,9 +1,9 @@
 // Settles from the first numeric stamp, and from what the file says, what the numbers of a column count.
+import { DAY_S } from '@driftbeam/core';
 import { setting } from '../options';
 import type { ClockFacts } from './clock-facts';
 import { type Epoch, epochOf, secondsSince1970 } from './counts';
 import { isSidereal } from './scales';
-import { DAY_S } from './zone';
 
 export interface NumberForm {
   from: Epoch | 'origin' | 'midnight';

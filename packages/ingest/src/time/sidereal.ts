@@ -1,6 +1,6 @@
+import { DAY_S } from '@driftbeam/core';
 import { e_tilt, MakeTime, SiderealTime } from 'astronomy-engine';
 import type { SiderealScale } from './scales';
-import { DAY_S } from './zone';
 
 /** Sidereal seconds in one of UT1: IERS Conventions 2010, chapter 5. */
 const SIDEREAL_RATE = 1.002737909350795;

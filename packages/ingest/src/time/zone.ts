@@ -1,9 +1,8 @@
-import { InputError } from '@driftbeam/core';
+import { DAY_S, InputError } from '@driftbeam/core';
 import { setting } from '../options';
 import { quote } from '../reader';
 import { hoursOfLetters } from './zone-letters';
 
-export const DAY_S = 86_400;
 /** Clocks change on a quarter of an hour. */
 const STEADY_S = 900;
 const OFFSET = /^(?:utc?|gmt)?([-+]?)(\d{1,2})(?::?([0-5]\d)|[.,](\d\d?))?h?$/i;

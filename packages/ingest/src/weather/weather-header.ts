@@ -1,6 +1,6 @@
 import { InputError } from '@driftbeam/core';
 import { readHeading } from '../column-names';
-import { quote, type ReaderInput } from '../reader';
+import { quote, quoteAll, type ReaderInput } from '../reader';
 import { type StampColumns, stampColumnsOf, withOneTime } from '../table/stamp-columns';
 import type { ColumnName } from '../table/column';
 import type { TableHead } from '../table/table';
@@ -110,7 +110,7 @@ export function weatherLayout(
   };
   const lacks = (role: Role): never =>
     refuse(
-      `the header has no ${role} column among ${headings.slice(0, 12).map(quote).join(', ')}`,
+      `the header has no ${role} column among ${quoteAll(headings)}`,
       `Head the columns time and temperature_c, or name it with --set weather.columns.${role}=NAME`,
     );
   const find = (role: Role): number | undefined => {

@@ -2,7 +2,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { UNKNOWN_DEG_PER_KELVIN } from '@driftbeam/beam-model';
 import { ALL_BEAM_FIGURES } from '../calibration/types';
-import { type Compared, type ComparedFigure, sourcesOf } from './compared';
+import { sourcesOf } from '../figures/series';
+import type { Compared, ComparedFigure } from './compared';
 
 /** Less than this moves the Irkutsk beam by under 0.005°. */
 const SAME_KELVIN = 0.5;
@@ -11,7 +12,7 @@ const SAME_KELVIN = 0.5;
 export function circumstancesOf(result: Compared): unknown {
   const { provenance, orientation, scan_law } = result;
   return {
-    sources: sourcesOf(result),
+    sources: sourcesOf(result.passes),
     description: { ...provenance.antenna, name: undefined, ratings: undefined },
     skyMaps: provenance.inputs?.flatMap(({ kind, sha256 }) => (kind === 'sky_maps' ? sha256 : [])).sort(),
     turnIsHeld: orientation.turn_deg.held === true,

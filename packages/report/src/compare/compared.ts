@@ -71,8 +71,6 @@ export function checkCompared(value: unknown, path: string): Compared {
   }
 }
 
-export const sourcesOf = ({ passes }: Compared): string[] => [...new Set(passes.map((pass) => pass.source))].sort();
-
 /** An input with a kind is a sky map or a weather file. */
 export const recordingHashes = ({ provenance }: Compared): string[] =>
   (provenance.inputs ?? []).filter(({ kind }) => !kind).map(({ sha256 }) => sha256);

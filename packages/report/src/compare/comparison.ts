@@ -1,10 +1,11 @@
 import { DataError } from '@driftbeam/core';
 import type { Warning } from '../calibration/types';
+import { sourcesOf } from '../figures/series';
 import { formatMhz } from '../wording';
 import { beamChanges, pairBands } from './beam-change';
 import { type Change, type ChangeVerdict, figureChange, THRESHOLD_SIGMAS, usualShiftDeg, which } from './change';
 import { areRepeats, lawAtTemperatureOf, lawDespiteTemperature, withRepeatSigmas } from './common-ground';
-import { type Compared, type ComparedBand, hasSinglePass, recordingHashes, sourcesOf } from './compared';
+import { type Compared, type ComparedBand, hasSinglePass, recordingHashes } from './compared';
 import { checkOneKind, tiltsDiffer, turnsDiffer } from './frames';
 import { isShared, lawChanges, type LawDifference, lawDifferences } from './law-change';
 
@@ -35,7 +36,7 @@ export const sideOf = (result: Compared): Side => ({
   path: result.path,
   antenna: result.antenna.name,
   method: result.method,
-  sources: sourcesOf(result),
+  sources: sourcesOf(result.passes),
 });
 
 /** For a result of the first release, whose error bars leave the shift of a single pass out. */

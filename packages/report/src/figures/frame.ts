@@ -58,8 +58,7 @@ export function rangeOf(values: Iterable<number>, margin = 0): Range {
   return [low - room, high + room];
 }
 
-export const pixelX = ({ x: { range }, width }: Frame, x: number): number =>
-  (width * (x - range[0])) / (range[1] - range[0]);
+const pixelX = ({ x: { range }, width }: Frame, x: number): number => (width * (x - range[0])) / (range[1] - range[0]);
 
 export const pixelY = ({ y: { range }, height }: Frame, y: number): number =>
   (height * (range[1] - y)) / (range[1] - range[0]);

@@ -1,10 +1,9 @@
+import { DAY_S } from '@driftbeam/core';
 import { scaleLinear, scaleUtc } from 'd3-scale';
 import type { Axis, Range } from '../figures/frame';
 import type { ColourBar } from './plot';
 
 type Ticks = ColourBar['ticks'];
-
-const DAY_S = 86_400;
 
 const placeIn = ([low, high]: Range, value: number): number => (value - low) / (high - low);
 

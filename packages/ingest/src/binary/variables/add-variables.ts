@@ -1,7 +1,7 @@
 // From the variables of an HDF5 or NetCDF file to a typed table.
 import { InputError } from '@driftbeam/core';
 import { checkUnpackedSize } from '../../file-bytes';
-import { type Interpretation, quote, type ReaderInput } from '../../reader';
+import { type Interpretation, quote, quoteAll, type ReaderInput } from '../../reader';
 import type { SampleBuilder } from '../../sample-builder';
 import { addTables } from '../add-tables';
 import { type Cell, MAX_BATCH_ROWS, type TypedColumn, type TypedTable } from '../typed-table';
@@ -112,7 +112,7 @@ export async function addVariables(container: Container, input: ReaderInput, sam
   const shapeOf = ({ columns, time }: ChosenTable): string =>
     JSON.stringify(columns.map((column) => [column.name, column !== time && unitOf(column.terms[0])]));
   if (new Set(chosen.map(shapeOf)).size > 1) {
-    throw new InputError(`the groups ${groups.slice(0, 12).map(quote).join(', ')} have different variables or units`, {
+    throw new InputError(`the groups ${quoteAll(groups)} have different variables or units`, {
       file: input.path,
       remedy: 'Choose those that agree.',
     });

@@ -2,7 +2,7 @@
 import { InputError } from '@driftbeam/core';
 import type { Role } from '../../column-names';
 import { setting } from '../../options';
-import { quote, type ReaderInput } from '../../reader';
+import { quote, quoteAll, type ReaderInput } from '../../reader';
 import { axesOf, type Axis, mayBeSame, placesAmong } from './axes';
 import { hasUsualName, inScope, isMarkedTime, named, roleOf } from './lookup';
 import { type Catalogue, pathOf, sizeOf, unitOf, type Variable } from './variable';
@@ -22,12 +22,9 @@ export interface ChosenTable {
   columns: ChosenColumn[];
 }
 
-const MOST_LISTED = 20;
 /** One of several receivers' powers, such as `power_h`. */
 const RECEIVER_POWER = /^(power|pwr)[\s_.-]/i;
 
-const listOf = (names: string[]): string =>
-  names.slice(0, MOST_LISTED).map(quote).join(', ') + (names.length > MOST_LISTED ? ', ...' : '');
 const isArray = (variable: Variable): boolean => axesOf(variable).length > 0;
 const isPower = ({ role, name }: Pick<ChosenColumn, 'role' | 'name'>): boolean =>
   role ? role === 'power' : RECEIVER_POWER.test(name);
@@ -42,11 +39,11 @@ function refuse({ path }: ReaderInput, reason: string, remedy: string): never {
 function refuseTimeless({ variables }: Catalogue, input: ReaderInput): never {
   if (!variables.some((variable) => axesOf(variable).length === 1)) {
     const held = variables.filter(isArray).map(pathOf);
-    const what = held.length > 0 ? `images or matrices alone (${listOf(held)})` : 'no array';
+    const what = held.length > 0 ? `images or matrices alone (${quoteAll(held)})` : 'no array';
     refuse(input, `the file holds ${what}, and no variable along time`, 'Write time and power as a variable each.');
   }
   const remedy = `Name it with ${setting('columns.time', 'NAME')}`;
-  return refuse(input, `the file has no time variable among ${listOf(variables.map(pathOf))}`, remedy);
+  return refuse(input, `the file has no time variable among ${quoteAll(variables.map(pathOf))}`, remedy);
 }
 
 /** The groups to read. Several may be one time's polarisations as well as one after another, so the user joins them. */
@@ -58,7 +55,7 @@ export function chooseGroups(catalogue: Catalogue, input: ReaderInput): string[]
     const all = groupsOf(arrays);
     const find = (wanted: string): string =>
       all.find((group) => group === `/${wanted.replace(/^\//, '')}`) ??
-      refuse(input, `there is no group or table ${quote(wanted)}`, `Choose among ${listOf(all)}.`);
+      refuse(input, `there is no group or table ${quote(wanted)}`, `Choose among ${quoteAll(all)}.`);
     return [...new Set([tables].flat().map((wanted) => find(String(wanted))))];
   }
   const candidates = [
@@ -73,7 +70,7 @@ export function chooseGroups(catalogue: Catalogue, input: ReaderInput): string[]
     refuseTimeless(catalogue, input);
   if (groups.length === 1) return groups;
   const remedy = `Choose one, as in ${setting('tables', quote(groups[0]))}, or give a list of those that follow each other in time.`;
-  return refuse(input, `several groups may hold recordings: ${listOf(groups)}`, remedy);
+  return refuse(input, `several groups may hold recordings: ${quoteAll(groups)}`, remedy);
 }
 
 /** The columns that the options name. A name may be a path, an attribute's, or a sum such as `azi+northangle`. */
@@ -89,7 +86,7 @@ function namedColumns(catalogue: Catalogue, scope: Variable[], input: ReaderInpu
     const lacks = (term: string): never =>
       refuse(
         input,
-        `no one variable is named ${quote(term)} among ${listOf(catalogue.variables.map(pathOf))}`,
+        `no one variable is named ${quote(term)} among ${quoteAll(catalogue.variables.map(pathOf))}`,
         `Name the ${role} with ${setting(`columns.${role}`, 'NAME')}, and its group too if several have that name.`,
       );
     const terms = (find(name) ? [name] : name.split('+')).map((term) => find(term) ?? lacks(term));

@@ -1,11 +1,10 @@
 import { InputError } from '@driftbeam/core';
 import type { Reader } from '../../reader';
+import { REDUCE } from '../foreign-formats';
 import { decoding } from '../typed-table';
 import { addVariables } from './add-variables';
 import { withHdf5 } from './hdf5-thread';
 import { type Catalogue, textAttribute } from './variable';
-
-const REDUCE = 'Reduce it to power against time and frequency, and give that as CSV or Parquet.';
 
 const hasGroupWith = ({ groups }: Catalogue, key: string, value = /./): boolean =>
   [...groups.values()].some((attributes) => value.test(textAttribute(attributes, key) ?? ''));

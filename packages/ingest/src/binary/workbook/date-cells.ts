@@ -1,9 +1,9 @@
 // A workbook stores a date as a number of days, and only the cell's format says that it is one.
+import { DAY_S } from '@driftbeam/core';
 
 /** What a format shows of a number. A duration's hours do not wrap at 24. */
 export type DateStyle = 'date' | 'date and time' | 'time' | 'duration';
 
-const DAY_S = 86_400;
 /** 1970-01-01 in days since 1899-12-30, and since 1904-01-01, which some workbooks count from. */
 const UNIX_EPOCH_DAYS = { 1900: 25_569, 1904: 24_107 };
 /** Excel writes 15 digits, which hold a date to about 10 µs. Rounding to this gives back the stamps that were meant. */

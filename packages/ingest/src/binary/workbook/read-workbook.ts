@@ -1,6 +1,6 @@
 import { InputError } from '@driftbeam/core';
 import { setting } from '../../options';
-import { type Interpretation, quote, type Reader, type ReaderInput } from '../../reader';
+import { type Interpretation, quote, quoteAll, type Reader, type ReaderInput } from '../../reader';
 import { SampleBuilder } from '../../sample-builder';
 import { readText } from '../../text/read-text';
 import { decoding } from '../typed-table';
@@ -12,11 +12,7 @@ type TextOf = (sheet: Sheet) => Promise<SheetText>;
 /** A sheet's header is sought among so many lines. */
 const TOP_LINES = 100;
 
-const listOf = (sheets: Sheet[]): string =>
-  sheets
-    .slice(0, 12)
-    .map(({ name }) => quote(name))
-    .join(', ');
+const listOf = (sheets: Sheet[]): string => quoteAll(sheets.map(({ name }) => name));
 
 function namedSheets({ sheets }: Workbook, wanted: (string | number)[], file: string): Sheet[] {
   const found = wanted.map((one) => {

@@ -1,10 +1,10 @@
 // Finds the steps, the trend and the lone results that a figure's values need, beside their common value.
+import { DAY_S } from '@driftbeam/core';
 import { maxBy } from '@driftbeam/numerics';
 import { type Nuisance, Regression } from './regression';
 import { scatterOf, sigmasGiven, thresholdFor } from './significance';
 import type { Measured, Scatter } from './types';
 
-const DAY_S = 86_400;
 /** Results closer than this are of one time, and no step is put between them. */
 export const SAME_TIME_S = 600;
 /** A source comes back after 23 h 56 min, so results within this are of one date. */

@@ -12,7 +12,7 @@ const LONG_SERIES = 10;
 
 export type JudgedFigure = Omit<SeriesFigure, 'finding'>;
 
-export const isTested = (reading: Reading): reading is Tested => !reading.leftOut && reading.sigma !== null;
+const isTested = (reading: Reading): reading is Tested => !reading.leftOut && reading.sigma !== null;
 
 export const canBeJudged = ({ readings }: Track): boolean => readings.filter(isTested).length > 1;
 
