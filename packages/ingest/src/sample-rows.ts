@@ -12,7 +12,7 @@ import { StampReader } from './table/stamp-columns';
 import type { Row, RowSink, TableHead, TableKind } from './table/table';
 
 /** A table with these columns is one that driftbeam exported, so its flags mean what ours do. */
-const EXPORTED = ['recording', 'flag', 'feed', 'frequency_mhz', 'power'];
+const EXPORTED = ['recording', 'flag', 'frequency_mhz', 'power'];
 
 /** An empty cell is no flag. */
 function flagIn(row: Row, column: number): number {
@@ -42,14 +42,14 @@ class SampleRows implements RowSink {
     private readonly input: ReaderInput,
     private readonly samples: SampleBuilder,
   ) {
-    const names = head.columns.map(({ name }) => name);
+    const names = head.columns.map(({ name }) => name.toLowerCase().replaceAll(' ', '_'));
     const exported = EXPORTED.every((name) => names.includes(name));
     if (exported) this.flag = names.indexOf('flag');
     if (head.text?.header === '') explainGuess(head.columns, input);
     // In CSV, an export has each time once more for people to read.
     const timeTwice = names.includes('time_unix_s') && input.options.columns?.time === undefined;
     const own = ['recording', 'flag', ...(timeTwice ? ['time_utc'] : [])];
-    const columns = head.columns.map((column) => (exported && own.includes(column.name) ? { name: '' } : column));
+    const columns = head.columns.map((column, i) => (exported && own.includes(names[i]) ? { name: '' } : column));
     this.layout = layoutOf(columns, input, head.text?.line);
     const { stamps, frequency, feed, receivers, powers, pointing, tuning, weather } = this.layout;
     this.key = stamps.time[0];

@@ -72,6 +72,7 @@ test('an exported table keeps the flags that were edited in it', async () => {
     lines(flags.length, (i) => `a.csv,${AT + 10 * i},${iso(i)}Z,1420,${level(i)},${flags[i]},1`);
   const { flag, codes } = await ingest(exported('0', '32', '', '6'));
   expect([[...flag], codes]).toEqual([[0, 32, 0, 6], []]);
+  expect([...(await ingest(exported('32', '0').toUpperCase())).flag]).toEqual([32, 0]);
   for (const wrong of ['x', '256', '0.5'])
     await expect(ingest(exported(wrong, '0'))).rejects.toThrow(`:2: "${wrong}" is not a valid flag`);
 });
