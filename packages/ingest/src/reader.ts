@@ -13,7 +13,9 @@ export interface ReaderInput {
   /** Set where the file is no recording. The tables that a container holds then go here, and make no samples. */
   divert?: {
     typed(tables: TypedTables): Promise<void>;
-    text(input: ReaderInput, samples: SampleBuilder): Promise<void>;
+    text(input: ReaderInput): Promise<void>;
+    /** Whether these lines have a header of the kind that is wanted. */
+    suits(lines: string[]): boolean;
   };
   /** The file from its first byte, gunzipped and limited in size. Each call starts afresh, and reports progress. */
   chunks(): AsyncIterable<Buffer>;
@@ -49,3 +51,9 @@ export type Reader = (input: ReaderInput, samples: SampleBuilder) => Promise<Int
 
 /** A piece of the user's file, fit for a message. */
 export const quote = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
+
+const MOST_LISTED = 20;
+
+/** The first of the file's names, fit for a message. */
+export const quoteAll = (names: readonly string[]): string =>
+  names.slice(0, MOST_LISTED).map(quote).join(', ') + (names.length > MOST_LISTED ? ', ...' : '');

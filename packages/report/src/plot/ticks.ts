@@ -1,10 +1,9 @@
+import { DAY_S } from '@driftbeam/core';
 import { scaleLinear, scaleUtc } from 'd3-scale';
 import type { Axis, Range } from '../figures/frame';
 import type { ColourBar } from './plot';
 
 type Ticks = ColourBar['ticks'];
-
-const DAY_S = 86_400;
 
 const placeIn = ([low, high]: Range, value: number): number => (value - low) / (high - low);
 
@@ -19,7 +18,8 @@ function timeText(date: Date, stepS: number, spanS: number): string {
 }
 
 /** About `count` ticks of an axis. */
-export function ticksOf({ range, time }: Pick<Axis, 'range' | 'time'>, count: number): Ticks {
+export function ticksOf({ range, time, names }: Omit<Axis, 'title'>, count: number): Ticks {
+  if (names) return names.map(([value, text]) => [placeIn(range, value), text]);
   if (!time) {
     const format = scaleLinear().domain(range).tickFormat(count, 'f');
     return roundValues(range, count).map((value) => [placeIn(range, value), format(value)]);

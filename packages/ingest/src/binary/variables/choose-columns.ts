@@ -2,7 +2,7 @@
 import { InputError } from '@driftbeam/core';
 import type { Role } from '../../column-names';
 import { setting } from '../../options';
-import { quote, type ReaderInput } from '../../reader';
+import { quote, quoteAll, type ReaderInput } from '../../reader';
 import { axesOf, type Axis, mayBeSame, placesAmong } from './axes';
 import { hasUsualName, inScope, isMarkedTime, named, roleOf } from './lookup';
 import { type Catalogue, pathOf, sizeOf, unitOf, type Variable } from './variable';
@@ -22,12 +22,9 @@ export interface ChosenTable {
   columns: ChosenColumn[];
 }
 
-const MOST_LISTED = 20;
 /** One of several receivers' powers, such as `power_h`. */
 const RECEIVER_POWER = /^(power|pwr)[\s_.-]/i;
 
-const listOf = (names: string[]): string =>
-  names.slice(0, MOST_LISTED).map(quote).join(', ') + (names.length > MOST_LISTED ? ', ...' : '');
 const isArray = (variable: Variable): boolean => axesOf(variable).length > 0;
 const isPower = ({ role, name }: Pick<ChosenColumn, 'role' | 'name'>): boolean =>
   role ? role === 'power' : RECEIVER_POWER.test(name);
@@ -42,11 +39,11 @@ function refuse({ path }: ReaderInput, reason: string, remedy: string): never {
 function refuseTimeless({ variables }: Catalogue, input: ReaderInput): never {
   if (!variables.some((variable) => axesOf(variable).length === 1)) {
     const held = variables.filter(isArray).map(pathOf);
-    const what = held.length > 0 ? `images or matrices alone (${listOf(held)})` : 'no array';
+    const what = held.length > 0 ? `images or matrices alone (${quoteAll(held)})` : 'no array';
     refuse(input, `the file holds ${what}, and no variable along time`, 'Write time and power as a variable each.');
   }
   const remedy = `Name it with ${setting('columns.time', 'NAME')}`;
-  return refuse(input, `the file has no time variable among ${listOf(variables.map(pathOf))}`, remedy);
+  return refuse(input, `the file has no time variable among ${quoteAll(variables.map(pathOf))}`, remedy);
 }
 
 /** The groups to read. Several may be one time's polarisations as well as one after another, so the user joins them. */
@@ -58,13 +55,14 @@ export function chooseGroups(catalogue: Catalogue, input: ReaderInput): string[]
     const all = groupsOf(arrays);
     const find = (wanted: string): string =>
       all.find((group) => group === `/${wanted.replace(/^\//, '')}`) ??
-      refuse(input, `there is no group or table ${quote(wanted)}`, `Choose among ${listOf(all)}.`);
+      refuse(input, `there is no group or table ${quote(wanted)}`, `Choose among ${quoteAll(all)}.`);
     return [...new Set([tables].flat().map((wanted) => find(String(wanted))))];
   }
   const candidates = [
     columns?.power === undefined ? [] : named(arrays, String(columns.power)),
     arrays.filter((variable) => isPower({ name: variable.name, role: roleOf(variable) })),
     columns?.time === undefined ? arrays.filter(isTime) : named(arrays, String(columns.time)),
+    arrays.filter((variable) => input.divert && roleOf(variable) === 'azimuth'),
     arrays,
   ];
   const groups = groupsOf(candidates.find((found) => found.length > 0) ?? []);
@@ -72,7 +70,7 @@ export function chooseGroups(catalogue: Catalogue, input: ReaderInput): string[]
     refuseTimeless(catalogue, input);
   if (groups.length === 1) return groups;
   const remedy = `Choose one, as in ${setting('tables', quote(groups[0]))}, or give a list of those that follow each other in time.`;
-  return refuse(input, `several groups may hold recordings: ${listOf(groups)}`, remedy);
+  return refuse(input, `several groups may hold recordings: ${quoteAll(groups)}`, remedy);
 }
 
 /** The columns that the options name. A name may be a path, an attribute's, or a sum such as `azi+northangle`. */
@@ -88,7 +86,7 @@ function namedColumns(catalogue: Catalogue, scope: Variable[], input: ReaderInpu
     const lacks = (term: string): never =>
       refuse(
         input,
-        `no one variable is named ${quote(term)} among ${listOf(catalogue.variables.map(pathOf))}`,
+        `no one variable is named ${quote(term)} among ${quoteAll(catalogue.variables.map(pathOf))}`,
         `Name the ${role} with ${setting(`columns.${role}`, 'NAME')}, and its group too if several have that name.`,
       );
     const terms = (find(name) ? [name] : name.split('+')).map((term) => find(term) ?? lacks(term));
@@ -148,9 +146,11 @@ export function chooseColumns(catalogue: Catalogue, group: string, input: Reader
       return { name: variable.name, role: isOverruled ? undefined : role, terms: [variable] };
     });
   const arrays = [...chosen, ...unnamed.filter(({ terms }) => isArray(terms[0]))];
-  const power = arrays.find(({ role }) => role === 'power') ?? arrays.find(isPower);
+  // In a weather file, `p` is the pressure, and `t` may be the temperature.
+  const power = input.divert ? undefined : (arrays.find(({ role }) => role === 'power') ?? arrays.find(isPower));
   const times = [
     ...chosen.filter(({ role }) => role === 'time'),
+    ...arrays.filter(({ terms }) => input.divert && isMarkedTime(terms[0])),
     ...arrays.filter(({ role, terms }) => role === 'time' && hasUsualName(terms[0])),
     ...arrays.filter(({ role, terms }) => (role ?? 'time') === 'time' && isMarkedTime(terms[0])),
     ...arrays.filter(({ role }) => role === 'time'),
@@ -158,7 +158,8 @@ export function chooseColumns(catalogue: Catalogue, group: string, input: Reader
   ];
   const isAlongPower = ({ terms }: ChosenColumn): boolean => !power || !!placesAmong(terms[0], axesOf(power.terms[0]));
   const time: ChosenColumn | undefined = (chosen.includes(times[0]) ? undefined : times.find(isAlongPower)) ?? times[0];
-  const leading = time ?? (input.divert && arrays[0]) ?? refuseTimeless(catalogue, input);
+  const direction = input.divert && arrays.find(({ role }) => role === 'azimuth');
+  const leading = time ?? direction ?? (input.divert && arrays[0]) ?? refuseTimeless(catalogue, input);
   const axes = tableAxes(leading.terms[0], power?.terms[0], input);
   const fits = ({ terms }: ChosenColumn): boolean => terms.every((term) => placesAmong(term, axes));
   const misfit = chosen.find((column) => !fits(column));
@@ -167,7 +168,7 @@ export function chooseColumns(catalogue: Catalogue, group: string, input: Reader
     refuse(input, reason, `Name another with ${setting(`columns.${misfit.role}`, 'NAME')}`);
   }
   // What does not fit, and has no role, stays among the columns to be named as unread.
-  const columns = arrays.filter((column) => !column.role || fits(column));
+  const columns = arrays.filter((column) => !column.role || input.divert || fits(column));
   for (const column of unnamed) {
     const [variable] = column.terms;
     const isFree = column.role && !columns.some(({ role }) => role === column.role);
