@@ -13,7 +13,8 @@ function found(drifts: number, excess: number) {
   const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
   const column = (value) => Float64Array.from({ length: 200 }, (_, i) => value(i));
   return Array.from({ length: drifts }, () => {
-    let [gain, step] = [0, 0.002 * 10 ** (1.5 * uniform() - 1.2)];
+    const step = 0.002 * 10 ** (1.5 * uniform() - 1.2);
+    let gain = 0;
     const cross_deg = column((i) => 4 - i / 25);
     const columns = {
       pass: constantLabel('pass', 200),
