@@ -46,12 +46,13 @@ function channelRows(
 function powerRunsOn(
   samples: Samples,
   row: number,
+  of: number,
   lostS: number,
   { readings, degree }: (typeof FITS)[number],
 ): boolean {
   const rows = [
-    ...channelRows(samples, row, row - 1, -1, readings).reverse(),
-    ...channelRows(samples, row, row, 1, readings),
+    ...channelRows(samples, of, row - 1, -1, readings).reverse(),
+    ...channelRows(samples, of, row, 1, readings),
   ];
   if (rows.length < 2 * readings) return false;
   const power = Float64Array.from(rows, (own) => samples.power[own]);
@@ -93,7 +94,9 @@ export function examinePauses(samples: Samples, findings: Findings): void {
   for (const row of pauses.length > MOST_PAUSES ? [] : pauses) {
     const lostS = time[row] - time[row - 1] - stepS;
     const signs = [
-      FITS.some((fit) => powerRunsOn(samples, row, lostS, fit)) && 'the power runs on as if no time had passed',
+      // Where there are several channels, one may run on by chance.
+      FITS.some((fit) => [0, 1, 2].every((next) => powerRunsOn(samples, row, row + next, lostS, fit))) &&
+        'the power runs on as if no time had passed',
       isSteady && cycleRunsOn(samples, row, lostS / stepS) && 'the cycle of channels runs on unbroken',
       isSteady && abs(lostS / stepS - round(lostS / stepS)) > OFF_BEAT && 'the cadence loses its beat',
     ].filter(Boolean);

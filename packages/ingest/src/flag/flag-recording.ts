@@ -1,5 +1,5 @@
 import { FLAG, type StageContext } from '@driftbeam/core';
-import { extent } from '@driftbeam/numerics';
+import { extent, median } from '@driftbeam/numerics';
 import type { Findings } from '../faults/findings';
 import { findAbruptRuns } from './abrupt-bursts';
 import type { Moved } from './antenna-moves';
@@ -13,6 +13,8 @@ type Warn = StageContext['warn'];
 const MOST_CHANNELS_NAMED = 6;
 /** A second round finds the spikes that a larger one beside them hid. */
 const ROUNDS = 2;
+/** So many turns, each by this share of the height. Two rows of a raster that meet on the source make three. */
+const RAGGED = { turns: 4, share: 0.05 };
 
 function nameChannels(channels: readonly ChannelSeries[]): string {
   const named = channels.slice(0, MOST_CHANNELS_NAMED).map((channel) => channel.offsetMhz ?? channel.frequencyMhz);
@@ -74,9 +76,25 @@ function isScanned({ rows }: ChannelSeries, start: number, end: number, moved: M
   return moved(before, rows[start]) || moved(rows[end - 1], after) || moved(before, after);
 }
 
+/** On a steady sweep a beam rises and falls once. Only interference goes up and down again and again. */
+function isRaggedOnSweep({ rows, power }: ChannelSeries, start: number, end: number, moved: Moved): boolean {
+  const height = median(power.subarray(start, end)) - (power[start - 1] ?? power[end]);
+  let turns = 0;
+  for (let i = start + 1; i < end - 1; i++) {
+    if (!moved(rows[i - 1], rows[i])) return false;
+    const [rise, next] = [power[i] - power[i - 1], power[i + 1] - power[i]];
+    if (rise * next < 0 && Math.min(Math.abs(rise), Math.abs(next)) > RAGGED.share * height) turns++;
+  }
+  return turns >= RAGGED.turns;
+}
+
 function flagInterference(flag: Uint8Array, channel: ChannelSeries, moved: Moved, limits: InterferenceLimits): void {
   const flagFound = (find: typeof findRaisedRuns): boolean => {
-    const runs = find(channel, limits).filter(([start, end]) => !isScanned(channel, start, end, moved));
+    const runs = find(channel, limits).filter(
+      ([start, end]) =>
+        !isScanned(channel, start, end, moved) ||
+        (find === findAbruptRuns && isRaggedOnSweep(channel, start, end, moved)),
+    );
     for (const [start, end] of runs) flagRun(flag, channel.rows.subarray(start, end));
     if (runs.length > 0) dropFlagged(channel, flag);
     return runs.length > 0;
