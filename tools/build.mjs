@@ -70,10 +70,11 @@ const bundle = (options) =>
     ...options,
   }).catch(() => process.exit(1));
 
-const [command, library, worker] = await Promise.all([
+const [command, library] = await Promise.all([
   // What the source imports with import(), such as Vega, becomes a chunk that is read only when it is needed.
+  // The worker shares the command's chunks, and serves the library too.
   bundle({
-    entryPoints: { driftbeam: 'packages/cli/src/launcher.ts' },
+    entryPoints: { driftbeam: 'packages/cli/src/launcher.ts', worker: 'packages/cli/src/worker.ts' },
     chunkNames: 'chunk-command-[name]-[hash]',
     // The first breaks when bundled, and the second is native code.
     external: ['parquetjs-lite', '@resvg/resvg-js'],
@@ -88,15 +89,10 @@ const [command, library, worker] = await Promise.all([
     alias: WITHOUT_CANVAS,
     external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
   }),
-  bundle({
-    entryPoints: { 'joint-fit-worker': 'packages/joint-fit/src/worker.ts' },
-    splitting: false,
-    plugins: [englishOnly],
-  }),
 ]);
 
-const hashes = JSON.stringify(stageCodeHashes(root, { ...worker.metafile.inputs, ...command.metafile.inputs }));
-const outputs = [command, library, worker].flatMap(({ outputFiles }) => outputFiles);
+const hashes = JSON.stringify(stageCodeHashes(root, command.metafile.inputs));
+const outputs = [command, library].flatMap(({ outputFiles }) => outputFiles);
 const files = new Map(outputs.map(({ path, text }) => [basename(path), text.replaceAll(MARKER, hashes)]));
 files.set(ENTRY, `#!/usr/bin/env node\n${files.get(ENTRY)}`);
 

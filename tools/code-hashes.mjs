@@ -30,8 +30,7 @@ export function stageCodeHashes(root, inputs) {
   };
   const entryOf = (name) => `packages/${name}/src/index.ts`;
   const hashPackage = (name) => {
-    const entries = [entryOf(name), `packages/${name}/src/worker.ts`].filter((file) => file in inputs);
-    const { files, externals } = reach(inputs, entries);
+    const { files, externals } = reach(inputs, [entryOf(name)]);
     const versions = [...externals].flatMap((id) => {
       const version = locked[`node_modules/${id}`]?.version;
       return version ? [`${id}@${version}`] : [];

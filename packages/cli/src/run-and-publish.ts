@@ -15,6 +15,7 @@ import { checkedJobs } from './flags';
 import { calibrationIn, publish } from './publish';
 import { STAGES } from './stages';
 import { displayRun, printable, type RunDisplay } from './terminal';
+import { WORKER_FILE } from './worker-file';
 
 export interface RunFlags extends Selection {
   out?: string;
@@ -56,7 +57,7 @@ export async function runAndPublish(source: PipelineSource, flags: RunFlags): Pr
   const display = displayRun(process.stderr);
   exitOnSignals(display);
   const finished: StepOutcome[] = [];
-  await runPipeline(pipeline, { ...flags, cache, jobs })
+  await runPipeline(pipeline, { ...flags, cache, jobs, workerFile: WORKER_FILE })
     .forEach((event) => {
       display.show(event);
       if (event.type === 'finished') finished.push(event.outcome);

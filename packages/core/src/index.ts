@@ -37,3 +37,4 @@ export * from './tables/surroundings-tables';
 export * from './tables/with-receiver';
 export * from './tables/write';
 export * from './time';
+export * from './worker-pool';

@@ -4,6 +4,7 @@ import type { Antenna } from './config/antenna';
 import { NOTES } from './tables/pattern-tables';
 import type { Row, TableSpec } from './tables/spec';
 import { tableOfRows } from './tables/write';
+import type { WorkerPool } from './worker-pool';
 
 /** A stage's input tables by name. Several tables under one name count as one, end to end; an absent one is []. */
 export type StageInputs = Readonly<Record<string, readonly Table[]>>;
@@ -16,6 +17,8 @@ export interface StageContext<AntennaData = unknown> {
   file?: { path: string; name: string };
   /** The most threads that the stage may keep busy. It is no part of a cache key, so no table may depend on it. */
   jobs: number;
+  /** The run's workers, which know only the built-in stages. */
+  pool?: WorkerPool;
   warn(code: string, message: string): void;
   /** Says how a long job is going. Await it now and then: it lets other work run, and rejects once cancelled. */
   progress(message: string): Promise<void>;
@@ -51,7 +54,7 @@ export function defineStage<Options, AntennaData = undefined>(
 }
 
 export type StageSetting<AntennaData> = Pick<StageContext<AntennaData>, 'antenna' | 'file'> &
-  Partial<Pick<StageContext, 'progress' | 'jobs'>>;
+  Partial<Pick<StageContext, 'progress' | 'jobs' | 'pool'>>;
 
 /** Runs a stage on checked, resolved options, and adds its warnings as the `notes` table. */
 export async function runStage<Options, AntennaData>(

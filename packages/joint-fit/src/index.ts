@@ -1,1 +1,2 @@
 export { jointFitStage } from './joint-fit-stage';
+export { FIT_SERVICE, fitService } from './shared-fit';

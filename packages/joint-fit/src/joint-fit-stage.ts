@@ -29,7 +29,7 @@ import { z } from 'zod';
 import { notConverged } from './not-converged';
 import { passLabeller, readPasses } from './read-passes';
 import { resultTables } from './result-tables';
-import { WorkerPool } from './worker-pool';
+import { SharedFit } from './shared-fit';
 
 export const jointFitStage = defineStage({
   name: 'joint-fit',
@@ -72,14 +72,14 @@ export const jointFitStage = defineStage({
   mayUse: [PASS_FRAMES, SKY_MAPS, WEATHER],
   gives: [SOLUTION, K_STR, SUPPORT_POINTS, LAW, LEVELS, PASS_FITS, SHAPE, SHAPE_MODES, BUDGET, READINGS],
   antenna: geometryOf,
-  async run(inputs, options, { antenna, jobs, progress, warn }) {
+  async run(inputs, options, { antenna, pool, progress, warn }) {
     const { bands, kStr } = readSolution(inputs);
     const fits = readRows(PASS_FITS, inputs.pass_fits);
     const skyMaps = readSkyMaps(inputs.sky_maps ?? []);
     const fitted: FittedBand[] = [];
     for (const band of bands) {
       const used = fits.filter((fit) => fit.used && fit.band_mhz === band.band_mhz);
-      const pool = new WorkerPool(jobs, used.length, sum(used.map((fit) => fit.samples_used)), progress);
+      const shared = new SharedFit(pool, used.length, sum(used.map((fit) => fit.samples_used)), progress);
       let model: BandModel | undefined;
       try {
         const passes = readPasses(inputs, modelOf(antenna), band, used);
@@ -92,7 +92,7 @@ export const jointFitStage = defineStage({
         model = new BandModel(setUpFrom(band));
         fitted.push(
           await fitBand(model, options, {
-            lineariser: pool.linearise,
+            lineariser: shared.linearise,
             skyMaps,
             setUpFrom,
             label: passLabeller(inputs),
@@ -102,7 +102,7 @@ export const jointFitStage = defineStage({
       } catch (error) {
         throw error instanceof SolverFailure && model ? notConverged(error, model, options.max_iterations) : error;
       } finally {
-        pool.close();
+        shared.close();
       }
     }
     return resultTables(fitted, inputs);

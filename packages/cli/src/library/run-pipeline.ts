@@ -3,6 +3,7 @@ import { concat, defer, map, type Observable } from 'rxjs';
 import { checkedJobs, DEFAULT_CACHE } from '../flags';
 import { publish } from '../publish';
 import { STAGES } from '../stages';
+import { WORKER_FILE } from '../worker-file';
 
 /** The flags of `driftbeam run`. */
 export interface PipelineRun {
@@ -37,7 +38,7 @@ export function runPipeline(
     const pipeline = loadPipeline(readPipelineFile(file), STAGES, set);
     const cache = new Cache(folder);
     const outcomes: StepOutcome[] = [];
-    const steps = runSteps(pipeline, { ...selection, cache, jobs: checkedJobs('jobs', jobs) }).pipe(
+    const steps = runSteps(pipeline, { ...selection, cache, jobs: checkedJobs('jobs', jobs), workerFile: WORKER_FILE }).pipe(
       map((event): PipelineEvent => {
         if (event.type !== 'finished') return event;
         outcomes.push(event.outcome);

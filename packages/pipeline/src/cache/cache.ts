@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { explainFileError, InputError } from '@driftbeam/core';
 import { type Table, tableFromIPC } from 'apache-arrow';
-import { joined, piecesOf } from './encode';
+import { type EncodedTable, TableEncoder } from './encode';
 import { encodeRecord, explainWriteError, isMissing, readRecord, sizeOf, touch, writeAtomically } from './files';
 import { hasHash, sha256 } from './hash';
 import { cachePath, type Entry, type Section, type TableHashes } from './layout';
@@ -14,9 +14,6 @@ const RECENT_BYTES = 64 << 20;
 
 /** Decoding a table of a few rows costs far more than keeping it. */
 const SMALL_BYTES = 8 << 10;
-
-/** A copy of a larger table would take much time and memory, so it is written and held as it was given. */
-const LARGE_BYTES = 16 << 20;
 
 /** Any write to a file, or another file in its place, changes this. No program can set the change time back. */
 function identityOf(file: string): string | undefined {
@@ -54,15 +51,16 @@ export class Cache {
   private readonly verified = new Map<string, boolean>();
   private readonly identities = new Map<string, string | undefined>();
   private readonly small = new Map<string, Table>();
-  /** The hash of the table without rows, by its schema. Most recordings give several such tables. */
-  private readonly empty = new Map<string, string>();
+  private readonly encoder = new TableEncoder();
   private readonly written = new Set<string>();
   /** The tables last written or read, the latest last. */
   private readonly recent = new Map<string, Held>();
   private readonly used = new Set<string>();
   private recentBytes = 0;
 
-  constructor(readonly folder: string) {}
+  constructor(
+ readonly folder: string,
+ private readonly mostRecentBytes = RECENT_BYTES) {}
 
   /** The tables that were stored under a key, provided that every one of them is intact. */
   find(key: string): TableHashes | 'absent' | 'damaged' {
@@ -72,7 +70,7 @@ export class Cache {
   }
 
   /** The entry is written after its tables, so that an interrupted run leaves none that points at nothing. */
-  store(key: string, tables: Record<string, Table>, stage: string): TableHashes {
+  store(key: string, tables: Record<string, Table | EncodedTable>, stage: string): TableHashes {
     const hashes = Object.fromEntries(Object.entries(tables).map(([kind, table]) => [kind, this.storeTable(table)]));
     this.write('entries', key, encodeRecord(key, { stage, tables: hashes } satisfies Entry));
     return hashes;
@@ -133,28 +131,13 @@ export class Cache {
     return this.verified.get(hash) === true;
   }
 
-  private storeTable(table: Table): string {
-    if (table.numRows > 0) return this.encodeTable(table);
-    const { fields, metadata } = table.schema;
-    const columns = fields.map((field) => [field.name, String(field.type), field.nullable, [...field.metadata]]);
-    const schema = JSON.stringify([columns, [...metadata], table.batches.length]);
-    // An empty column of labels can still have a dictionary.
-    const known = table.schema.dictionaries.size === 0 ? this.empty.get(schema) : undefined;
-    const hash = known ?? this.encodeTable(table);
-    this.empty.set(schema, hash);
-    return hash;
-  }
-
-  private encodeTable(table: Table): string {
-    const pieces = piecesOf(table);
-    const size = sizeOf(pieces);
-    const bytes = size > LARGE_BYTES ? undefined : joined(pieces, size);
-    const hash = sha256(bytes ?? pieces);
+  private storeTable(table: Table | EncodedTable): string {
+    const { hash, pieces } = 'pieces' in table ? table : this.encoder.encode(table);
     if (this.written.has(hash)) return hash;
-    this.write('tables', hash, bytes ?? pieces);
+    this.write('tables', hash, pieces);
     this.written.add(hash);
     this.identities.set(hash, identityOf(cachePath(this.folder, 'tables', hash)));
-    this.hold(hash, { size, content: bytes ?? table });
+    this.hold(hash, { size: sizeOf(pieces), content: 'pieces' in table || pieces.length === 1 ? pieces[0] : table });
     return hash;
   }
 
@@ -162,7 +145,7 @@ export class Cache {
     if (!this.recent.delete(hash)) this.recentBytes += held.size;
     this.recent.set(hash, held);
     for (const [oldest, { size }] of this.recent) {
-      if (this.recentBytes <= RECENT_BYTES || oldest === hash) break;
+      if (this.recentBytes <= this.mostRecentBytes || oldest === hash) break;
       this.recent.delete(oldest);
       this.recentBytes -= size;
     }

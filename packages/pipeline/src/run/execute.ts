@@ -1,9 +1,17 @@
-import { type Antenna, InputError, runStage, type StageInputs } from '@driftbeam/core';
+import { type Antenna, InputError, runStage, type Stage, type StageInputs, type StageSetting } from '@driftbeam/core';
 import type { Table } from 'apache-arrow';
-import type { Cache, TableHashes } from '../cache/cache';
+import type { Cache } from '../cache/cache';
 import { tablesGiven } from '../definition/pipeline';
-import { type Decision, stampOf, type StepSetting } from './decide';
+import { stampOf } from './decide';
 import type { Task } from './tasks';
+
+/** All that a stage is called with, as plain data that can go to another thread. */
+export interface Call extends Task {
+  options: Record<string, unknown>;
+  antenna: Antenna;
+  /** The size and time of the task's file just before it was hashed. */
+  fileStamp?: string;
+}
 
 /** Tables are read when a stage asks for them, and held no longer than the stage holds them. */
 function lazyInputs({ inputs }: Task, cache: Cache): StageInputs {
@@ -19,22 +27,22 @@ function lazyInputs({ inputs }: Task, cache: Cache): StageInputs {
   return Object.defineProperties({}, Object.fromEntries(getters));
 }
 
-/** Runs the stage for one task, and stores its tables under the decision's key. */
+/** Runs the stage for one task, on any thread, and gives its tables by kind. */
 export async function execute(
-  task: Task,
-  { key, fileStamp }: Decision,
-  { step: { stage, options }, cache }: StepSetting,
-  context: { antenna: Antenna; jobs?: number; progress(message: string): Promise<void> },
-): Promise<TableHashes> {
-  const file = stage.scope === 'file' ? task.recording : undefined;
-  const outputs = await runStage(stage, lazyInputs(task, cache), file ? { ...options, files: file.path } : options, {
-    antenna: stage.antenna?.(context.antenna),
+  stage: Stage,
+  call: Call,
+  cache: Cache,
+  means: Pick<StageSetting<unknown>, 'jobs' | 'pool' | 'progress'> = {},
+): Promise<Record<string, Table>> {
+  const { options } = call;
+  const file = stage.scope === 'file' ? call.recording : undefined;
+  const outputs = await runStage(stage, lazyInputs(call, cache), file ? { ...options, files: file.path } : options, {
+    ...means,
+    antenna: stage.antenna?.(call.antenna),
     file: file && { path: file.path, name: file.name },
-    jobs: context.jobs,
-    progress: context.progress,
   });
   // The tables of the new content would otherwise be stored under the hash of the old.
-  if (file && stampOf(file.path) !== fileStamp) {
+  if (file && stampOf(file.path) !== call.fileStamp) {
     const remedy = 'Run again when it is complete, or work on a copy.';
     throw new InputError('the file changed while it was being read', { file: file.path, remedy });
   }
@@ -42,5 +50,5 @@ export async function execute(
     if (!outputs[name]) throw new Error(`The stage ${stage.name} did not give its ${name} table`);
     return [name, outputs[name]];
   });
-  return cache.store(key, Object.fromEntries(tables), stage.name);
+  return Object.fromEntries(tables);
 }

@@ -1,33 +1,42 @@
 import { setImmediate } from 'node:timers/promises';
-import { NOTES, readRows } from '@driftbeam/core';
-import { concat, defer, EMPTY, ignoreElements, merge, mergeMap, Observable, shareReplay, tap } from 'rxjs';
-import type { Cache } from '../cache/cache';
+import { NOTES, readRows, type WorkerPool } from '@driftbeam/core';
+import { concat, defer, EMPTY, ignoreElements, map, merge, mergeMap, Observable, shareReplay, tap } from 'rxjs';
+import type { Cache, TableHashes } from '../cache/cache';
 import { hashValue } from '../cache/hash';
 import type { Pipeline, Step } from '../definition/pipeline';
+import { ThreadPool } from '../pool/thread-pool';
 import { type Decision, decide, partOf, settingOf } from './decide';
 import type { Part, RunEvent } from './events';
 import { execute } from './execute';
-import { createGate, type Gate } from './gate';
+import { createGate, createSequencer, type Gate, type Sequencer } from './gate';
 import { missingInputs, planPipeline } from './plan-pipeline';
 import { type History, summarise } from './reasons';
 import { type Mode, type Selection, selectSteps } from './selection';
+import { taskSharer } from './shared-tasks';
 import { type Task, tasksOf } from './tasks';
+
+/** So many of a step's tasks are on offer at once. It sets the order of the warnings, so it must not follow `jobs`. */
+const TASKS_IN_HAND = 8;
 
 export interface RunSettings extends Selection {
   cache: Cache;
-  /** The most tasks in hand at once, over all steps. */
+  /** The most tasks that the main thread has in hand at once, over all steps. */
   concurrency?: number;
-  /** The most threads that a stage may keep busy; 1 when not given. */
+  /** The most threads to keep busy; 1 when not given. */
   jobs?: number;
+  /** The module that a worker runs. Without it all is done on the main thread. */
+  workerFile?: URL;
 }
 
 /** What the steps of one run share. */
 interface Run {
   pipeline: Pipeline;
   cache: Cache;
-  concurrency: number;
   jobs?: number;
+  pool?: WorkerPool;
+  share?: ReturnType<typeof taskSharer>;
   gate: Gate;
+  inOrder: Sequencer;
   /** The keys that the cache lacked. */
   computed: Set<string>;
   signal: AbortSignal;
@@ -36,7 +45,7 @@ interface Run {
 }
 
 function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Observable<Part> {
-  const { pipeline, cache, jobs, signal } = run;
+  const { pipeline, cache, jobs, pool, signal } = run;
   const { name, stage } = step;
   const setting = settingOf(pipeline, step, mode, cache);
   const { historyId, history } = setting;
@@ -45,12 +54,27 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
   const finished: { part: Part; decision: Decision }[] = [];
 
   async function progress(message: string): Promise<void> {
+    signal.throwIfAborted();
     run.emit({ type: 'progress', step: name, done: finished.length, total, message });
     await setImmediate();
     signal.throwIfAborted();
   }
 
-  async function perform(task: Task): Promise<Part> {
+  /** The task goes to the thread that is free first. */
+  async function compute(task: Task, { key, fileStamp }: Decision): Promise<TableHashes> {
+    const call = { ...task, options: step.options, antenna: pipeline.antenna, fileStamp };
+    const offer = run.share?.(step, call);
+    const own = await run.gate(async () => {
+      await progress(task.recording?.name ?? '');
+      if (offer && [...offer.claims].length === 0) return undefined;
+      return cache.store(key, await execute(stage, call, cache, { jobs, pool, progress }), stage.name);
+    });
+    if (own) return own;
+    const [tables] = (await offer?.collect())?.values() ?? [];
+    return cache.store(key, tables, stage.name);
+  }
+
+  async function perform(task: Task): Promise<{ part: Part; decision: Decision }> {
     const decision = decide(task, setting);
     if (!decision.cached && mode.use === 'always')
       throw missingInputs(mode.flag, [[step, decision.reasons.join('; ')]]);
@@ -58,13 +82,8 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
     if (!decision.cached && mode.use === 'when-valid') run.computed.add(decision.key);
     else if (decision.cached && run.computed.has(decision.key))
       decision.reasons.push('this run has just made its result');
-    await progress(task.recording?.name ?? '');
-    const tables =
-      decision.cached ?? (await execute(task, decision, setting, { antenna: pipeline.antenna, jobs, progress }));
-    const part = partOf(task, decision, tables);
-    finished.push({ part, decision });
-    run.warn(step, part);
-    return part;
+    if (decision.cached) await run.gate(() => progress(task.recording?.name ?? ''));
+    return { part: partOf(task, decision, decision.cached ?? (await compute(task, decision))), decision };
   }
 
   function conclude(): void {
@@ -81,7 +100,12 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
   }
 
   return tasks.pipe(
-    mergeMap((task) => run.gate(() => perform(task)), run.concurrency),
+    mergeMap((task) => run.inOrder(perform(task)), TASKS_IN_HAND),
+    map((done) => {
+      finished.push(done);
+      run.warn(step, done.part);
+      return done.part;
+    }),
     tap({ complete: conclude }),
     shareReplay({ refCount: true }),
   );
@@ -89,10 +113,12 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
 
 /** Runs a pipeline when subscribed to. Unsubscribing cancels it; what had finished stays in the cache. */
 export function runPipeline(pipeline: Pipeline, settings: RunSettings): Observable<RunEvent> {
-  const { cache, concurrency = 2 } = settings;
+  const { cache, concurrency = 2, jobs = 1, workerFile } = settings;
   return new Observable<RunEvent>((subscriber) => {
     const controller = new AbortController();
     subscriber.add(() => controller.abort());
+    const pool = workerFile && jobs > 1 ? new ThreadPool(workerFile, jobs) : undefined;
+    subscriber.add(() => pool?.close());
     const emit = (event: RunEvent): void => subscriber.next(event);
     const notesSeen = new Set<string>();
     const warn = (step: Step, { tables: { [NOTES.name]: hash } }: Part): void => {
@@ -103,8 +129,10 @@ export function runPipeline(pipeline: Pipeline, settings: RunSettings): Observab
     const run = {
       pipeline,
       cache,
-      concurrency,
-      jobs: settings.jobs,
+      jobs,
+      pool,
+      share: pool && taskSharer(pipeline, cache, pool),
+      inOrder: createSequencer(),
       gate: createGate(concurrency),
       computed: new Set<string>(),
       signal: controller.signal,

@@ -1,0 +1,23 @@
+// How a stage shares work with other threads. The engine owns the threads.
+
+/** Numbered pieces of work on offer to every thread. Each takes the next that is free, so none waits long. */
+export interface Offer<Result> {
+  /** The pieces that fall to the calling thread. */
+  claims: Iterable<number>;
+  /** What the workers made of the others. Ask once `claims` has run out. */
+  collect(): Promise<Map<number, Result>>;
+}
+
+export interface WorkerPool {
+  /** Starts workers until there are so many threads, the caller's included, or as many as the run may use. */
+  grow(threads: number): void;
+  /** Sends a message to the named service of every worker, with so many pieces to claim. */
+  offer<Result>(service: string, message: unknown, pieces: number): Offer<Result>;
+}
+
+/** A worker's side of an offer. The buffers that it adds to `transfer` move to the caller without a copy. */
+export type WorkerService<Message = never, Result = unknown> = (
+  message: Message,
+  claims: Iterable<number>,
+  transfer: ArrayBuffer[],
+) => Map<number, Result> | Promise<Map<number, Result>>;
