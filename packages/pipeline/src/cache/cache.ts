@@ -137,7 +137,8 @@ export class Cache {
     this.write('tables', hash, pieces);
     this.written.add(hash);
     this.identities.set(hash, identityOf(cachePath(this.folder, 'tables', hash)));
-    this.hold(hash, { size: sizeOf(pieces), content: 'pieces' in table || pieces.length === 1 ? pieces[0] : table });
+    // One from a worker is in shared memory, which a stage does not expect. It is read from its file if it is wanted.
+    if (!('pieces' in table)) this.hold(hash, { size: sizeOf(pieces), content: pieces.length === 1 ? pieces[0] : table });
     return hash;
   }
 

@@ -21,46 +21,41 @@ function piecesOf(table: Table): Uint8Array[] {
 }
 
 /** In a buffer of its own, as Arrow needs its columns aligned. */
-function joined(pieces: readonly Uint8Array[], size: number): Uint8Array {
-  const bytes = Buffer.allocUnsafeSlow(size);
+function joined(pieces: readonly Uint8Array[], buffer: ArrayBufferLike): Uint8Array {
+  const bytes = new Uint8Array(buffer);
   pieces.reduce((at, piece) => (bytes.set(piece, at), at + piece.length), 0);
-  return new Uint8Array(bytes.buffer);
+  return bytes;
 }
 
-/** A table's Arrow file and its hash. Unless it is large, it is in one piece of its own. */
+/** A table's Arrow file and its hash. */
 export interface EncodedTable {
   hash: string;
   pieces: Uint8Array[];
-}
-
-function encoded(table: Table, mostToJoin: number): EncodedTable {
-  const given = piecesOf(table);
-  const size = sizeOf(given);
-  const pieces = size > mostToJoin ? given : [joined(given, size)];
-  return { hash: sha256(pieces), pieces };
 }
 
 export class TableEncoder {
   /** The tables without rows, by their schema. Most recordings give several. */
   private readonly empty = new Map<string, EncodedTable>();
 
+  /** A table that is for another thread is given in shared memory. Any other is given in one piece, unless it is large. */
+  constructor(private readonly forAnotherThread = false) {}
+
   encode(table: Table): EncodedTable {
-    if (table.numRows > 0) return encoded(table, LARGE_BYTES);
     const { fields, metadata, dictionaries } = table.schema;
-    const columns = fields.map((field) => [field.name, String(field.type), field.nullable, [...field.metadata]]);
     // An empty column of labels can still have a dictionary.
-    if (dictionaries.size > 0) return encoded(table, Infinity);
+    if (table.numRows > 0 || dictionaries.size > 0) return this.encodeAnew(table);
+    const columns = fields.map((field) => [field.name, String(field.type), field.nullable, [...field.metadata]]);
     const schema = JSON.stringify([columns, [...metadata], table.batches.length]);
-    const known = this.empty.get(schema) ?? encoded(table, Infinity);
+    const known = this.empty.get(schema) ?? this.encodeAnew(table);
     this.empty.set(schema, known);
     return known;
   }
 
-  /** For another thread: in one piece whatever its size. A buffer that is no longer needed here is added to `transfer`. */
-  encodeToMove(table: Table, transfer: ArrayBuffer[]): EncodedTable {
-    if (table.numRows === 0) return this.encode(table);
-    const whole = encoded(table, Infinity);
-    transfer.push(whole.pieces[0].buffer as ArrayBuffer);
-    return whole;
+  private encodeAnew(table: Table): EncodedTable {
+    let pieces = piecesOf(table);
+    const size = sizeOf(pieces);
+    if (this.forAnotherThread) pieces = [joined(pieces, new SharedArrayBuffer(size))];
+    else if (size <= LARGE_BYTES) pieces = [joined(pieces, Buffer.allocUnsafeSlow(size).buffer)];
+    return { hash: sha256(pieces), pieces };
   }
 }

@@ -6,10 +6,9 @@ import { claimsOf, packError, type Reply, type Request } from './messages';
 export function serve(port: MessagePort, thread: number, services: Record<string, WorkerService>): void {
   async function answer(request: Request): Promise<void> {
     try {
-      const transfer: ArrayBuffer[] = [];
       const message = internAll(request.message) as never;
-      const results = await services[request.service](message, claimsOf(request, thread), transfer);
-      port.postMessage({ results } satisfies Reply, transfer);
+      const results = await services[request.service](message, claimsOf(request, thread));
+      port.postMessage({ results } satisfies Reply);
     } catch (error) {
       port.postMessage({ error: packError(error) } satisfies Reply);
     }

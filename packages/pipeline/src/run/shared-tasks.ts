@@ -56,16 +56,16 @@ export function taskSharer(
 
 /** A worker's side. */
 export function taskService(registry: readonly RegisteredStage[]): WorkerService<TaskMessage, EncodedTables> {
-  const encoder = new TableEncoder();
+  const encoder = new TableEncoder(true);
   let cache: Cache | undefined;
-  return async ({ stage: name, call, cacheFolder }, claims, transfer) => {
+  return async ({ stage: name, call, cacheFolder }, claims) => {
     const results = new Map<number, EncodedTables>();
     const registered = registry.find(({ stage }) => stage.name === name);
     if (!registered) return results;
     cache ??= new Cache(cacheFolder, WORKER_RECENT_BYTES);
     for (const piece of claims) {
       const tables = Object.entries(await execute(registered.stage, call, cache));
-      const encoded = tables.map(([kind, table]) => [kind, encoder.encodeToMove(table, transfer)]);
+      const encoded = tables.map(([kind, table]) => [kind, encoder.encode(table)]);
       results.set(piece, Object.fromEntries(encoded));
     }
     return results;
