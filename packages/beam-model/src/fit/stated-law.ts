@@ -2,7 +2,7 @@
 // polynomial that follows the fitted series well within its repeatable error, and what it misses is added to that error.
 import { DEG_PER_RAD, scanSine } from '@driftbeam/core';
 import { extent, maxBy } from '@driftbeam/numerics';
-import { fitLinear, squareFactor } from '@driftbeam/solver';
+import { dot, fitLinear, squareFactor } from '@driftbeam/solver';
 import { allowedBudget, type BudgetEntry, fittedBudget, roughCircumstances, totalSigma } from '../budget/budget';
 import { scanLaw } from '../terms/scan-law';
 import type { FittedBand } from './fit-band';
@@ -27,7 +27,7 @@ export function stateLaw({ model, errors, doubts }: FittedBand): StatedLaw | und
   const terms = valuesIn(slot, model.shared);
   const lawErrors = errors.map((source) => ({
     ...source,
-    changes: squareFactor(source.changes.map((change) => valuesIn(slot, change))),
+    changes: squareFactor(source.changes.map((change) => valuesIn(slot, change))).filter((change) => change.some(Boolean)),
   }));
   const allowed = allowedBudget(
     antenna,
@@ -35,10 +35,10 @@ export function stateLaw({ model, errors, doubts }: FittedBand): StatedLaw | und
     roughCircumstances({ ...band, doubt: Math.max(band.doubt || 0, doubts.share) }),
   );
   /** In degrees at broadside. */
-  const budgetAt = (f: number): BudgetEntry[] => [
-    ...fittedBudget(lawErrors, (change) => DEG_PER_RAD * law.changeAt(f, change)),
-    ...allowed,
-  ];
+  const budgetAt = (f: number): BudgetEntry[] => {
+    const slopes = Float64Array.from(law.slopesAt(f), (slope) => DEG_PER_RAD * slope);
+    return [...fittedBudget(lawErrors, (change) => dot(change, slopes)), ...allowed];
+  };
   const missAt = (kStr: readonly number[], f: number): number =>
     scanSine(law.description, kStr, f) - law.sineAt(f, terms);
   const frequencies = Array.from(

@@ -62,9 +62,17 @@ export function firstCrossing(
 /** The highest local maximum between two points. Noise makes small ones in a null, so the first would not do. */
 function highestMaximum(at: (x: number) => number, from: number, to: number, stride: number): number {
   let best = NaN;
+  let highest = -Infinity;
+  let before = at(from);
+  let value = at(from + stride);
   for (let x = from + stride; (to - x) / stride > 2; x += stride) {
-    const value = at(x);
-    if (value > at(x - stride) && value >= at(x + stride) && !(at(best) > value && !Number.isNaN(best))) best = x;
+    const after = at(x + stride);
+    if (value > before && value >= after && value >= highest) {
+      best = x;
+      highest = value;
+    }
+    before = value;
+    value = after;
   }
   return Number.isNaN(best) ? NaN : refinePeak(at, best - Math.abs(stride), best + Math.abs(stride));
 }

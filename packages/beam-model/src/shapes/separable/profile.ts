@@ -2,7 +2,7 @@
 import { FOUR_LN2 } from '@driftbeam/numerics';
 import type { ProfileForm } from '../beam-shape';
 import { type Curve, refinePeak } from '../lobes';
-import { type Spline, traceAt } from './trace';
+import { type Spline, valueAt } from './trace';
 
 const { abs, ceil, exp, max, min } = Math;
 
@@ -84,7 +84,7 @@ export function curveOf(profile: Profile): Curve {
   const [low, high] = [start - margin, start + step * (coefficients.length - 3) + margin];
   const curve = { low, high, stride, supportedFrom, supportedTo, showsSidelobes: form === 'spline' };
   if (form === 'unmeasured') return { ...curve, at: () => 1 };
-  const spline = (x: number): number => traceAt(profile, x).value[0];
+  const spline = (x: number): number => valueAt(profile, x);
   const [first, last] = [endOfFall(spline, supportedFrom, low, -stride), endOfFall(spline, supportedTo, high, stride)];
   const width = step * LAYOUT[form].knots;
   return {

@@ -28,16 +28,24 @@ export class Separable implements BeamShape {
   private readonly lobes: Partial<Record<Axis, Lobes>> = {};
 
   constructor(private readonly profiles: Record<Axis, Profile>) {
-    this.coefficients = Float64Array.of(...profiles.scan.coefficients, ...profiles.cross.coefficients);
     this.first = { scan: 0, cross: profiles.scan.coefficients.length };
+    this.coefficients = new Float64Array(this.first.cross + profiles.cross.coefficients.length);
+    for (const axis of AXES) this.coefficients.set(profiles[axis].coefficients, this.first[axis]);
   }
 
   withCoefficients(coefficients: Float64Array): Separable {
-    const { scan, cross } = this.profiles;
-    return new Separable({
-      scan: { ...scan, coefficients: coefficients.slice(0, this.first.cross) },
-      cross: { ...cross, coefficients: coefficients.slice(this.first.cross, this.coefficients.length) },
+    const [scan, cross] = AXES.map((axis): Profile => {
+      const [profile, first] = [this.profiles[axis], this.first[axis]];
+      return { ...profile, coefficients: coefficients.slice(first, first + profile.coefficients.length) };
     });
+    const changed = new Separable({ scan, cross });
+    // A figure's slopes are found by moving one coefficient at a time, which leaves one profile as it was read.
+    for (const axis of AXES) {
+      if (changed.profiles[axis].coefficients.some((value, k) => value !== this.profiles[axis].coefficients[k])) continue;
+      changed.curves[axis] = this.curves[axis];
+      changed.lobes[axis] = this.lobes[axis];
+    }
+    return changed;
   }
 
   stored(): StoredShape {

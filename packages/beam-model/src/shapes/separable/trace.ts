@@ -86,6 +86,21 @@ export function traceProfile(
 
 const ONE = { offset: new Float64Array(1), trace: newTrace(1) };
 
+/** The value alone, at one offset. Figures are read off many thousands of these. */
+export function valueAt(spline: Spline, x: number): number {
+  const { form, start, step, coefficients: c } = spline;
+  const position = (x - start) / step;
+  if (!(position >= 0 && position < c.length - 3)) return traceAt(spline, x).value[0];
+  const k = position | 0;
+  const t = position - k;
+  const s = 1 - t;
+  const b0 = s * s * s * SIXTH;
+  const b1 = 4 * SIXTH + t * t * (0.5 * t - 1);
+  const b3 = t * t * t * SIXTH;
+  const sum = b0 * c[k] + b1 * c[k + 1] + (1 - b0 - b1 - b3) * c[k + 2] + b3 * c[k + 3];
+  return form === 'spline' ? sum : exp(min(sum, MAX_LOG));
+}
+
 /** At one offset. The next call overwrites the result. */
 export function traceAt(spline: Spline, x: number): ProfileTrace {
   ONE.offset[0] = x;
