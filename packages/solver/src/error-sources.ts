@@ -1,7 +1,9 @@
 // Splits the covariance by cause. With N the normal matrix and C its inverse, C = C N C, and N is the rows' part plus
 // each prior's. So the parts add up exactly: a prior w·x = value ± σ gives the error C w / σ, and the rows give the rest.
+import { groupBy } from '@driftbeam/numerics';
 import type { CovarianceFactor } from './algebra/cholesky';
 import type { Prior } from './algebra/priors';
+import { subtractGram, transposed } from './algebra/products';
 import type { Solved } from './iteration/solver';
 
 const { sqrt } = Math;
@@ -33,6 +35,23 @@ function addOuterProduct(matrix: Float64Array, vector: Float64Array, factor: num
   }
 }
 
+/** Less the covariance of the errors that some priors give, in its lower triangle. `rows` are those of C. */
+function negativeCovariance(
+  priors: readonly Prior[],
+  rows: readonly Float64Array[],
+  factorFor: (prior: Prior) => number,
+): Float64Array {
+  const size = rows[0].length;
+  const errors = new Float64Array(priors.length * size);
+  priors.forEach((prior, j) => {
+    const [error, factor] = [errors.subarray(j * size, (j + 1) * size), factorFor(prior)];
+    prior.weights.forEach((weight, k) => addMultiple(error, rows[prior.first + k], weight * factor));
+  });
+  const matrix = new Float64Array(size * size);
+  subtractGram(transposed(errors, priors.length), size, matrix, (j) => j * size);
+  return matrix;
+}
+
 /** Cholesky's method with pivoting, for a matrix of any rank. It uses the matrix up. `scales` are variances to judge it by. */
 function factorOf(matrix: Float64Array, scales: readonly number[]): Float64Array[] {
   const size = scales.length;
@@ -59,21 +78,23 @@ export function errorSources(
 ): Map<string | undefined, Float64Array[]> {
   const size = indices.length;
   const shared = covarianceWith(covariance, indices);
+  const scales = indices.map((index, k) => shared[index][k]);
+  const rest = new Float64Array(size * size);
+  indices.forEach((index, k) => rest.set(shared[index], k * size));
   const matrices = new Map<string, Float64Array>();
-  const error = new Float64Array(size);
   const add = (priors: readonly Prior[], rows: readonly Float64Array[]): void => {
-    for (const { first, weights, sigma, cause, trueSigma = sigma } of priors) {
+    for (const [cause, alike] of groupBy(priors, (prior) => prior.cause)) {
       if (cause === undefined) continue;
-      error.fill(0);
-      weights.forEach((weight, k) => addMultiple(error, rows[first + k], weight / sigma));
+      const assumed = negativeCovariance(alike, rows, ({ sigma }) => 1 / sigma);
+      const actual = alike.some(({ trueSigma }) => trueSigma !== undefined)
+        ? negativeCovariance(alike, rows, ({ sigma, trueSigma = sigma }) => trueSigma / sigma ** 2)
+        : assumed;
       const matrix = matrices.get(cause) ?? new Float64Array(size * size);
       matrices.set(cause, matrix);
-      addOuterProduct(matrix, error, (trueSigma / sigma) ** 2);
-      addOuterProduct(rest, error, -1);
+      addMultiple(matrix, actual, -1);
+      addMultiple(rest, assumed, 1);
     }
   };
-  const rest = Float64Array.from({ length: size * size }, (_, at) => shared[indices[Math.floor(at / size)]][at % size]);
-  const scales = indices.map((index, k) => shared[index][k]);
   add(sharedPriors, shared);
   for (const elimination of eliminations) add(elimination.priors, elimination.ownResponse(shared));
   return new Map([[undefined, rest] as const, ...matrices].map(([cause, matrix]) => [cause, factorOf(matrix, scales)]));

@@ -1,5 +1,5 @@
 // Symmetric matrices are square and row-major, and only their lower triangle is read.
-const { min, sqrt } = Math;
+const { max, min, sqrt } = Math;
 
 /** Over the length of the first vector. */
 export function dot(a: Float64Array, b: Float64Array): number {
@@ -9,26 +9,28 @@ export function dot(a: Float64Array, b: Float64Array): number {
 }
 
 /**
- * Solves L x = b over the first `count` entries of four vectors, which start at `at` and lie `stride` apart. One sum must
- * wait for its own last addition, so four side by side take hardly longer.
+ * Solves L x = b over the entries from `first` up to `count` of four vectors, which start at `at` and lie `stride` apart.
+ * One sum must wait for its own last addition, so four side by side take hardly longer.
  */
 function solveFour(
   factor: Float64Array,
-  size: number,
+  starts: Int32Array,
+  first: number,
   count: number,
   vectors: Float64Array,
   at: number,
   stride: number,
 ): void {
+  const size = starts.length;
   const second = at + stride;
   const third = second + stride;
   const fourth = third + stride;
-  for (let i = 0, row = 0; i < count; i++, row += size) {
+  for (let i = first, row = first * size; i < count; i++, row += size) {
     let a = vectors[at + i];
     let b = vectors[second + i];
     let c = vectors[third + i];
     let d = vectors[fourth + i];
-    for (let k = 0; k < i; k++) {
+    for (let k = max(first, starts[i]); k < i; k++) {
       const entry = factor[row + k];
       a -= entry * vectors[at + k];
       b -= entry * vectors[second + k];
@@ -43,16 +45,27 @@ function solveFour(
   }
 }
 
+/** The first column of each row that is not 0. A Cholesky factor has the zeros before it too, so no work need go to them. */
+function rowStarts(matrix: Float64Array, size: number): Int32Array {
+  const starts = new Int32Array(size);
+  for (let i = 0; i < size; i++) while (starts[i] < i && matrix[i * size + starts[i]] === 0) starts[i]++;
+  return starts;
+}
+
 /** Replaces the lower triangle by L, where the matrix was L Lᵀ. False if it is not positive definite. */
 export function factorInPlace(matrix: Float64Array, size: number): boolean {
+  const starts = rowStarts(matrix, size);
   for (let i = 0, solved = 0; i < size; i++) {
     const rowI = i * size;
     if (i % 4 === 0) solved = i + 4 <= size ? i : 0;
-    if (solved === i) solveFour(matrix, size, i, matrix, rowI, size);
-    for (let j = solved; j <= i; j++) {
+    if (solved === i && i > 0) {
+      const first = min(starts[i], starts[i + 1], starts[i + 2], starts[i + 3]);
+      solveFour(matrix, starts, first, i, matrix, rowI, size);
+    }
+    for (let j = max(solved, starts[i]); j <= i; j++) {
       const rowJ = j * size;
       let rest = matrix[rowI + j];
-      for (let k = 0; k < j; k++) rest -= matrix[rowI + k] * matrix[rowJ + k];
+      for (let k = max(starts[i], starts[j]); k < j; k++) rest -= matrix[rowI + k] * matrix[rowJ + k];
       if (j < i) matrix[rowI + j] = rest / matrix[rowJ + j];
       else if (rest > 0 && rest < Infinity) matrix[rowI + i] = sqrt(rest);
       else return false;
@@ -63,51 +76,10 @@ export function factorInPlace(matrix: Float64Array, size: number): boolean {
 
 /** Solves L x = b in place, for vectors that lie end to end. */
 export function solveLowerEach(factor: Float64Array, size: number, vectors: Float64Array): void {
+  const starts = rowStarts(factor, size);
   let at = 0;
-  for (; size > 0 && at + 4 * size <= vectors.length; at += 4 * size) solveFour(factor, size, size, vectors, at, size);
+  for (; size > 0 && at + 4 * size <= vectors.length; at += 4 * size) solveFour(factor, starts, 0, size, vectors, at, size);
   for (; at < vectors.length; at += size) solveLower(factor, vectors.subarray(at, at + size));
-}
-
-/** Takes the vectors' products with each other from a lower triangle whose rows start at `rowStart`. Three by three share their loads. */
-export function subtractGram(
-  vectors: Float64Array,
-  count: number,
-  matrix: Float64Array,
-  rowStart: (j: number) => number,
-): void {
-  const length = vectors.length / count;
-  const sums = new Float64Array(9);
-  for (let j = 0; j < count; j += 3) {
-    for (let k = 0; k <= j; k += 3) {
-      productsOfThree(vectors, length, count - 1, j, k, sums);
-      for (let a = j; a < j + 3 && a < count; a++)
-        for (let b = k, row = rowStart(a); b < k + 3 && b <= a; b++) matrix[row + b] -= sums[3 * (a - j) + b - k];
-    }
-  }
-}
-
-function productsOfThree(
-  vectors: Float64Array,
-  length: number,
-  last: number,
-  j: number,
-  k: number,
-  sums: Float64Array,
-): void {
-  // prettier-ignore
-  const a0 = (j * length) | 0, a1 = (min(j + 1, last) * length) | 0, a2 = (min(j + 2, last) * length) | 0,
-    b0 = (k * length) | 0, b1 = (min(k + 1, last) * length) | 0, b2 = (min(k + 2, last) * length) | 0;
-  // prettier-ignore
-  let s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0, s8 = 0;
-  // prettier-ignore
-  for (let i = 0; i < length; i++) {
-    const x0 = vectors[a0 + i], x1 = vectors[a1 + i], x2 = vectors[a2 + i],
-      y0 = vectors[b0 + i], y1 = vectors[b1 + i], y2 = vectors[b2 + i];
-    s0 += x0 * y0; s1 += x0 * y1; s2 += x0 * y2;
-    s3 += x1 * y0; s4 += x1 * y1; s5 += x1 * y2;
-    s6 += x2 * y0; s7 += x2 * y1; s8 += x2 * y2;
-  }
-  sums.set([s0, s1, s2, s3, s4, s5, s6, s7, s8]);
 }
 
 /** Solves L x = b in place, where b is 0 before its entry `first`. */
@@ -122,11 +94,17 @@ export function solveLower(factor: Float64Array, vector: Float64Array, first = 0
 }
 
 /** Solves Lᵀ x = b in place, where b is 0 after its entry `last`. */
-export function solveUpper(factor: Float64Array, vector: Float64Array, last = vector.length - 1): Float64Array {
+export function solveUpper(
+  factor: Float64Array,
+  vector: Float64Array,
+  last = vector.length - 1,
+  starts?: Int32Array,
+): Float64Array {
   const size = vector.length;
   for (let i = last; i >= 0; i--) {
     const solved = (vector[i] /= factor[i * size + i]);
-    for (let k = 0; k < i; k++) vector[k] -= factor[i * size + k] * solved;
+    if (solved === 0) continue;
+    for (let k = starts ? starts[i] : 0; k < i; k++) vector[k] -= factor[i * size + k] * solved;
   }
   return vector;
 }
@@ -135,16 +113,22 @@ export function solveUpper(factor: Float64Array, vector: Float64Array, last = ve
 export type CovarianceFactor = readonly Float64Array[];
 
 export function covarianceFactorOf(factor: Float64Array, size: number): Float64Array[] {
+  const starts = rowStarts(factor, size);
   return Array.from({ length: size }, (_, last) => {
     const change = new Float64Array(size);
     change[last] = 1;
-    return solveUpper(factor, change, last);
+    return solveUpper(factor, change, last, starts);
   });
 }
 
 /** The standard uncertainty of a quantity that is linear in the parameters. */
 export function sigmaOf(covariance: CovarianceFactor, quantity: (change: Float64Array) => number): number {
-  return sqrt(covariance.reduce((total, change) => total + quantity(change) ** 2, 0));
+  let variance = 0;
+  for (let k = 0; k < covariance.length; k++) {
+    const moved = quantity(covariance[k]);
+    variance += moved * moved;
+  }
+  return sqrt(variance);
 }
 
 /** A factor of the same covariance with one column for each parameter. Givens rotations keep the digits that its matrix would lose. */
@@ -156,7 +140,8 @@ export function squareFactor(covariance: CovarianceFactor): Float64Array[] {
     square.forEach((kept, j) => {
       if (rest[j] === 0) return;
       const radius = Math.hypot(kept[j], rest[j]);
-      const [cosine, sine] = [kept[j] / radius, rest[j] / radius];
+      const cosine = kept[j] / radius;
+      const sine = rest[j] / radius;
       for (let k = j; k < length; k++) {
         const before = kept[k];
         kept[k] = cosine * before + sine * rest[k];

@@ -6,9 +6,9 @@ import {
   solveLower,
   solveLowerEach,
   solveUpper,
-  subtractGram,
 } from '../algebra/cholesky';
 import { addPriors, type Prior } from '../algebra/priors';
+import { subtractGram, subtractProduct, transposed } from '../algebra/products';
 import { multiplyColumn, project } from '../algebra/sparse';
 import { type Group, touching } from '../group';
 
@@ -39,6 +39,15 @@ function subtractProducts(values: Float64Array, rows: Float64Array, vector: Floa
     for (let k = 0; k < vector.length; k++) total += rows[at++] * vector[k];
     values[j] -= total;
   }
+}
+
+/** Takes from a vector the rows of a matrix, each times its weight. */
+function subtractRows(vector: Float64Array, rows: Float64Array, weights: Float64Array): Float64Array {
+  for (let j = 0, at = 0; j < weights.length; j++) {
+    const weight = weights[j];
+    for (let k = 0; k < vector.length; k++) vector[k] -= rows[at++] * weight;
+  }
+  return vector;
 }
 
 /** Writes the `factor` of a reduction. False if the group does not fix its own parameters. */
@@ -122,10 +131,7 @@ export class Elimination {
     return {
       ownDistance: dot(pull, pull),
       ownStep(shared) {
-        const [rest, step] = [pull.slice(), touching(group, shared)];
-        for (let j = 0, at = 0; j < step.length; j++)
-          for (let k = 0; k < rest.length; k++) rest[k] -= ties[at++] * step[j];
-        return solveUpper(factor, rest);
+        return solveUpper(factor, subtractRows(pull.slice(), ties, touching(group, shared)));
       },
     };
   }
@@ -134,19 +140,14 @@ export class Elimination {
   ownResponse(shared: readonly Float64Array[]): Float64Array[] {
     const { own, sharedIndices } = this.group;
     const { factor, ties } = this.reduction;
-    const rows = Array.from(own, () => new Float64Array(shared[0].length));
-    const subtract = (into: Float64Array, row: Float64Array, weight: number): void => {
-      if (weight !== 0) for (let k = 0; k < into.length; k++) into[k] -= weight * row[k];
-    };
-    sharedIndices.forEach((index, j) =>
-      rows.forEach((row, i) => subtract(row, shared[index], ties[j * own.length + i])),
-    );
-    for (let i = own.length - 1; i >= 0; i--) {
-      const row = rows[i];
-      for (let k = 0; k < row.length; k++) row[k] /= factor[i * own.length + i];
-      for (let j = 0; j < i; j++) subtract(rows[j], row, factor[i * own.length + j]);
-    }
-    return rows;
+    const [count, changes] = [sharedIndices.length, shared[0].length];
+    const given = new Float64Array(count * changes);
+    sharedIndices.forEach((index, j) => given.set(shared[index], j * changes));
+    const responses = new Float64Array(changes * own.length);
+    subtractProduct(transposed(given, count), transposed(ties, count), count, responses);
+    for (let at = 0; at < responses.length; at += own.length) solveUpper(factor, responses.subarray(at, at + own.length));
+    const rows = transposed(responses, changes);
+    return Array.from(own, (_, i) => rows.subarray(i * changes, (i + 1) * changes));
   }
 
   /** The variance of an own parameter, or of its sum with the shared parameter `plusShared`. */

@@ -1,7 +1,8 @@
 // Chooses between priors by their evidence: the likelihood of the data, with the parameters integrated out.
 import { extent, groupBy, sum } from '@driftbeam/numerics';
-import { dot, factorInPlace, solveLower, solveLowerEach, subtractGram } from '../algebra/cholesky';
+import { dot, factorInPlace, solveLower, solveLowerEach } from '../algebra/cholesky';
 import { addPriors, type Prior, priorCost } from '../algebra/priors';
+import { subtractGram } from '../algebra/products';
 import type { PriorChoice } from '../problem';
 
 const { exp, log, max, min, sqrt } = Math;
@@ -26,9 +27,9 @@ function blockAlone(
   const size = gradient.length;
   const entries = (rows: readonly number[], columns: readonly number[]): Float64Array => {
     const matrix = new Float64Array(rows.length * columns.length);
-    rows.forEach((j, a) =>
-      columns.forEach((k, b) => (matrix[a * columns.length + b] = normal[max(j, k) * size + min(j, k)])),
-    );
+    for (let a = 0, at = 0; a < rows.length; a++)
+      for (let b = 0; b < columns.length; b++)
+        matrix[at++] = normal[max(rows[a], columns[b]) * size + min(rows[a], columns[b])];
     return matrix;
   };
   const own = Array.from({ length: count }, (_, k) => first + k);

@@ -29,9 +29,15 @@ export interface Step {
 
 const lengthOf = (vector: Float64Array): number => sqrt(dot(vector, vector));
 
-function factorOf(normal: Float64Array, size: number, held: readonly number[]): Float64Array {
-  const factor = normal.slice();
-  for (const k of held) factor[k * size + k] *= HOLDING_FACTOR;
+/**
+ * The factor, with the parameters in reverse order. A problem lists last the blocks that only some groups touch. Those have
+ * no products with each other, and the factor keeps these zeros if they come first.
+ */
+function reversedFactorOf(normal: Float64Array, size: number, held: readonly number[]): Float64Array {
+  const factor = new Float64Array(size * size);
+  const last = size - 1;
+  for (let j = 0; j < size; j++) for (let k = 0; k <= j; k++) factor[(last - k) * size + last - j] = normal[j * size + k];
+  for (const k of held) factor[(last - k) * (size + 1)] *= HOLDING_FACTOR;
   if (!factorInPlace(factor, size)) throw new SolverFailure('shared-singular');
   return factor;
 }
@@ -43,12 +49,12 @@ export function findStep(
   faint: Faint,
   holdFaint: boolean,
 ): Step {
-  const factor = factorOf(normal, gradient.length, holdFaint ? faint.held : []);
-  const inSigmas = solveLower(factor, gradient.slice());
+  const factor = reversedFactorOf(normal, gradient.length, holdFaint ? faint.held : []);
+  const inSigmas = solveLower(factor, gradient.toReversed());
   const ownSigmas = sqrt(sum(pulls.map((pull) => pull.ownDistance)) / pulls.length);
   const sigmas = max(lengthOf(inSigmas), ownSigmas);
   if (!Number.isFinite(sigmas)) throw new SolverFailure('diverged');
-  const shared = solveUpper(factor, inSigmas.slice());
+  const shared = solveUpper(factor, inSigmas.slice()).reverse();
   return { shared, own: pulls.map((pull) => pull.ownStep(shared)), inSigmas, sigmas, ownSigmas, faint };
 }
 
@@ -58,7 +64,8 @@ export function covarianceIfLast(
   { normal }: Equations,
 ): Float64Array[] | undefined {
   if (ownSigmas >= TOLERANCE_SIGMAS) return undefined;
-  const covariance = covarianceFactorOf(factorOf(normal, shared.length, []), shared.length);
+  const covariance = covarianceFactorOf(reversedFactorOf(normal, shared.length, []), shared.length);
+  for (const change of covariance) change.reverse();
   const settled = (change: number, k: number): boolean =>
     faint.all.has(k) || abs(change) < MARGINAL_TOLERANCE_SIGMAS * sigmaOf(covariance, (column) => column[k]);
   return sigmas < TOLERANCE_SIGMAS || shared.every(settled) ? covariance : undefined;
