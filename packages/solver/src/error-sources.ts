@@ -96,6 +96,7 @@ export function errorSources(
     }
   };
   add(sharedPriors, shared);
-  for (const elimination of eliminations) add(elimination.priors, elimination.ownResponse(shared));
+  const columns = indices.map((_, k) => Float64Array.from(shared, (row) => row[k]));
+  for (const elimination of eliminations) add(elimination.priors, elimination.ownResponse(columns));
   return new Map([[undefined, rest] as const, ...matrices].map(([cause, matrix]) => [cause, factorOf(matrix, scales)]));
 }

@@ -1,4 +1,7 @@
 // One group's equations. Any thread may write them, so they lie in shared memory, and nothing is sent.
+import { distinctColumns } from '../algebra/distinct-columns';
+import { pack, packedStart, scratchMatrix } from '../algebra/packed';
+import { columnCount } from '../algebra/sparse';
 import type { Group } from '../group';
 import type { Process } from '../noise/markov-chain';
 import { weigh } from '../noise/weighting';
@@ -8,7 +11,7 @@ import { writeGradient } from './gradient';
 import { writeNormalMatrix } from './normal-matrix';
 
 export interface GroupEquations {
-  /** In the local columns. Symmetric, with both triangles filled. */
+  /** In the local columns. Packed. */
   normal: Float64Array;
   gradient: Float64Array;
   reduction: Reduction;
@@ -16,15 +19,11 @@ export interface GroupEquations {
 
 const shared = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
 
-export const newEquations = ({ localColumns, own, sharedIndices }: Group): GroupEquations => ({
-  normal: shared(localColumns * localColumns),
+export const newEquations = ({ localColumns, own, sharedMap }: Group): GroupEquations => ({
+  normal: shared(packedStart(localColumns)),
   gradient: shared(localColumns),
-  reduction: newReduction(own.length, sharedIndices.length, shared),
+  reduction: newReduction(own.length, columnCount(distinctColumns(sharedMap).distinct), shared),
 });
-
-function scaleAndMirror(normal: Float64Array, size: number, scale: number): void {
-  for (let j = 0; j < size; j++) for (let k = 0; k <= j; k++) normal[k * size + j] = normal[j * size + k] *= scale;
-}
 
 /** Writes the gradient, and the normal matrix if asked. `scale` multiplies the weight of every row. */
 export function writeEquations(
@@ -38,6 +37,7 @@ export function writeEquations(
   writeGradient(rows.blocks, weighting, gradient);
   for (let k = 0; k < gradient.length; k++) gradient[k] *= scale;
   if (!withNormalMatrix) return;
-  writeNormalMatrix(rows, weighting, normal);
-  scaleAndMirror(normal, gradient.length, scale);
+  const square = scratchMatrix(gradient.length);
+  writeNormalMatrix(rows, weighting, square);
+  pack(square, gradient.length, scale, normal);
 }

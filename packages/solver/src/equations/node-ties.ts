@@ -5,6 +5,10 @@ import type { NodeEquations } from '../noise/markov-chain';
 const BATCH = 8;
 /** Where the carrier is too faint for the samples to say this much of a node, the node takes nothing from them. */
 const LEAST_EVIDENCE = 1e-3;
+/** Ties fade along the chain. One that has fallen to this share of its column's largest is dropped, and costs no more. */
+const FADED_SHARE = 1e-7;
+/** This keeps clear of subnormal numbers, which are very slow. */
+const LEAST_TIE = 1e-9;
 
 /**
  * Takes the outer products of a batch of interleaved vectors from the lower triangle. Only the `live` rows are not zero.
@@ -42,6 +46,8 @@ export class NodeTies {
   open = 0;
   /** The last node's ties, once those before it were eliminated. */
   private readonly carried: Float64Array;
+  /** For each column, the size below which its ties are dropped. */
+  private readonly faded: Float64Array;
   private readonly batch: Float64Array;
   private readonly live: Int32Array;
   private batched = 0;
@@ -54,6 +60,7 @@ export class NodeTies {
     this.early = new Float64Array(size);
     this.late = new Float64Array(size);
     this.carried = new Float64Array(size);
+    this.faded = new Float64Array(size).fill(LEAST_TIE);
     this.batch = new Float64Array(BATCH * size);
     this.live = new Int32Array(size);
   }
@@ -67,7 +74,7 @@ export class NodeTies {
 
   /** Closes the open node, and those up to `end`. No sample touches these, so their ties are multiples of its own. */
   private close(end: number): void {
-    const { early, late, carried, batch, equations, open, batched } = this;
+    const { early, late, carried, faded, batch, equations, open, batched } = this;
     const { links, pivots } = equations;
     let weight = 1 / pivots[open];
     let fade = 1;
@@ -79,8 +86,9 @@ export class NodeTies {
     const link = links[open];
     for (let k = 0; k < early.length; k++) {
       const whole = early[k] - link * carried[k];
-      // Ties fade along the chain. Cutting them off keeps clear of subnormal numbers, which are very slow.
-      const tie = whole > 1e-9 || whole < -1e-9 ? whole : 0;
+      const size = Math.abs(whole);
+      if (FADED_SHARE * size > faded[k]) faded[k] = FADED_SHARE * size;
+      const tie = size > faded[k] ? whole : 0;
       batch[BATCH * k + batched] = tie * scale;
       carried[k] = tie * fade;
       early[k] = late[k];

@@ -1,4 +1,5 @@
 import { dot, solveLower, solveUpper } from '../algebra/cholesky';
+import { unpacked } from '../algebra/packed';
 import { type Prior, priorCost } from '../algebra/priors';
 import type { Group } from '../group';
 import { factorOwn, ownPull } from './eliminate';
@@ -16,7 +17,7 @@ export function solveAlone(
   priors: readonly Prior[],
 ): ((index: number) => Estimate) | undefined {
   const factor = new Float64Array(group.own.length ** 2);
-  if (!factorOwn(normal, group, priors, factor)) return undefined;
+  if (!factorOwn(unpacked(normal, group.localColumns), group, priors, factor)) return undefined;
   const step = solveUpper(factor, ownPull(group, priors, factor, gradient));
   return (index) => {
     const unit = new Float64Array(step.length);
