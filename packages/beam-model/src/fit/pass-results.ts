@@ -13,7 +13,7 @@ import {
 import { robustSigma } from '@driftbeam/numerics';
 import type { Estimate } from '@driftbeam/solver';
 import { allowedBudget, roughCircumstances, totalSigma } from '../budget/budget';
-import { middleDirection } from '../observations/observations';
+import { middleDirection, type Observations } from '../observations/observations';
 import { passAmplitude, sourceLevel } from '../terms/amplitude';
 import { background, backgroundPolynomial } from '../terms/background';
 import { channelGain } from '../terms/channel-gain';
@@ -46,6 +46,13 @@ export function levelsOf(model: BandModel, p: number, peak: number): Row<typeof 
   });
 }
 
+/** One channel after another, each in order of time. */
+function rowsByChannel({ channel, channels }: Observations): number[] {
+  const rows = channels.map((): number[] => []);
+  channel.forEach((c, i) => rows[c].push(i));
+  return rows.flat();
+}
+
 /** Undefined for a pass that its levels describe: one of a product of two profiles, on a smooth sky, with fixed channels, that sees the beam where the law has it. */
 export function readingsOf(
   { model, estimates }: FittedBand,
@@ -57,18 +64,28 @@ export function readingsOf(
   if (!(model.startingShape.centre || data.skyU || data.tracking || (data.temperatureC && model.law) || displaced))
     return undefined;
   const { u, v, residual, signal, height } = model.predict(p);
-  const rows = Int32Array.from(data.channel.keys()).sort((a, b) => data.channel[a] - data.channel[b] || a - b);
-  const channelOf = (i: number): (typeof data.channels)[number] => data.channels[data.channel[i]];
-  return {
-    pass: constantLabel(data.name, rows.length),
-    band_mhz: new Float64Array(rows.length).fill(model.band.band_mhz),
-    time_unix_s: Float64Array.from(rows, (i) => data.centreUnixS + data.tau[i] * data.halfSpanS),
-    frequency_mhz: Float64Array.from(rows, (i) => channelOf(i).frequencyMhz),
-    feed: Int8Array.from(rows, (i) => channelOf(i).feed),
-    u: Float32Array.from(rows, (i) => u[i]),
-    v: Float32Array.from(rows, (i) => v[i]),
-    response: Float32Array.from(rows, (i) => (residual[i] + signal[i]) / (height[i] * peak)),
+  const rows = rowsByChannel(data);
+  const { length } = rows;
+  const readings = {
+    pass: constantLabel(data.name, length),
+    band_mhz: new Float64Array(length).fill(model.band.band_mhz),
+    time_unix_s: new Float64Array(length),
+    frequency_mhz: new Float64Array(length),
+    feed: new Int8Array(length),
+    u: new Float32Array(length),
+    v: new Float32Array(length),
+    response: new Float32Array(length),
   };
+  rows.forEach((i, at) => {
+    const { frequencyMhz, feed } = data.channels[data.channel[i]];
+    readings.time_unix_s[at] = data.centreUnixS + data.tau[i] * data.halfSpanS;
+    readings.frequency_mhz[at] = frequencyMhz;
+    readings.feed[at] = feed;
+    readings.u[at] = u[i];
+    readings.v[at] = v[i];
+    readings.response[at] = (residual[i] + signal[i]) / (height[i] * peak);
+  });
+  return readings;
 }
 
 /** As a share of the background. */

@@ -44,13 +44,14 @@ function trackOf(antenna: AntennaModel, band: Band, kStr: readonly number[], dat
   const { channel, x, y, z } = data;
   const [sinTilt, cosTilt] = [sinDeg(antenna.tiltDeg), cosDeg(antenna.tiltDeg)];
   const axes = data.channels.map(({ frequencyMhz, feed }) => antenna.beamAxis(band, kStr, frequencyMhz, feed));
-  const [scan, cross] = AXES.map(() => new Float32Array(channel.length));
+  const track = { scan: new Float32Array(channel.length), cross: new Float32Array(channel.length) };
+  const { scan, cross } = track;
   for (let i = 0; i < channel.length; i++) {
     const { feed, along, across, scale, scanScale } = axes[channel[i]];
     scan[i] = (-feed * y[i] - along) * scanScale;
     cross[i] = (x[i] * cosTilt + z[i] * sinTilt - across) * scale;
   }
-  return { scan, cross };
+  return track;
 }
 
 /** That misfit is smooth, so as white noise it must be larger by the root of the samples that share it. */
@@ -64,14 +65,14 @@ function offCentreMisfit(band: Band, track: Track, data: Observations): number {
 /** The weather can put a pass most of a width from a law that ignores it. This is the u of its brightest samples, if so. */
 function displacementOf(band: Band, { scan, cross }: Track, { power }: Observations): number {
   const widths = roughWidths(band);
-  const near = [...power.keys()].filter(
-    (i) => Math.abs(scan[i]) < 2 * widths.scan && Math.abs(cross[i]) < widths.cross / 2,
-  );
+  const near: number[] = [];
+  for (let i = 0; i < power.length; i++)
+    if (Math.abs(scan[i]) < 2 * widths.scan && Math.abs(cross[i]) < widths.cross / 2) near.push(i);
   const top = quantile(
     near.map((i) => power[i]),
     0.98,
   );
-  const u = median(near.flatMap((i) => (power[i] > (1 + top) / 2 ? scan[i] : [])));
+  const u = median(near.filter((i) => power[i] > (1 + top) / 2).map((i) => scan[i]));
   return Math.abs(u) > DISPLACED_WIDTHS * widths.scan ? u : 0;
 }
 

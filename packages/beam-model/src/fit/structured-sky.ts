@@ -136,16 +136,16 @@ export function surveyViewer(model: BandModel, maps: readonly SkyMap[]): (shape:
         const view = views.get(key) ?? skyView(model, data, data.frame, patch, kernel);
         views.set(key, view);
         for (const { skyU = [], skyV = [], surveys, channel } of new Set([data, subsample])) {
-          const seen = Array.from(skyU, (u, i) =>
-            view(u * widths.scan * data.channels[channel[i]].feed, skyV[i] * widths.cross),
-          );
+          const seen = new Float64Array(skyU.length);
+          for (let i = 0; i < seen.length; i++)
+            seen[i] = view(skyU[i] * widths.scan * data.channels[channel[i]].feed, skyV[i] * widths.cross);
           const mean = means.get(patch) ?? sum(seen) / seen.length;
           means.set(patch, mean);
           if (!(mean > 0 && sum(seen) > 0))
             throw new InputError(`${lacking}: it has no data, or no positive brightness, along its path`, {
               remedy: 'Give a survey that covers this part of the sky.',
             });
-          seen.forEach((value, i) => surveys?.fill(value / mean, i * maps.length + m, i * maps.length + m + 1));
+          if (surveys) for (let i = 0; i < seen.length; i++) surveys[i * maps.length + m] = seen[i] / mean;
         }
       });
     }

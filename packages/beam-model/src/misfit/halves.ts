@@ -25,9 +25,9 @@ function cellsOf(
   channel: Int32Array,
   rows: readonly number[],
 ): Cell[] {
-  const cells = new Map<string, Cell>();
+  const cells = new Map<number, Cell>();
   for (const i of rows) {
-    const key = `${channel[i]} ${Math.round(along[i] / CELL_WIDTHS)} ${Math.round(across[i] / CELL_WIDTHS)}`;
+    const key = (channel[i] * 64 + Math.round(along[i] / CELL_WIDTHS)) * 64 + Math.round(across[i] / CELL_WIDTHS);
     const cell = cells.get(key) ?? { x: 0, response: 0, residual: 0, count: 0 };
     cells.set(key, cell);
     cell.count++;
@@ -55,11 +55,16 @@ function viewOf(cells: readonly Cell[]): Record<'place' | 'width', Estimate> | u
   return { place: estimate(1), width: estimate(2) };
 }
 
+function rowsOnBeam({ along, across }: PassResiduals): number[] {
+  const rows: number[] = [];
+  for (let i = 0; i < along.length; i++) if (abs(along[i]) < 0.9 && abs(across[i]) < 0.7) rows.push(i);
+  return rows;
+}
+
 export const halves: PassTest = ({ passes }, p, residuals, label) => {
   const { data } = passes[p];
   if (!data.staggered && !data.scanWidths) return undefined;
-  const { along, across } = residuals;
-  const onBeam = [...along.keys()].filter((i) => abs(along[i]) < 0.9 && abs(across[i]) < 0.7);
+  const onBeam = rowsOnBeam(residuals);
   const middle = onBeam.length >> 1;
   const [early, late] = [onBeam.slice(0, middle), onBeam.slice(middle)].map((rows) =>
     viewOf(cellsOf(residuals, data.channel, rows)),

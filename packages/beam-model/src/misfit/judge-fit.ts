@@ -4,6 +4,7 @@ import { extent, groupBy, sum } from '@driftbeam/numerics';
 import type { ErrorSource } from '../budget/budget';
 import type { BandModel } from '../fit/band-model';
 import { driftAxisOf, type PassEstimate } from '../fit/pass-estimate';
+import type { BeamShape } from '../shapes/beam-shape';
 import { halves } from './halves';
 import type { Misfit, PassResiduals, PassTest } from './misfit';
 import { oddShape } from './odd-shape';
@@ -21,22 +22,32 @@ export interface Doubts {
   share: number;
 }
 
-function residualsOf(model: BandModel, p: number): PassResiduals {
+function shiftedAndScaled(values: Float64Array, length: number, middle: number, width: number): Float64Array {
+  const result = new Float64Array(length);
+  for (let i = 0; i < length; i++) result[i] = (values[i] - middle) / width;
+  return result;
+}
+
+function overHeight(values: Float64Array, length: number, height: Float64Array, peak: number): Float64Array {
+  const result = new Float64Array(length);
+  for (let i = 0; i < length; i++) result[i] = values[i] / height[i] / peak;
+  return result;
+}
+
+function residualsOf(model: BandModel, shape: BeamShape, p: number): PassResiduals {
   const { u, v, residual, signal, height } = model.predict(p);
-  const [shape, axis, { length }] = [model.shape(), driftAxisOf(model, p), model.passes[p].data.tau];
+  const [axis, { length }] = [driftAxisOf(model, p), model.passes[p].data.tau];
   const peak = shape.peak();
   const inWidths = (own: Axis): Float64Array => {
     const { peakAt, halfBelow, halfAbove } = shape.cut(own).lobes;
     const [middle, width] = [peakAt || 0, Math.max(halfAbove - halfBelow || 0, model.widths[own] / 2) || Infinity];
-    return (own === 'scan' ? u : v).slice(0, length).map((offset) => (offset - middle) / width);
+    return shiftedAndScaled(own === 'scan' ? u : v, length, middle, width);
   };
-  const overPeak = (values: Float64Array): Float64Array =>
-    values.slice(0, length).map((value, i) => value / height[i] / peak);
   return {
     along: inWidths(axis),
     across: inWidths(OTHER_AXIS[axis]),
-    residual: overPeak(residual),
-    response: overPeak(signal),
+    residual: overHeight(residual, length, height, peak),
+    response: overHeight(signal, length, height, peak),
   };
 }
 
@@ -56,14 +67,15 @@ export function judgeFit(
   label: (pass: string) => string,
   warn: StageContext['warn'],
 ): Doubts {
+  const shape = model.shape();
   const passes = model.passes.map(({ data }, p) => {
-    const residuals = residualsOf(model, p);
+    const residuals = residualsOf(model, shape, p);
     const failed = PASS_TESTS.flatMap((test) => test(model, p, residuals, label(data.name)) ?? []);
     if (failed.length > 0) warn('poor-fit', `${failed.map(({ words }) => words).join('. ')}. ${ADVICE}`);
     return failed.sort((a, b) => b.doubt - a.doubt).at(0);
   });
   const traced = AXES.filter((axis) => model.passes.some((_, p) => driftAxisOf(model, p) === axis));
-  const odd = traced.flatMap((axis) => oddShape(model.shape(), axis, errors) ?? []);
+  const odd = traced.flatMap((axis) => oddShape(shape, axis, errors) ?? []);
   for (const { words } of odd) warn('poor-fit', `${words}. ${ADVICE}`);
   const pooled = pooledDoubt(
     model,

@@ -1,8 +1,8 @@
 // A radiometer's noise is independent from one reading to the next. Where it is not, a filter has smoothed it, and has
 // delayed the transit too.
-import { median, robustSigma } from '@driftbeam/numerics';
+import { median, robustSigma, sum } from '@driftbeam/numerics';
 import { samplesInHalfWidth } from '../observations/observations';
-import type { PassTest } from './misfit';
+import type { PassResiduals, PassTest } from './misfit';
 
 const { log, max, min, sqrt } = Math;
 
@@ -17,24 +17,28 @@ const LEAST_GROWTH = 0.45;
 
 /** The mean square of the changes over `lag` readings, without those that spikes make. */
 function spreadOver(series: readonly number[], lag: number): number {
-  const changes = series
-    .slice(lag)
-    .map((value, i) => value - series[i])
-    .filter(Number.isFinite);
+  const changes: number[] = [];
+  for (let i = lag; i < series.length; i++)
+    if (Number.isFinite(series[i] - series[i - lag])) changes.push(series[i] - series[i - lag]);
   const limit = 4 * robustSigma(changes);
   const kept = changes.filter((change) => Math.abs(change) <= limit);
   return kept.reduce((squares, change) => squares + change * change, 0) / kept.length;
 }
 
-export const smoothing: PassTest = ({ passes }, p, { residual, response }, label) => {
+/** The residuals of the first channels, with NaN for those on the source. */
+function quietSeries({ residual, response }: PassResiduals, channel: Int32Array, channels: number): number[][] {
+  const series: number[][] = Array.from({ length: channels }, () => []);
+  for (let i = 0; i < residual.length; i++)
+    if (channel[i] < channels) series[channel[i]].push(response[i] < QUIET_RESPONSE ? residual[i] : NaN);
+  return series;
+}
+
+export const smoothing: PassTest = ({ passes }, p, residuals, label) => {
   const { data } = passes[p];
   // The neighbouring samples of a tracking pass are bins of one spectrum.
   if (data.tracking) return undefined;
-  const channels = Math.min(data.channels.length, MOST_CHANNELS);
-  const series: number[][] = Array.from({ length: channels }, () => []);
-  for (let i = 0; i < residual.length; i++)
-    series[data.channel[i]]?.push(response[i] < QUIET_RESPONSE ? residual[i] : NaN);
-  const count = series.flat().filter(Number.isFinite).length;
+  const series = quietSeries(residuals, data.channel, min(data.channels.length, MOST_CHANNELS));
+  const count = sum(series.map((own) => own.filter(Number.isFinite).length));
   if (count < LEAST_SAMPLES) return undefined;
   // Behind a one-pole filter that keeps the share a of each reading, the mean square change goes as 1 - a^lag.
   const [one, two, four] = [1, 2, 4].map((lag) => median(series.map((own) => spreadOver(own, lag) || 0)));

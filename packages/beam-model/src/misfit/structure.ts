@@ -15,16 +15,22 @@ const FORM_MISFIT = 0.03;
 /** Residuals that raise the variances by more than this are not noise, wherever they lie. */
 const MOST_INFLATION = 25;
 
-export const structure: PassTest = ({ passes }, p, { along, across, residual, response }, label) => {
-  const { data, noise } = passes[p];
+/** The rows of each cell of the main lobe and its surroundings. */
+function cellsOf(along: Float64Array, across: Float64Array): Map<number, number[]> {
   const cells = new Map<number, number[]>();
   for (let i = 0; i < along.length; i++) {
-    if (!(hypot(along[i], across[i]) < REACH_WIDTHS)) continue;
-    const key = round(along[i] / CELL_WIDTHS) + 1024 * round(across[i] / CELL_WIDTHS);
+    if (!(along[i] ** 2 + across[i] ** 2 < REACH_WIDTHS ** 2)) continue;
+    const key = (round(along[i] / CELL_WIDTHS) + 1024 * round(across[i] / CELL_WIDTHS)) | 0;
     const cell = cells.get(key);
     if (cell) cell.push(i);
     else cells.set(key, [i]);
   }
+  return cells;
+}
+
+export const structure: PassTest = ({ passes }, p, { along, across, residual, response }, label) => {
+  const { data, noise } = passes[p];
+  const cells = cellsOf(along, across);
   const scintillation = mostScintillation(data.channels[0].frequencyMhz);
   const filled = [...cells.values()].filter(({ length }) => length >= LEAST_SAMPLES);
   const judged = filled.map((rows) => {
