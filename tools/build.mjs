@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync
 import { basename, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { NOTICES_FILE, noticesOf } from './build-notices.mjs';
 import { stageCodeHashes } from './code-hashes.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -70,9 +71,9 @@ const bundle = (options) =>
     ...options,
   }).catch(() => process.exit(1));
 
-const [command, library] = await Promise.all([
+const [command, library, worker] = await Promise.all([
   // What the source imports with import(), such as Vega, becomes a chunk that is read only when it is needed.
-  // The worker shares the command's chunks, and serves the library too.
+  // The pool's worker shares the command's chunks, and serves the library too.
   bundle({
     entryPoints: { driftbeam: 'packages/cli/src/launcher.ts', worker: 'packages/cli/src/worker.ts' },
     chunkNames: 'chunk-command-[name]-[hash]',
@@ -89,12 +90,21 @@ const [command, library] = await Promise.all([
     alias: WITHOUT_CANVAS,
     external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
   }),
+  bundle({
+    entryPoints: { 'hdf5-worker': 'packages/ingest/src/worker.ts' },
+    splitting: false,
+    // It is 4 MB, and its licence asks that its notice go with it.
+    external: ['h5wasm'],
+    plugins: [englishOnly],
+  }),
 ]);
 
-const hashes = JSON.stringify(stageCodeHashes(root, command.metafile.inputs));
-const outputs = [command, library].flatMap(({ outputFiles }) => outputFiles);
+const hashes = JSON.stringify(stageCodeHashes(root, { ...worker.metafile.inputs, ...command.metafile.inputs }));
+const outputs = [command, library, worker].flatMap(({ outputFiles }) => outputFiles);
 const files = new Map(outputs.map(({ path, text }) => [basename(path), text.replaceAll(MARKER, hashes)]));
 files.set(ENTRY, `#!/usr/bin/env node\n${files.get(ENTRY)}`);
+const metafiles = [command, library, worker].map(({ metafile }) => metafile);
+files.set(NOTICES_FILE, noticesOf(root, metafiles));
 
 // Each file is swapped in whole and the entry last, so that it never names a chunk that is not there yet.
 mkdirSync(outdir, { recursive: true });

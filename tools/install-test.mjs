@@ -2,6 +2,10 @@
 // Installs the package outside the checkout and uses it there: the command does the main job with its report, and a
 // TypeScript file that imports the library compiles and runs.
 // Usage: tools/install-test.mjs [tarball] [git]      (both by default; git installs the last commit)
+//
+// To prepare a git package, npm starts a second npm, which inherits --global and installs into the same folder. The
+// two collide (ENOTEMPTY) if the first is unpacking dependencies there meanwhile. It unpacks a package that has
+// bundleDependencies before anything else, and alone, which is why package.json lists one.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import {
@@ -58,8 +62,16 @@ function tryCommand(folder, source) {
   assert.ok(Math.abs(beam.scan_width_deg.value / 0.4218 - 1) < 0.012, "the scan width is the simulation's");
   assert.ok(readFileSync(join(folder, 'result', 'report.html'), 'utf8').includes('<figure'), 'the report has figures');
   assert.ok(existsSync(join(folder, 'result', 'tables', 'law.parquet')));
+  const installed = join(prefix, windows ? '' : 'lib', 'node_modules', 'driftbeam');
+  const notices = readFileSync(join(installed, 'dist', 'THIRD-PARTY-NOTICES.txt'), 'utf8');
+  assert.match(notices, /^vega [\d.]+ \(BSD-3-Clause\)$[^]*Redistribution and use/m);
   // The reader of Parquet is in a chunk that a calibration from text does not load.
   assert.match(run(folder, command, 'show', join('result', 'tables', 'law.parquet')), /frequency_mhz/);
+  // So are the other readers, and that of HDF5 is a thread with a library outside the bundle.
+  for (const name of ['packed.nc', 'lz4.feather', '1904.xlsx']) {
+    const file = join(root, 'packages', 'ingest', 'test', 'binary-fixtures', name);
+    assert.match(run(folder, command, 'stage', 'ingest', file, '--out', 'ingested'), /40 rows/);
+  }
   run(folder, command, 'init', 'mine');
   run(join(folder, 'mine'), command, 'run', 'pipeline.yaml');
 }

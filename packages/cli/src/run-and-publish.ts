@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
+import { listingFilesRead } from '@driftbeam/core';
 import {
   Cache,
   loadPipeline,
@@ -12,6 +13,7 @@ import {
 } from '@driftbeam/pipeline';
 import { formatReceiverSummaries } from '@driftbeam/report';
 import { checkedJobs } from './flags';
+import { describePartialRun } from './partial-run/describe-partial-run';
 import { calibrationIn, publish } from './publish';
 import { STAGES } from './stages';
 import { displayRun, printable, type RunDisplay } from './terminal';
@@ -33,11 +35,6 @@ function describeResult(result: Result): string {
   return `${formatReceiverSummaries(calibration)}\n\nResult: ${join(folder, 'calibration.json')}${report}`;
 }
 
-function describeSteps(outcomes: StepOutcome[]): string {
-  const lines = outcomes.map(({ name, state }) => `${state.padEnd(8)}${name}`);
-  return `${lines.join('\n')}\n\nThe tables are in the cache. No result was written, as no report step took part.`;
-}
-
 /** Files are written synchronously, so a handler never runs while one is half written or a result half replaced. */
 function exitOnSignals(display: RunDisplay): void {
   for (const signal of ['SIGINT', 'SIGTERM'] as const) {
@@ -52,7 +49,8 @@ function exitOnSignals(display: RunDisplay): void {
 /** What `run` and `calibrate` do once they have their pipeline. */
 export async function runAndPublish(source: PipelineSource, flags: RunFlags): Promise<void> {
   const jobs = checkedJobs('--jobs', flags.jobs);
-  const pipeline = loadPipeline(source, STAGES, flags.set);
+  const descriptions = [source.document.locate([]).file ?? []].flat();
+  const pipeline = listingFilesRead(descriptions, () => loadPipeline(source, STAGES, flags.set));
   const cache = new Cache(flags.cache);
   const display = displayRun(process.stderr);
   exitOnSignals(display);
@@ -67,11 +65,12 @@ export async function runAndPublish(source: PipelineSource, flags: RunFlags): Pr
   await setImmediate().then(() => setImmediate());
 
   const outcomes = pipeline.steps.flatMap((step) => finished.filter(({ name }) => name === step.name));
-  const results = publish(pipeline, outcomes, cache, flags.out ?? join('results', pipeline.name));
+  const results = publish(pipeline, outcomes, cache, flags.out ?? join('results', pipeline.name), descriptions);
   if (flags.json) {
     const steps = outcomes.map(({ name, stage, state, reason }) => ({ name, stage, state, reason }));
     process.stdout.write(`${JSON.stringify({ steps, results: results.map(({ folder }) => folder) }, null, 2)}\n`);
   } else {
-    process.stdout.write(`${printable(results.map(describeResult).join('\n\n') || describeSteps(outcomes))}\n`);
+    const text = results.map(describeResult).join('\n\n') || (await describePartialRun(pipeline, outcomes, cache));
+    process.stdout.write(`${printable(text)}\n`);
   }
 }

@@ -42,8 +42,16 @@ export interface Stage<Options = unknown, AntennaData = unknown> {
   gives: readonly TableSpec[];
   /** Picks the part of the antenna that the stage sees. A change to any other part leaves its cache valid. */
   antenna?(antenna: Antenna): AntennaData;
+  /** Set if it can also be called with no antenna. The context's is then undefined. */
+  antennaIsOptional?: boolean;
+  /** For scope `file`: adds to the options what follows from the files taken together. The result is again valid options. */
+  amongFiles?(options: Options, paths: readonly string[]): Options;
   /** Replaces names and paths in the options by what they stand for. The result is again valid options. */
   resolve?(options: Options, baseFolder: string): Options;
+  /** For scope `file`: refuses a file that it would not read, before the whole of it is hashed. */
+  checkFile?(path: string): void;
+  /** For scope `file`: what the stage reads from beside a file. It is part of that file's cache key. */
+  beside?(path: string): string | undefined;
   run(inputs: StageInputs, options: Options, context: StageContext<AntennaData>): StageOutputs | Promise<StageOutputs>;
 }
 

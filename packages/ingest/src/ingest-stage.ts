@@ -1,11 +1,23 @@
-import { defineStage, FLAG_COUNTS, makeTable, RECORDINGS, SAMPLES, STRETCHES, tableOfRows } from '@driftbeam/core';
-import { binaryReaderFor } from './binary';
+import {
+  defineStage,
+  FLAG_COUNTS,
+  makeTable,
+  markedHash,
+  RECORDINGS,
+  SAMPLES,
+  STRETCHES,
+  tableOfRows,
+} from '@driftbeam/core';
+import { binaryReaderFor, checkRecordingSize } from './binary';
 import { condition } from './conditioning';
 import { chunksOf, headOf, wholeOf } from './file-bytes';
+import { withFileSettings } from './file-settings';
 import { countFlags } from './flag/count-flags';
+import { irkutskTextReaderFor } from './irkutsk/text-log';
 import { ingestOptions } from './options';
 import type { ReaderInput } from './reader';
 import { SampleBuilder } from './sample-builder';
+import { isMarkedSimulated } from './simulated';
 import { readText } from './text/read-text';
 
 export const ingestStage = defineStage({
@@ -14,13 +26,19 @@ export const ingestStage = defineStage({
   scope: 'file',
   options: ingestOptions,
   needs: [],
+  antenna: ({ site }) => ({ longitude_deg: site.longitude_deg }),
+  antennaIsOptional: true,
+  amongFiles: withFileSettings,
   gives: [RECORDINGS, SAMPLES, FLAG_COUNTS, STRETCHES],
+  checkFile: checkRecordingSize,
+  beside: markedHash,
   async run(_inputs, options, context) {
     if (!context.file) throw new Error('A stage of scope file was run without a file');
     const { path, name } = context.file;
     const input: ReaderInput = {
       path,
       options,
+      longitudeDeg: (context.antenna as typeof context.antenna | undefined)?.longitude_deg,
       async *chunks() {
         let size = 0;
         for await (const chunk of chunksOf(path)) {
@@ -33,7 +51,8 @@ export const ingestStage = defineStage({
       warn: (code, message) => context.warn(code, `${name}: ${message}`),
       progress: (message) => context.progress(message),
     };
-    const read = binaryReaderFor(await headOf(path), path) ?? readText;
+    const head = await headOf(path);
+    const read = binaryReaderFor(head, path) ?? irkutskTextReaderFor(head, path) ?? readText;
     const builder = new SampleBuilder(path);
     const taken = await read(input, builder);
     const { samples, channels, timeBasis, throwDeg, stretches } = condition(builder, name, input, taken);
@@ -47,6 +66,7 @@ export const ingestStage = defineStage({
       start_unix_s: time[0],
       end_unix_s: time[time.length - 1],
       throw_deg: throwDeg,
+      simulated: Number(options.simulated ?? (await isMarkedSimulated(path))),
     };
     return {
       recordings: tableOfRows(RECORDINGS, [recording]),

@@ -1,6 +1,7 @@
 export { Cache } from './cache/cache';
 export { type CacheFile, findDamage, surveyCache } from './cache/survey';
 export { planPrune, type PruneLimits, removeCacheFiles } from './cache/prune';
+export { checkOptions } from './definition/check-options';
 export { findStage } from './definition/find-stage';
 export { loadPipeline, type PipelineSource, readPipelineFile } from './definition/load-pipeline';
 export { pipelineSchema } from './definition/schema';
@@ -14,7 +15,7 @@ export { planPipeline, type StepPlan } from './run/plan-pipeline';
 export { runPipeline } from './run/run-pipeline';
 export { TASK_SERVICE, taskService } from './run/shared-tasks';
 export type { Selection } from './run/selection';
-export { writeAtomically } from './cache/files';
-export { hashValue, sha256 } from './cache/hash';
+export { explainWriteError, writeAtomically } from './cache/files';
+export { hashFile, hashValue, sha256 } from './cache/hash';
 export { matchFiles } from './definition/match-files';
 export { applyOverrides, parseOverride } from './definition/overrides';

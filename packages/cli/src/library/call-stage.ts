@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { type Antenna, check, InputError, loadAntenna, runStage, type Stage, type StageOutputs } from '@driftbeam/core';
-import { findStage, tablesTaken } from '@driftbeam/pipeline';
+import { type Antenna, InputError, loadAntenna, runStage, type Stage, type StageOutputs } from '@driftbeam/core';
+import { checkOptions, findStage, tablesTaken } from '@driftbeam/pipeline';
 import type { Table } from 'apache-arrow';
 import { STAGES } from '../stages';
 
@@ -23,7 +23,7 @@ export async function callStage<Options, AntennaData>(
 ): Promise<StageOutputs> {
   const stage = typeof given === 'string' ? findStage(given, STAGES).stage : (given as Stage);
   const subject = `stage "${stage.name}"`;
-  const checked = check(stage.options, { value: options, locate: () => ({}) }, subject);
+  const checked = checkOptions(stage, { value: options, locate: () => ({}) }, subject);
   const resolved = stage.resolve?.(checked, process.cwd()) ?? checked;
   const missing = stage.needs.map(({ name }) => name).filter((name) => !tables[name]);
   if (missing.length > 0) {
@@ -31,7 +31,7 @@ export async function callStage<Options, AntennaData>(
       remedy: 'Pass the tables of the earlier stages too.',
     });
   }
-  if (stage.antenna && antenna === undefined)
+  if (stage.antenna && !stage.antennaIsOptional && antenna === undefined)
     throw new InputError(`${subject} needs the antenna`, { remedy: 'Give `antenna`.' });
   const paths = stage.scope === 'file' ? [(resolved as { files: string | string[] }).files].flat() : [];
   if (paths.length > 1)
@@ -39,7 +39,10 @@ export async function callStage<Options, AntennaData>(
 
   const taken = tablesTaken(stage).map(({ name }) => [name, [tables[name] ?? []].flat()]);
   return runStage(stage, Object.fromEntries(taken), resolved, {
-    antenna: stage.antenna?.(loadAntenna({ value: antenna, locate: () => ({}) }, process.cwd())),
+    antenna:
+      antenna === undefined
+        ? undefined
+        : stage.antenna?.(loadAntenna({ value: antenna, locate: () => ({}) }, process.cwd())),
     file: paths.map((path) => ({ path, name: basename(path) }))[0],
   });
 }

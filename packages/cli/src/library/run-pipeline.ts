@@ -1,3 +1,4 @@
+import { listingFilesRead } from '@driftbeam/core';
 import { Cache, loadPipeline, readPipelineFile, runPipeline as runSteps, type StepOutcome } from '@driftbeam/pipeline';
 import { concat, defer, map, type Observable } from 'rxjs';
 import { checkedJobs, DEFAULT_CACHE } from '../flags';
@@ -10,7 +11,9 @@ export interface PipelineRun {
   /** The result folder. Without it the tables go to the cache only. */
   out?: string;
   cache?: string;
-  /** Each as STEP.OPTION=VALUE. */
+  /** A preset or a file, in place of the pipeline's antenna. */
+  antenna?: string;
+  /** Each as STEP.OPTION=VALUE or STAGE.OPTION=VALUE. */
   set?: readonly string[];
   only?: string;
   from?: string;
@@ -32,10 +35,11 @@ export type PipelineEvent =
  */
 export function runPipeline(
   file: string,
-  { out, cache: folder = DEFAULT_CACHE, set, jobs, ...selection }: PipelineRun = {},
+  { out, cache: folder = DEFAULT_CACHE, antenna, set, jobs, ...selection }: PipelineRun = {},
 ): Observable<PipelineEvent> {
   return defer(() => {
-    const pipeline = loadPipeline(readPipelineFile(file), STAGES, set);
+    const descriptions: string[] = [];
+    const pipeline = listingFilesRead(descriptions, () => loadPipeline(readPipelineFile(file, antenna), STAGES, set));
     const cache = new Cache(folder);
     const outcomes: StepOutcome[] = [];
     const steps = runSteps(pipeline, { ...selection, cache, jobs: checkedJobs('jobs', jobs), workerFile: WORKER_FILE }).pipe(
@@ -47,7 +51,7 @@ export function runPipeline(
       }),
     );
     const results = defer(() =>
-      (out === undefined ? [] : publish(pipeline, outcomes, cache, out)).map((result): PipelineEvent => ({
+      (out === undefined ? [] : publish(pipeline, outcomes, cache, out, descriptions)).map((result): PipelineEvent => ({
         type: 'result',
         folder: result.folder,
       })),

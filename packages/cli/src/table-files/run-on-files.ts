@@ -1,13 +1,14 @@
 // One stage from files to files.
 import { basename } from 'node:path';
-import { FILES, InputError, NOTES, readRows, type Stage, surroundingsKindOf } from '@driftbeam/core';
+import { FILES, InputError, listingFilesRead, NOTES, readRows, type Stage, surroundingsKindOf } from '@driftbeam/core';
 import { hashValue, type ResultFile, tablesTaken } from '@driftbeam/pipeline';
 import type { RunDisplay } from '../terminal';
 import { callByScope, findRecordings } from './call-by-scope';
-import { gatherTables, type Warn } from './gather';
+import { gatherTables, type InputTable, type Warn } from './gather';
 import { concatTables, contentHash, joinByKind, type JoinedTable } from './join';
 import { kindsOf } from './kinds';
 import { type StageRun, union } from './manifest';
+import { READING_KINDS, recountFlags } from './recount-flags';
 import { antennaOf, optionsOf } from './stage-setting';
 import type { TableFormat } from './table-file';
 import { checkOutFolder, writeFolder } from './write-folder';
@@ -47,6 +48,28 @@ function outdatedKinds(
   return [...tables].filter(([kind, table]) => !used.includes(kind) && follows(table)).map(([kind]) => kind);
 }
 
+/** Readings that were edited are counted anew. An edit that later readings were not made from comes too late. */
+function allowForEdits(
+  stage: Stage,
+  inputs: readonly InputTable[],
+  tables: Map<string, JoinedTable>,
+  warn: Warn,
+): void {
+  const edits = inputs.filter(({ edited, spec }) => edited && READING_KINDS.includes(spec.name));
+  if (edits.length > 0) recountFlags(tables);
+  for (const { spec, path, hash } of edits) {
+    const later = READING_KINDS.slice(READING_KINDS.indexOf(spec.name) + 1).find((kind) => tables.has(kind));
+    const isTaken = tablesTaken(stage).some(({ name }) => name === spec.name);
+    const isStale = inputs.some(
+      (other) => other.spec.name === later && !other.edited && !other.ancestors.includes(hash),
+    );
+    if (isTaken || !later || !isStale) continue;
+    warn(
+      `an edit to ${path} has no effect, as the ${later} table was made before it. Run the stage that gives ${later} again`,
+    );
+  }
+}
+
 export async function runOnFiles(
   stage: Stage,
   stages: readonly Stage[],
@@ -62,15 +85,18 @@ export async function runOnFiles(
       remedy: 'Name one or more after the stage.',
     });
   }
-  const { files: patterns, ...settings } = optionsOf(stage, request.set ?? [], request.inputs);
+  const descriptions: string[] = [];
+  const { files: patterns, ...settings } = listingFilesRead(descriptions, () =>
+    optionsOf(stage, request.set ?? [], request.inputs),
+  );
   const options = readsFiles || patterns === undefined ? settings : { ...settings, files: patterns };
-  const recordings = readsFiles ? findRecordings([patterns].flat() as string[]) : [];
+  const recordings = readsFiles ? findRecordings(stage, [patterns].flat() as string[]) : [];
   const inputs = readsFiles ? [] : await gatherTables(request.inputs, kindsOf([...stages, stage]), warn);
   const tables = joinByKind(inputs, warn);
   tables.delete(FILES.name);
   refuseMissing(stage, tables, stages);
-  const antenna = antennaOf(request.antenna, inputs, warn);
-  if (stage.antenna && !antenna) {
+  const antenna = listingFilesRead(descriptions, () => antennaOf(request.antenna, inputs, warn));
+  if (stage.antenna && !stage.antennaIsOptional && !antenna) {
     throw new InputError(`the stage ${step} needs an antenna`, {
       remedy: 'Add --antenna with a file, or a preset such as irkutsk-isr.',
     });
@@ -85,6 +111,7 @@ export async function runOnFiles(
   outdated.forEach((kind) => tables.delete(kind));
   if (outdated.length > 0)
     warn(`these tables follow from an earlier run of ${step}, and are left behind: ${outdated.join(', ')}`);
+  allowForEdits(stage, inputs, tables, warn);
 
   const progress = async (message: string): Promise<void> =>
     display.show({ type: 'progress', step, done: 0, total: 1, message });
@@ -125,7 +152,10 @@ export async function runOnFiles(
   const format =
     request.format ?? (inputs.length > 0 && inputs.every(({ path }) => path.endsWith('.arrow')) ? 'arrow' : 'parquet');
   return {
-    files: await writeFolder(request.out, { tables, runs, antenna }, format),
+    files: await writeFolder(request.out, { tables, runs, antenna }, format, [
+      ...descriptions,
+      ...[...inputs, ...recordings].map(({ path }) => path),
+    ]),
     tables: [...tables].map(([kind, { table, makers }]) => ({ kind, rows: table.numRows, given: makers.includes(id) })),
   };
 }

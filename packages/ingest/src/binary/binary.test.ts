@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { FLAG, InputError, packagePath } from '@driftbeam/core';
 import fc from 'fast-check';
 import { describeWithReferenceData } from '@driftbeam/core/test/reference-data';
-import { arrowFile, fitsFile, iseFile } from '../../test/binary-files';
+import { arrowFile, fitsFile, iseFile, timedFits } from '../../test/binary-files';
 import { SampleBuilder } from '../sample-builder';
 import { binaryReaderFor } from '.';
 
@@ -54,7 +54,7 @@ test('a time zone moves only timestamps that have none', async () => {
 test('an absent table, a vector column and a workbook are refused by name', async () => {
   await expect(read(TABLES['astropy.fits'], { tables: 'other' })).rejects.toThrow('table 1 "DRIFT"');
   await expect(read(TABLES['astropy.fits'], { columns: { power: 'vector' } })).rejects.toThrow('one number');
-  await expect(read(Buffer.from('PK\x03\x04[Content_Types].xml'))).rejects.toThrow('Save the sheet as CSV');
+  await expect(read(Buffer.from('\xd0\xcf\x11\xe0', 'latin1'))).rejects.toThrow('Save the sheet as');
 });
 
 test('ISE keeps the feed end, flags the late side of a clock jump and takes a sample range', async () => {
@@ -86,7 +86,13 @@ describeWithReferenceData('a second of the Irkutsk radar', (reference) => {
   });
 });
 
-test.each(Object.entries({ ...TABLES, 'raw.ISE': ISE }))(
+test.each(
+  Object.entries({
+    ...TABLES,
+    'raw.ISE': ISE,
+    'timed.fits': timedFits([9, 0], { MJDREF: 60744, TCTYP1: 'TAI', TIMEPIXR: 0.2, TIMEDEL: 1 }),
+  }),
+)(
   '%s, cut or mutated, gives a result or an InputError',
   async (_name, whole) => {
     const place = fc.noBias(fc.nat(whole.length - 1));

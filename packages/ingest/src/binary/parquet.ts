@@ -1,14 +1,8 @@
-import {
-  type ColumnData,
-  type Compressors,
-  parquetMetadata,
-  parquetRead,
-  parquetSchema,
-  type SchemaTree,
-} from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
+import { type ColumnData, parquetMetadata, parquetRead, parquetSchema, type SchemaTree } from 'hyparquet';
 import type { Reader } from '../reader';
 import { addTables } from './add-tables';
+import { PARQUET_CODECS } from './compression/parquet-codecs';
+import { parquetDescription } from './parquet-metadata';
 import {
   cellOf,
   decoding,
@@ -19,8 +13,6 @@ import {
   type WholeTable,
 } from './typed-table';
 
-const MAX_PAGE_BYTES = 2 ** 28;
-
 /** The library's own give Dates, which drop what is below a millisecond. */
 const parsers = {
   timestampFromMilliseconds: (count: bigint) => Number(count) / 1e3,
@@ -28,16 +20,6 @@ const parsers = {
   timestampFromNanoseconds: (count: bigint) => Number(count / 1000n) / 1e6,
   dateFromDays: (days: number) => new Date(days * 86_400_000).toISOString().slice(0, 10),
 };
-
-const boundedCompressors: Compressors = Object.fromEntries(
-  Object.entries(compressors).map(([codec, decompress]) => [
-    codec,
-    (page: Uint8Array, length: number) => {
-      if (!(length <= MAX_PAGE_BYTES)) throw new Error(`a page claims ${length} bytes`);
-      return decompress(page, length);
-    },
-  ]),
-);
 
 function clockOf({ type, converted_type, logical_type }: SchemaTree['element']): TypedColumn['clock'] {
   if (logical_type?.type === 'TIMESTAMP') return logical_type.isAdjustedToUTC ? 'utc' : 'unzoned';
@@ -68,6 +50,7 @@ function columnOf({ element }: SchemaTree, chunks: ColumnData[], rows: number): 
 async function* rowGroups(bytes: Buffer, path: string): AsyncGenerator<TypedTable> {
   const file = new Uint8Array(bytes).buffer;
   const metadata = await decoding('Parquet', path, () => parquetMetadata(file, { parsers }));
+  const describe = await decoding('Parquet', path, () => parquetDescription(metadata.key_value_metadata));
   let rowStart = 0;
   for (const group of metadata.row_groups) {
     yield await decoding('Parquet', path, async () => {
@@ -79,13 +62,13 @@ async function* rowGroups(bytes: Buffer, path: string): AsyncGenerator<TypedTabl
         file,
         metadata,
         parsers,
-        compressors: boundedCompressors,
+        compressors: PARQUET_CODECS,
         columns: fields.filter((field) => field.children.length === 0).map((field) => field.element.name),
         rowStart,
         rowEnd: (rowStart += rows),
         onChunk: (chunk) => chunks.push(chunk),
       });
-      return { rows, columns: fields.map((field) => columnOf(field, chunks, rows)) };
+      return describe({ rows, columns: fields.map((field) => columnOf(field, chunks, rows)) });
     });
   }
 }
@@ -102,7 +85,7 @@ export async function wholeParquet(bytes: Buffer): Promise<WholeTable> {
   if (!(rows >= 0 && rows <= MAX_BATCH_ROWS)) throw new Error(`it claims ${rows} rows`);
   const chunks: ColumnData[] = [];
   const onChunk = (chunk: ColumnData): number => chunks.push(chunk);
-  if (rows > 0) await parquetRead({ file, metadata, parsers, compressors: boundedCompressors, utf8: false, onChunk });
+  if (rows > 0) await parquetRead({ file, metadata, parsers, compressors: PARQUET_CODECS, utf8: false, onChunk });
   return {
     metadata: new Map(metadata.key_value_metadata?.map(({ key, value }) => [key, value ?? ''])),
     columns: parquetSchema(metadata).children.map(({ element }) => ({

@@ -22,6 +22,8 @@ export interface StepOutcome {
   state: 'ran' | 'cached';
   reason: string;
   parts: Part[];
+  /** The cache keys of its last run, if that was for the same antenna. */
+  previousKeys?: string[];
 }
 
 export type RunEvent =

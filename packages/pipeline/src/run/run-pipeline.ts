@@ -5,7 +5,7 @@ import type { Cache, TableHashes } from '../cache/cache';
 import { hashValue } from '../cache/hash';
 import type { Pipeline, Step } from '../definition/pipeline';
 import { ThreadPool } from '../pool/thread-pool';
-import { type Decision, decide, partOf, settingOf } from './decide';
+import { type Decision, decide, keyOf, partOf, settingOf } from './decide';
 import type { Part, RunEvent } from './events';
 import { execute } from './execute';
 import { createGate, createSequencer, type Gate, type Sequencer } from './gate';
@@ -96,7 +96,9 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
       stage,
     );
     const parts = finished.map(({ part }) => part);
-    run.emit({ type: 'finished', outcome: { name, stage: stage.name, state, reason, parts } });
+    const isAlike = history && hashValue(history.step.antenna) === hashValue(setting.print.antenna);
+    const previousKeys = isAlike ? Object.values(history.tasks).map((task) => keyOf(history.step, task)) : undefined;
+    run.emit({ type: 'finished', outcome: { name, stage: stage.name, state, reason, parts, previousKeys } });
   }
 
   return tasks.pipe(

@@ -1,9 +1,11 @@
 import type { CUTS, Row } from '@driftbeam/core';
+import { plotOf, seriesLayers } from '../plot/plot';
 import { formatMhz } from '../wording';
 import { angleTitle, type BandView } from './band-view';
-import { type Chart, chartSpec, COLOUR, seriesLayers } from './chart';
+import { COLOUR } from './chart';
 import { FLOOR_DB, NEGATIVE_BEAM, toDb } from './decibels';
 import { frameOf, rangeOf } from './frame';
+import type { Chart } from './report-chart';
 import type { SeenCut } from './seen-cut';
 
 /** The principal cuts, with the data over the model. An axis that was not measured has none. */
@@ -25,7 +27,13 @@ export function cutCharts(
     const [fitted, measured] = [rows.map((row) => level(row.fitted)), rows.map((row) => level(row.measured))];
     const [low, high] = rangeOf([0, 1, ...fitted, ...measured], 0.04);
     const frame = frameOf(
-      { title: angleTitle(axis, origin), range: rangeOf(x) },
+      {
+        title: angleTitle(axis, origin),
+        range: rangeOf(
+          x.filter((_, i) => !Number.isNaN(fitted[i]) || !Number.isNaN(measured[i])),
+          0.02,
+        ),
+      },
       inDb
         ? { title: 'Power (dB)', range: [FLOOR_DB - 1, 2] }
         : {
@@ -60,7 +68,7 @@ export function cutCharts(
           `The beam along the ${axis} angle, through its peak. Each dot is a robust mean of the samples near that angle.` +
           (seenCut ? ' The source is large enough to widen the beam, so the dots follow the green line.' : '') +
           (inDb ? ` Levels below ${FLOOR_DB} dB are drawn at ${FLOOR_DB} dB.` : ''),
-        spec: chartSpec(`Cut in ${axis} angle at ${formatMhz(beam.reference_frequency_mhz)}`, frame, layers),
+        plot: plotOf(`Cut in ${axis} angle at ${formatMhz(beam.reference_frequency_mhz)}`, frame, layers),
       },
     ];
   });

@@ -2,14 +2,23 @@ import { groupBy } from '@driftbeam/numerics';
 import { isInDoubt } from '../calibration/doubt';
 import type { Calibration, Rating, Warning } from '../calibration/types';
 import { receiverViews } from '../receivers/views';
-import { beamLines, counted, formatMhz, formatValue, lawLines, ratingLines } from '../wording';
+import {
+  beamLines,
+  counted,
+  formatMhz,
+  formatValue,
+  lawLines,
+  missingLast,
+  ownBeamLines,
+  ratingLines,
+} from '../wording';
 import { byReceiver } from './by-receiver';
 import { type Content, type Markup, markup } from './markup';
 
 /** More warnings of one kind than this are folded behind the first. */
 const MOST_ALIKE = 3;
 
-function block(title: string, lines: readonly (readonly Content[])[]): Content {
+export function block(title: string, lines: readonly (readonly Content[])[]): Content {
   if (lines.length === 0) return '';
   const rows = lines.map(
     ([label, value, remark]) => markup`<tr><th scope="row">${label}</th><td>${value}</td><td>${remark}</td></tr>\n`,
@@ -55,13 +64,13 @@ function warningList(warnings: readonly Warning[]): Content {
       markup`<details><summary>${rest.length} more of this kind</summary>${rest}</details>`,
     );
   });
-  return markup`<h3>Warnings</h3>\n<ul class="warnings">${items}</ul>`;
+  return markup`<h3 id="warnings">Warnings</h3>\n<ul class="warnings">${items}</ul>`;
 }
 
 function figureBlocks(calibration: Calibration): Markup {
   const { bands, method, ratings } = calibration;
   const hasSigmas = bands.some((beam) => beamLines(beam).some(([, value]) => value.includes('±')));
-  return markup`${bands.map((beam) => block(`Beam at ${formatMhz(beam.reference_frequency_mhz)}`, beamLines(beam)))}
+  return markup`${bands.map((beam) => block(`Beam at ${formatMhz(beam.reference_frequency_mhz)}`, missingLast(ownBeamLines(beam, calibration))))}
 ${block('Orientation and scan law', lawLines(calibration))}
 <p class="quiet note">Widths are full widths at half power.
 ${hasSigmas ? 'Uncertainties are one standard deviation.' : `The ${method} method gives no uncertainties.`}</p>
@@ -73,5 +82,5 @@ export function verdictSection(calibration: Calibration): Markup {
   return markup`${headline(calibration)}
 ${byReceiver(calibration, figureBlocks)}
 ${warningList(calibration.warnings)}
-<p class="signature"><span>Checked by</span><span>Date</span><span>Signature</span></p>`;
+${calibration.simulated ? '' : markup`<p class="signature"><span>Checked by</span><span>Date</span><span>Signature</span></p>`}`;
 }
