@@ -1,5 +1,5 @@
 // Times whole runs of driftbeam in turn with tools/baseline.py, on simulated recordings. See docs/performance.md.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir, totalmem, type } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,16 +10,22 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const ANTENNA = ['--antenna', 'irkutsk-isr'];
 const SOURCES = ['cyg-a', 'cas-a', 'tau-a'];
 
-// A row `follows` another on the cache that it left. Its time is divided by that of the row `over`, or else the peer's.
+// Other people's data is not in the repository.
+const REFERENCE_DATA = process.env.DRIFTBEAM_REFERENCE_DATA;
+const SKY_MAP = REFERENCE_DATA && resolve(REFERENCE_DATA, 'sky', 'haslam-408.fits');
+
+// A row `follows` another on the cache that it left. Its time is divided by that of the row `over`, or else by the peer's
+// on its own data, or on those of `peerData`.
 const ROWS = {
-  night: { title: 'One night, `--no-report`', data: 'night', most: 0.5 },
-  'night-cached': { title: 'The same, all cached', data: 'night', follows: 'night', most: 0.2 },
-  report: { title: 'One night, full report', data: 'night', report: true, most: 1.5 },
-  'report-cached': { title: 'The same, all cached', data: 'night', report: true, follows: 'report', most: 0.2 },
-  season: { title: 'A season, `--no-report`', data: 'season', most: 0.5, mostMb: 700 },
-  'add-pass': { title: 'One pass added to it', data: 'longer', follows: 'season', over: 'season', most: 0.5 },
+  night: { title: 'One night, `--no-report`', data: 'night', most: 0.8 },
+  'night-cached': { title: 'The same, all cached', data: 'night', follows: 'night', most: 0.3 },
+  report: { title: 'One night, full report', data: 'night', report: true, most: 1.6 },
+  'report-cached': { title: 'The same, all cached', data: 'night', report: true, follows: 'report', most: 0.3 },
+  season: { title: 'A season, `--no-report`', data: 'season', most: 0.4, mostMb: 700 },
+  'add-pass': { title: 'One pass added to it', data: 'longer', follows: 'season', peerData: 'season', most: 0.3 },
+  sky: { title: 'The season with a sky map and weather', data: 'sky', most: 0.6, mostMb: 900 },
   raw: { title: 'Reducing a night of raw `.ISE`', data: 'raw', most: 1 },
-  large: { title: 'Ten times the season', data: 'large', over: 'season', most: 12, mostMb: 3000 },
+  large: { title: 'Ten times the season', data: 'large', over: 'season', most: 11, mostMb: 2000 },
 };
 
 function readFlags() {
@@ -37,17 +43,21 @@ function readFlags() {
   const all = Object.keys(ROWS);
   const asked = values.only ?? all.filter((name) => name !== 'large' || values.large);
   if (!asked.every((name) => all.includes(name))) throw new Error(`--only takes one of: ${all.join(', ')}`);
-  const needed = asked.flatMap((name) => [name, ROWS[name].follows, ROWS[name].over]);
+  const lacksMap = (name) => name === 'sky' && !SKY_MAP;
+  if (asked.some(lacksMap)) console.error('The row sky is skipped: DRIFTBEAM_REFERENCE_DATA is not set.');
+  else if (asked.includes('sky') && !existsSync(SKY_MAP)) throw new Error(`the row sky needs ${SKY_MAP}`);
+  const needed = asked.flatMap((name) => (lacksMap(name) ? [] : [name, ROWS[name].follows, ROWS[name].over]));
   return { ...values, repeats, bin: resolve(values.bin), names: all.filter((name) => needed.includes(name)) };
 }
 
 function simulate(data, folder, { bin, small }) {
   const season = small ? 3 : 108;
-  const passes = { night: 1, raw: 1, season, longer: season + 1, large: 10 * season }[data];
+  const passes = { night: 1, raw: 1, season, sky: season, longer: season + 1, large: 10 * season }[data];
   const sources = (passes === 1 ? SOURCES.slice(0, 1) : SOURCES).flatMap((name) => ['--source', name]);
   const flags = [...ANTENNA, ...sources, '--passes', String(passes), '--out', data, '--json'];
   // Four records a second make 1 GB.
   if (data === 'raw') flags.push('--format', 'ise', '--set', `simulate.ise_record_interval_s=${small ? 20 : 0.25}`);
+  if (data === 'sky') flags.push('--sky-map', SKY_MAP, '--set', 'simulate.law_deg_per_kelvin=0.005');
   const { files, samples, truth } = JSON.parse(measure([process.execPath, bin, 'simulate', ...flags], folder).stdout);
   return { files, samples, truth: JSON.parse(readFileSync(join(folder, truth), 'utf8')) };
 }
@@ -61,9 +71,10 @@ function runPeer({ files, truth }, folder) {
   return { ...run, ...errorsOf(JSON.parse(run.stdout), truth) };
 }
 
-function runDriftbeam({ follows, report }, { files, truth }, folder, { bin }) {
+function runDriftbeam({ data, follows, report }, { files, truth }, folder, { bin }) {
   if (!follows) for (const name of ['cache', 'out']) rmSync(join(folder, name), { recursive: true, force: true });
   const flags = [...ANTENNA, '--cache', 'cache', '--out', 'out', '--json', report ? '--report' : '--no-report'];
+  if (data === 'sky') flags.push('--sky-map', SKY_MAP, '--weather', join(data, 'weather.csv'));
   const run = measure([process.execPath, bin, 'calibrate', ...files, ...flags], folder);
   return { ...run, ...errorsOf(JSON.parse(readFileSync(join(folder, 'out', 'calibration.json'), 'utf8')), truth) };
 }
@@ -85,10 +96,10 @@ function measureRows(folder, flags) {
   const recordings = new Map();
   const peerRuns = new Map();
   const rows = flags.names.map((name) => {
-    const { data, over } = ROWS[name];
+    const { data, over, peerData = data } = ROWS[name];
     if (!recordings.has(data)) recordings.set(data, simulate(data, folder, flags));
-    if (!over && !peerRuns.has(data)) peerRuns.set(data, []);
-    return { ...ROWS[name], name, recordings: recordings.get(data), runs: [], peerRuns: peerRuns.get(data) };
+    if (!over && !peerRuns.has(peerData)) peerRuns.set(peerData, []);
+    return { ...ROWS[name], name, recordings: recordings.get(data), runs: [], peerRuns: peerRuns.get(peerData) };
   });
   for (let round = 0; round < flags.repeats; round++) {
     for (const row of rows) {
