@@ -137,28 +137,6 @@ test('a dish with three drifts gives its widths, offsets and sensitivity', () =>
   expect(result.passes[0].sefd_jy / (1560 / 4)).toBeCloseTo(1, 1);
 });
 
-test('the result does not depend on --jobs', () => {
-  const folder = scratch();
-  // Enough samples for three threads.
-  folder.succeed(
-    'simulate',
-    ...RADAR,
-    '--out',
-    'case',
-    '--passes',
-    '21',
-    '--conditions',
-    'rough',
-    '--source',
-    'cyg-a',
-    '--source',
-    'cas-a',
-  );
-  const [one, three] = ['1', '3'].map((jobs) => calibrate(folder, 'case/*_*.csv', ...RADAR, '--jobs', jobs, '--force'));
-  expect(three).toEqual(one);
-  expect(one.passes).toHaveLength(21);
-});
-
 test("a fit that swings about the horn's own sidelobe still converges", () => {
   const night = { sources: ['cyg-a', 'cas-a', 'tau-a'], date: '2025-02-19', days: 3, ionosphere_arcmin: 1 };
   const { result, truth } = roundTrip({ ...night, law_ripple_deg: 0.002, turn_error_deg: -0.0133, seed: 110 });

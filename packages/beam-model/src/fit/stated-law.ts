@@ -27,7 +27,9 @@ export function stateLaw({ model, errors, doubts }: FittedBand): StatedLaw | und
   const terms = valuesIn(slot, model.shared);
   const lawErrors = errors.map((source) => ({
     ...source,
-    changes: squareFactor(source.changes.map((change) => valuesIn(slot, change))).filter((change) => change.some(Boolean)),
+    changes: squareFactor(source.changes.map((change) => valuesIn(slot, change))).filter((change) =>
+      change.some(Boolean),
+    ),
   }));
   const allowed = allowedBudget(
     antenna,

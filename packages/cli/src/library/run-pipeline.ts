@@ -42,7 +42,12 @@ export function runPipeline(
     const pipeline = listingFilesRead(descriptions, () => loadPipeline(readPipelineFile(file, antenna), STAGES, set));
     const cache = new Cache(folder);
     const outcomes: StepOutcome[] = [];
-    const steps = runSteps(pipeline, { ...selection, cache, jobs: checkedJobs('jobs', jobs), workerFile: WORKER_FILE }).pipe(
+    const steps = runSteps(pipeline, {
+      ...selection,
+      cache,
+      jobs: checkedJobs('jobs', jobs),
+      workerFile: WORKER_FILE,
+    }).pipe(
       map((event): PipelineEvent => {
         if (event.type !== 'finished') return event;
         outcomes.push(event.outcome);

@@ -59,8 +59,9 @@ export class Cache {
   private recentBytes = 0;
 
   constructor(
- readonly folder: string,
- private readonly mostRecentBytes = RECENT_BYTES) {}
+    readonly folder: string,
+    private readonly mostRecentBytes = RECENT_BYTES,
+  ) {}
 
   /** The tables that were stored under a key, provided that every one of them is intact. */
   find(key: string): TableHashes | 'absent' | 'damaged' {
@@ -138,7 +139,8 @@ export class Cache {
     this.written.add(hash);
     this.identities.set(hash, identityOf(cachePath(this.folder, 'tables', hash)));
     // One from a worker is in shared memory, which a stage does not expect. It is read from its file if it is wanted.
-    if (!('pieces' in table)) this.hold(hash, { size: sizeOf(pieces), content: pieces.length === 1 ? pieces[0] : table });
+    if (!('pieces' in table))
+      this.hold(hash, { size: sizeOf(pieces), content: pieces.length === 1 ? pieces[0] : table });
     return hash;
   }
 

@@ -1,13 +1,16 @@
 import { readFileSync } from 'node:fs';
 
-/** Node reserves about 1 GB of addresses for itself and 0.7 GB for a worker. The rest is room for their tables. */
-const BYTES_PER_THREAD = 2 ** 31;
+/**
+ * The addresses that a thread needs. Node reserves about 1 GB for itself and 0.7 GB for a worker, and the rest is room for
+ * tables. Some readers of files use WebAssembly, which reserves 10 GiB in each thread.
+ */
+export const THREAD_ADDRESS_BYTES = { plain: 2 * 2 ** 30, reading: 12 * 2 ** 30 };
 
 /** How many threads fit under `ulimit -v`, which batch schedulers set. A worker that does not fit aborts the process. */
-export function threadsInAddressSpace(): number {
+export function threadsInAddressSpace(bytesPerThread: number): number {
   try {
     const limit = /^Max address space +(\d+)/m.exec(readFileSync('/proc/self/limits', 'utf8'));
-    return limit ? Math.floor(Number(limit[1]) / BYTES_PER_THREAD) : Infinity;
+    return limit ? Math.floor(Number(limit[1]) / bytesPerThread) : Infinity;
   } catch {
     // Only Linux has the file, and only Linux enforces the limit.
     return Infinity;

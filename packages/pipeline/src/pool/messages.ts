@@ -17,7 +17,7 @@ export type Reply = { results: Map<number, unknown> } | { error: PackedError };
 /** The pieces that fall to the calling thread. The main thread is number 0. */
 export function* claimsOf({ pieces, tally }: Request, thread: number): Generator<number> {
   if (thread > 0) Atomics.store(tally, thread, 1);
-  for (let piece; (piece = Atomics.add(tally, 0, 1)) < pieces; ) yield piece;
+  for (let piece; (piece = Atomics.add(tally, 0, 1)) < pieces;) yield piece;
 }
 
 export function packError(error: unknown): PackedError {

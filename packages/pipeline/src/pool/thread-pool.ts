@@ -1,7 +1,7 @@
 // The workers of one run. The main thread works beside them, so a worker that is still starting holds nothing up.
 import type { Worker } from 'node:worker_threads';
 import type { Offer, WorkerPool } from '@driftbeam/core';
-import { threadsInAddressSpace } from './address-space';
+import { THREAD_ADDRESS_BYTES, threadsInAddressSpace } from './address-space';
 import { claimsOf, type Reply, type Request, unpackError } from './messages';
 
 /** A worker keeps few objects, and a small young heap serves it. */
@@ -44,7 +44,7 @@ export class ThreadPool implements WorkerPool {
     // Most runs start none, and need not load the module.
     const { Worker } = process.getBuiltinModule('node:worker_threads');
     const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_HEAP_MB };
-    const most = Math.min(wanted, threadsInAddressSpace());
+    const most = Math.min(wanted, threadsInAddressSpace(THREAD_ADDRESS_BYTES.plain));
     try {
       for (let number = this.threads.length + 1; number < most; number++)
         this.threads.push(new Thread(new Worker(this.file, { execArgv: [], resourceLimits, workerData: number })));

@@ -4,6 +4,7 @@ import type { Offer, WorkerPool, WorkerService } from '@driftbeam/core';
 import { Cache } from '../cache/cache';
 import { type EncodedTable, TableEncoder } from '../cache/encode';
 import type { Pipeline, RegisteredStage, Step } from '../definition/pipeline';
+import { THREAD_ADDRESS_BYTES, threadsInAddressSpace } from '../pool/address-space';
 import { type Call, execute } from './execute';
 
 export const TASK_SERVICE = 'task';
@@ -48,7 +49,8 @@ export function taskSharer(
       const sizes = steps.flatMap(({ files }) => files.map(sizeOfFile)).sort((a, b) => b - a);
       // The main thread would be busy with the largest anyway.
       const others = sizes.slice(1).reduce((total, size) => total + size, 0);
-      pool.grow(Math.min(MOST_THREADS, sizes.length, 1 + Math.floor(others / BYTES_PER_THREAD)));
+      const most = Math.min(MOST_THREADS, sizes.length, threadsInAddressSpace(THREAD_ADDRESS_BYTES.reading));
+      pool.grow(Math.min(most, 1 + Math.floor(others / BYTES_PER_THREAD)));
     }
     return pool.offer(TASK_SERVICE, { stage: stage.name, call, cacheFolder: cache.folder } satisfies TaskMessage, 1);
   };

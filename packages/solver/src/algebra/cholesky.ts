@@ -78,7 +78,8 @@ export function factorInPlace(matrix: Float64Array, size: number): boolean {
 export function solveLowerEach(factor: Float64Array, size: number, vectors: Float64Array): void {
   const starts = rowStarts(factor, size);
   let at = 0;
-  for (; size > 0 && at + 4 * size <= vectors.length; at += 4 * size) solveFour(factor, starts, 0, size, vectors, at, size);
+  for (; size > 0 && at + 4 * size <= vectors.length; at += 4 * size)
+    solveFour(factor, starts, 0, size, vectors, at, size);
   for (; at < vectors.length; at += size) solveLower(factor, vectors.subarray(at, at + size));
 }
 

@@ -17,7 +17,8 @@ function ratioOf({ starts, rows, weights }: SparseColumns, j: number, k: number)
   if (length !== starts[k + 1] - starts[k]) return NaN;
   const ratio = length > 0 ? weights[starts[j]] / weights[starts[k]] : 1;
   for (let a = starts[j], b = starts[k]; a < starts[j + 1]; a++, b++)
-    if (rows[a] !== rows[b] || !(Math.abs(weights[a] - ratio * weights[b]) <= ROUNDING * Math.abs(weights[a]))) return NaN;
+    if (rows[a] !== rows[b] || !(Math.abs(weights[a] - ratio * weights[b]) <= ROUNDING * Math.abs(weights[a])))
+      return NaN;
   return ratio;
 }
 

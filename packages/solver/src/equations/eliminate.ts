@@ -1,12 +1,5 @@
 // From a group's equations in its local columns to equations in parameters, with its own eliminated: a Schur complement.
-import {
-  type CovarianceFactor,
-  dot,
-  factorInPlace,
-  solveLower,
-  solveLowerEach,
-  solveUpper,
-} from '../algebra/cholesky';
+import { type CovarianceFactor, dot, factorInPlace, solveLower, solveLowerEach, solveUpper } from '../algebra/cholesky';
 import { type DistinctColumns, distinctColumns } from '../algebra/distinct-columns';
 import { packedStart, unpacked } from '../algebra/packed';
 import { addPriors, type Prior } from '../algebra/priors';
@@ -163,13 +156,17 @@ export class Elimination {
 
   /** How the own parameters follow several changes of the shared ones. The result has a row for each own parameter. */
   ownResponse(changes: readonly Float64Array[]): Float64Array[] {
-    const { count, group: { own } } = this;
+    const {
+      count,
+      group: { own },
+    } = this;
     const { factor, ties } = this.reduction;
     const moves = new Float64Array(changes.length * count);
     changes.forEach((change, k) => moves.set(this.inColumns(change), k * count));
     const responses = new Float64Array(changes.length * own.length);
     subtractProduct(moves, transposed(ties, count), count, responses);
-    for (let at = 0; at < responses.length; at += own.length) solveUpper(factor, responses.subarray(at, at + own.length));
+    for (let at = 0; at < responses.length; at += own.length)
+      solveUpper(factor, responses.subarray(at, at + own.length));
     const rows = transposed(responses, changes.length);
     return Array.from(own, (_, i) => rows.subarray(i * changes.length, (i + 1) * changes.length));
   }

@@ -36,7 +36,8 @@ const lengthOf = (vector: Float64Array): number => sqrt(dot(vector, vector));
 function reversedFactorOf(normal: Float64Array, size: number, held: readonly number[]): Float64Array {
   const factor = new Float64Array(size * size);
   const last = size - 1;
-  for (let j = 0; j < size; j++) for (let k = 0; k <= j; k++) factor[(last - k) * size + last - j] = normal[j * size + k];
+  for (let j = 0; j < size; j++)
+    for (let k = 0; k <= j; k++) factor[(last - k) * size + last - j] = normal[j * size + k];
   for (const k of held) factor[(last - k) * (size + 1)] *= HOLDING_FACTOR;
   if (!factorInPlace(factor, size)) throw new SolverFailure('shared-singular');
   return factor;

@@ -41,7 +41,8 @@ export class Separable implements BeamShape {
     const changed = new Separable({ scan, cross });
     // A figure's slopes are found by moving one coefficient at a time, which leaves one profile as it was read.
     for (const axis of AXES) {
-      if (changed.profiles[axis].coefficients.some((value, k) => value !== this.profiles[axis].coefficients[k])) continue;
+      if (changed.profiles[axis].coefficients.some((value, k) => value !== this.profiles[axis].coefficients[k]))
+        continue;
       changed.curves[axis] = this.curves[axis];
       changed.lobes[axis] = this.lobes[axis];
     }
