@@ -14,9 +14,9 @@ const LEAST_SAMPLES = 3;
 
 /** Of the changes beside the one into `edge`, on one side: the next, or the second largest, as the largest may be a spike's. */
 function usualChange(power: Float64Array, edge: number, side: 1 | -1): number {
-  const changes = Array.from({ length: FLANK }, (_, k) => edge + side * (k + 1)).flatMap((i) =>
-    i > 0 && i < power.length ? abs(power[i] - power[i - 1]) : [],
-  );
+  const changes: number[] = [];
+  for (let i = edge + side; i !== edge + side * (FLANK + 1); i += side)
+    if (i > 0 && i < power.length) changes.push(abs(power[i] - power[i - 1]));
   return changes.length < 2 ? Infinity : max(changes[0], changes.sort((a, b) => b - a)[1]);
 }
 

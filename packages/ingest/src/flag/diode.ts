@@ -35,14 +35,21 @@ function cycleWith(steps: Float64Array, period: number): Cycle | undefined {
 
 const stepAt = (power: Float64Array, i: number): number => power[i] - power[Math.max(0, i - 1)];
 
+/** Whether the median difference between steps `lag` apart is under a limit. Counting settles it for nearly every series. */
+function mostAreAlike(steps: Float64Array, lag: number, limit: number): boolean {
+  let alike = 0;
+  for (let i = lag; i < steps.length; i++) if (Math.abs(steps[i] - steps[i - lag]) < limit) alike++;
+  if (2 * alike !== steps.length - lag) return 2 * alike > steps.length - lag;
+  return median(steps.subarray(lag).map((step, i) => Math.abs(step - steps[i]))) < limit;
+}
+
 /** The shortest cycle of the readings, if they have one. */
 export function findCycle({ power }: ChannelSeries): Cycle | undefined {
   const steps = power.slice(0, SEARCHED_READINGS).map((_, i) => stepAt(power, i));
   // Steps one period apart differ by far less than the largest steps are, which noise alone does not do.
-  const unlikeness = (lag: number): number => median(steps.subarray(lag).map((step, i) => Math.abs(step - steps[i])));
   const usual = quantile(steps.map(Math.abs), 1 - 1 / LONGEST_PERIOD);
   for (let period = 2; period <= Math.min(LONGEST_PERIOD, steps.length / LEAST_PERIODS); period++) {
-    const cycle = unlikeness(period) < 0.35 * usual && cycleWith(steps, period);
+    const cycle = mostAreAlike(steps, period, 0.35 * usual) && cycleWith(steps, period);
     if (cycle) return cycle;
   }
   return undefined;

@@ -37,7 +37,7 @@ function frozenRuns(series: Series, moved: Moved): [start: number, end: number][
   const long: [number, number][] = [];
   let [runs, repeated] = [0, 0];
   for (let start = 0, end = 1; start < power.length; start = end++) {
-    while (power[end] === power[start]) end++;
+    while (end < power.length && power[end] === power[start]) end++;
     runs++;
     if (end - start > 1) repeated++;
     if (end - start >= LEAST_REPEATS) long.push([start, end]);

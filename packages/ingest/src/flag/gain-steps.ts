@@ -32,14 +32,14 @@ export interface GainStep {
 function commonLevel(channels: readonly ChannelSeries[], pace: ChannelSeries): Float64Array {
   if (channels.length < 3) return pace.power.map(log);
   const level = new Float64Array(pace.rows.length);
-  const reached = channels.map(() => 0);
+  const reached = new Int32Array(channels.length);
   const changes = new Float64Array(channels.length);
   for (let k = 1; k < level.length; k++) {
     let count = 0;
     for (let c = 0; c < channels.length; c++) {
       const { rows, power } = channels[c];
       const from = reached[c];
-      while (rows[reached[c] + 1] <= pace.rows[k]) reached[c]++;
+      while (reached[c] + 1 < rows.length && rows[reached[c] + 1] <= pace.rows[k]) reached[c]++;
       if (reached[c] > from) changes[count++] = power[reached[c]] / power[from];
     }
     level[k] = level[k - 1] + log(median(changes.subarray(0, count)));
