@@ -1,6 +1,6 @@
 // Where each term's parameters lie. A slot is one term's parameters for one owner.
 import { groupBy, sum } from '@driftbeam/numerics';
-import { placedAt, type Prior, type PriorChoice } from '@driftbeam/solver';
+import type { Prior, PriorChoice } from '@driftbeam/solver';
 import type { Pass, Setting } from '../terms/setting';
 import type { Term } from '../terms/term';
 
@@ -28,8 +28,18 @@ interface Owned<Owner> {
 
 export const causeOf = ({ cause, name }: Term): string => cause ?? name;
 
-const caused = (term: Term, priors: readonly Prior[]): Prior[] =>
-  priors.map((prior) => ({ ...prior, cause: causeOf(term) }));
+/** A term's priors with its cause, for a slot that starts at `offset`. All have the same fields, which keeps the solver's loops quick. */
+function caused(term: Term, priors: readonly Prior[], offset = 0): Prior[] {
+  const cause = causeOf(term);
+  return priors.map(({ first, weights, value, sigma, trueSigma }) => ({
+    first: offset + first,
+    weights,
+    value,
+    sigma,
+    cause,
+    trueSigma,
+  }));
+}
 
 function slotOf<Owner>(term: Term & Owned<Owner>, setting: Setting, owner: Owner, usualCount = 1): Omit<Slot, 'first'> {
   const owned: Owned<Owner> = term;
@@ -91,7 +101,7 @@ function meanGauge(priors: readonly Prior[]): Prior {
 
 export function priorsOf(slots: readonly Slot[], parameters: Float64Array): Prior[] {
   return [...groupBy(slots, (slot) => slot.term)].flatMap(([term, own]) => {
-    const priors = own.flatMap((slot) => caused(term, placedAt(slot.first, slot.priors(valuesIn(slot, parameters)))));
+    const priors = own.flatMap((slot) => caused(term, slot.priors(valuesIn(slot, parameters)), slot.first));
     return term.belongsTo === 'source' && term.differencesOnly ? [...priors, meanGauge(priors)] : priors;
   });
 }
