@@ -4,15 +4,17 @@
 export interface Offer<Result> {
   /** The pieces that fall to the calling thread. */
   claims: Iterable<number>;
-  /** What the workers made of the others. Ask once `claims` has run out. */
+  /** Settles once a worker has done a piece, and never if none does. */
+  answered: Promise<void>;
+  /** What the workers made of the others. Ask once no piece is free. */
   collect(): Promise<Map<number, Result>>;
 }
 
 export interface WorkerPool {
   /** Starts workers until there are so many threads, the caller's included, or as many as the run may use. */
   grow(threads: number): void;
-  /** Sends a message to the named service of every worker, with so many pieces to claim. */
-  offer<Result>(service: string, message: unknown, pieces: number): Offer<Result>;
+  /** Sends a message to the named service of every worker, with so many pieces to claim. A worker takes the lowest rank first. */
+  offer<Result>(service: string, message: unknown, pieces: number, rank?: number): Offer<Result>;
 }
 
 /**

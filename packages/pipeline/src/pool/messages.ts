@@ -2,6 +2,8 @@
 import { DataError, DriftbeamError, type Fault, InputError } from '@driftbeam/core';
 
 export interface Request {
+  id: number;
+  rank: number;
   service: string;
   message: unknown;
   pieces: number;
@@ -12,7 +14,7 @@ export interface Request {
 /** A copy between threads keeps an error's message and stack, but not its class or fields. */
 export type PackedError = { name: string; reason: string; fault: Fault } | { bug: unknown };
 
-export type Reply = { results: Map<number, unknown> } | { error: PackedError };
+export type Reply = { id: number } & ({ results: Map<number, unknown> } | { error: PackedError });
 
 /** The pieces that fall to the calling thread. The main thread is number 0. */
 export function* claimsOf({ pieces, tally }: Request, thread: number): Generator<number> {

@@ -5,6 +5,8 @@ import { claimsOf, unpackError } from './messages';
 import { serve } from './serve';
 
 const requestFor = (pieces) => ({
+  id: 0,
+  rank: 0,
   service: 'toy',
   message: 10,
   pieces,

@@ -7,29 +7,33 @@ import { claimsOf, type Reply, type Request, unpackError } from './messages';
 /** A worker keeps few objects, and a small young heap serves it. */
 const YOUNG_HEAP_MB = 12;
 
-/** One worker, which replies in the order of asking. */
+/** One worker, and the requests that it has yet to answer. */
 class Thread {
   /** What ended it. */
   failure?: NodeJS.ErrnoException;
-  private readonly awaited: ((reply: Reply) => void)[] = [];
+  private readonly awaited = new Map<number, (reply: Reply) => void>();
 
   constructor(readonly worker: Worker) {
-    worker.on('message', (reply: Reply) => this.awaited.shift()?.(reply));
+    worker.on('message', (reply: Reply) => {
+      this.awaited.get(reply.id)?.(reply);
+      this.awaited.delete(reply.id);
+    });
     worker.on('error', (error: Error) => (this.failure = error));
     worker.on('exit', (code) => {
       this.failure ??= new Error(`A worker ended with the code ${code}`);
-      for (const settle of this.awaited.splice(0)) settle({ error: { bug: this.failure } });
+      for (const [id, settle] of this.awaited) settle({ id, error: { bug: this.failure } });
     });
   }
 
   ask(request: Request): Promise<Reply> {
     this.worker.postMessage(request);
-    return new Promise((settle) => this.awaited.push(settle));
+    return new Promise((settle) => this.awaited.set(request.id, settle));
   }
 }
 
 export class ThreadPool implements WorkerPool {
   private readonly threads: Thread[] = [];
+  private offers = 0;
   private closed = false;
 
   /** `file` is a module that calls `serve`. `jobs` counts the main thread. */
@@ -53,22 +57,29 @@ export class ThreadPool implements WorkerPool {
     }
   }
 
-  offer<Result>(service: string, message: unknown, pieces: number): Offer<Result> {
+  offer<Result>(service: string, message: unknown, pieces: number, rank = 0): Offer<Result> {
     const tally = new Int32Array(new SharedArrayBuffer(4 * (this.threads.length + 1)));
-    const request = { service, message, pieces, tally };
+    const request = { id: this.offers++, rank, service, message, pieces, tally };
     const replies = this.threads.map((thread) => {
       if (thread.failure && !this.closed && !isRefusal(thread.failure)) throw thread.failure;
       return thread.failure ? undefined : thread.ask(request);
     });
+    const tookPart = (k: number): boolean => Atomics.load(tally, k + 1) === 1;
+    const answered = new Promise<void>((settle) =>
+      replies.forEach(async (awaited, k) => {
+        const reply = await awaited;
+        if (reply && tookPart(k) && ('error' in reply || reply.results.size > 0)) settle();
+      }),
+    );
     const collect = async (): Promise<Map<number, Result>> => {
       const results = new Map<number, Result>();
-      for (const reply of await Promise.all(replies.filter((_, k) => Atomics.load(tally, k + 1)))) {
+      for (const reply of await Promise.all(replies.filter((_, k) => tookPart(k)))) {
         if (reply && 'error' in reply) throw unpackError(reply.error);
         reply?.results.forEach((result, piece) => results.set(piece, result as Result));
       }
       return results;
     };
-    return { claims: claimsOf(request, 0), collect };
+    return { claims: claimsOf(request, 0), answered, collect };
   }
 
   /** Workers write no file, so they may be stopped at any point. */

@@ -4,15 +4,16 @@ import { concat, defer, EMPTY, ignoreElements, map, merge, mergeMap, Observable,
 import type { Cache, TableHashes } from '../cache/cache';
 import { hashValue } from '../cache/hash';
 import type { Pipeline, Step } from '../definition/pipeline';
+import { createGate, type Gate } from '../pool/gate';
 import { ThreadPool } from '../pool/thread-pool';
 import { type Decision, decide, keyOf, partOf, settingOf } from './decide';
 import type { Part, RunEvent } from './events';
 import { execute } from './execute';
-import { createGate, createSequencer, type Gate, type Sequencer } from './gate';
 import { missingInputs, planPipeline } from './plan-pipeline';
 import { type History, summarise } from './reasons';
 import { type Mode, type Selection, selectSteps } from './selection';
-import { taskSharer } from './shared-tasks';
+import { createSequencer, type Sequencer } from './sequencer';
+import { depthOf, taskSharer } from './shared-tasks';
 import { type Task, tasksOf } from './tasks';
 
 /** So many of a step's tasks are on offer at once. It sets the order of the warnings, so it must not follow `jobs`. */
@@ -51,11 +52,16 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
   const { historyId, history } = setting;
   const origins = pipeline.steps.filter((other) => step.origins.has(other.name));
   const total = origins.reduce((sum, { files }) => sum + files.length, 0) || 1;
+  const rank = -depthOf(step);
   const finished: { part: Part; decision: Decision }[] = [];
 
-  async function progress(message: string): Promise<void> {
+  function report(message: string): void {
     signal.throwIfAborted();
     run.emit({ type: 'progress', step: name, done: finished.length, total, message });
+  }
+
+  async function progress(message: string): Promise<void> {
+    report(message);
     await setImmediate();
     signal.throwIfAborted();
   }
@@ -63,14 +69,17 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
   /** The task goes to the thread that is free first. */
   async function compute(task: Task, { key, fileStamp }: Decision): Promise<TableHashes> {
     const call = { ...task, options: step.options, antenna: pipeline.antenna, fileStamp };
+    const message = task.recording?.name ?? '';
     const offer = run.share?.(step, call);
-    const own = await run.gate(async () => {
-      await progress(task.recording?.name ?? '');
+    const turn = run.gate(rank, async () => {
       if (offer && [...offer.claims].length === 0) return undefined;
+      await progress(message);
       return cache.store(key, await execute(stage, call, cache, { jobs, pool, progress }), stage.name);
     });
+    const own = await Promise.race([turn, offer?.answered ?? turn]);
     if (own) return own;
     const [tables] = (await offer?.collect())?.values() ?? [];
+    report(message);
     return cache.store(key, tables, stage.name);
   }
 
@@ -82,7 +91,7 @@ function runStep(step: Step, mode: Mode, tasks: Observable<Task>, run: Run): Obs
     if (!decision.cached && mode.use === 'when-valid') run.computed.add(decision.key);
     else if (decision.cached && run.computed.has(decision.key))
       decision.reasons.push('this run has just made its result');
-    if (decision.cached) await run.gate(() => progress(task.recording?.name ?? ''));
+    if (decision.cached) await run.gate(rank, () => progress(task.recording?.name ?? ''));
     return { part: partOf(task, decision, decision.cached ?? (await compute(task, decision))), decision };
   }
 

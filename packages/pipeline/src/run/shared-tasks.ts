@@ -24,6 +24,12 @@ interface TaskMessage {
 
 type EncodedTables = Record<string, EncodedTable>;
 
+/**
+ * Workers take the earliest step's tasks first, and the main thread the latest step's. Each thread then has only some of
+ * the stages to optimise, which for a season is a third of their cost.
+ */
+export const depthOf = (step: Step): number => step.ancestors.size;
+
 function sizeOfFile(path: string): number {
   try {
     return statSync(path).size;
@@ -43,7 +49,8 @@ export function taskSharer(
   pool: WorkerPool,
 ): (step: Step, call: Call) => Offer<EncodedTables> | undefined {
   const needingWork = new Set<string>();
-  return ({ stage, module }, call) => {
+  return (step, call) => {
+    const { stage, module } = step;
     if (module || !call.recording) return undefined;
     if (needingWork.size < 2 && needingWork.add(call.recording.path).size === 2) {
       const sizes = steps.flatMap(({ files }) => files.map(sizeOfFile)).sort((a, b) => b - a);
@@ -52,7 +59,12 @@ export function taskSharer(
       const most = Math.min(MOST_THREADS, sizes.length, threadsInAddressSpace(THREAD_ADDRESS_BYTES.reading));
       pool.grow(Math.min(most, 1 + Math.floor(others / BYTES_PER_THREAD)));
     }
-    return pool.offer(TASK_SERVICE, { stage: stage.name, call, cacheFolder: cache.folder } satisfies TaskMessage, 1);
+    return pool.offer(
+      TASK_SERVICE,
+      { stage: stage.name, call, cacheFolder: cache.folder } satisfies TaskMessage,
+      1,
+      depthOf(step),
+    );
   };
 }
 

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { lastValueFrom, merge, tap } from 'rxjs';
-import { createSequencer } from './gate';
+import { createSequencer } from './sequencer';
 
 test('outcomes and failures are passed on in the order of asking', async () => {
   const inOrder = createSequencer();
