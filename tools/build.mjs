@@ -71,8 +71,9 @@ const bundle = (options) =>
 
 const [command, library, worker] = await Promise.all([
   // What the source imports with import(), such as the report's code, becomes a chunk that is read only when it is needed.
+  // The pool's worker shares the command's chunks, and serves the library too.
   bundle({
-    entryPoints: { driftbeam: 'packages/cli/src/launcher.ts' },
+    entryPoints: { driftbeam: 'packages/cli/src/launcher.ts', worker: 'packages/cli/src/worker.ts' },
     chunkNames: 'chunk-command-[name]-[hash]',
     // The first breaks when bundled, and the second is native code.
     external: ['parquetjs-lite', '@resvg/resvg-js'],
@@ -87,10 +88,7 @@ const [command, library, worker] = await Promise.all([
     external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
   }),
   bundle({
-    entryPoints: {
-      'joint-fit-worker': 'packages/joint-fit/src/worker.ts',
-      'hdf5-worker': 'packages/ingest/src/worker.ts',
-    },
+    entryPoints: { 'hdf5-worker': 'packages/ingest/src/worker.ts' },
     splitting: false,
     // It is 4 MB, and its licence asks that its notice go with it.
     external: ['h5wasm'],
