@@ -3,6 +3,7 @@
 import { type Geometry } from '@driftbeam/core';
 import { maxBy, median, quantile } from '@driftbeam/numerics';
 import { DEFAULT_SEARCH_DEG, markMainBeam, nominalWidthDeg } from './consensus';
+import type { Drift } from './gaussian-fit';
 import { driftOf, type PassSurvey, type Transit, usedTransits } from './pass-survey';
 import {
   amplitude,
@@ -84,6 +85,29 @@ function candidatesFor({ gaussian, channel }: Transit, { y }: Profile): Candidat
   ];
 }
 
+/** A drift as it is; or the samples of a scan as one, each as far from the centre as it lies on the beam's ellipse. */
+function cutOf(pass: PassSurvey, { channel, gaussian, acrossWidthDeg, crossDeg, scanDeg, baseline }: Transit): Drift {
+  const drift = driftOf(pass, channel);
+  if (!acrossWidthDeg) return drift;
+  const [{ cross_deg, scan_deg }, [alongCross, alongScan]] = [pass.columns, pass.heading];
+  const placesDeg = drift.positionDeg.map((positionDeg, i) => {
+    const row = channel.rows[i];
+    const acrossDeg = (scan_deg[row] - scanDeg) * alongCross - (cross_deg[row] - crossDeg) * alongScan;
+    const alongDeg = positionDeg - gaussian.centreDeg;
+    return (
+      gaussian.centreDeg +
+      (alongDeg < 0 ? -1 : 1) * Math.hypot(alongDeg, (acrossDeg * gaussian.widthDeg) / acrossWidthDeg)
+    );
+  });
+  const order = [...placesDeg.keys()].sort((a, b) => placesDeg[a] - placesDeg[b]);
+  const slope = baseline?.coefficients[1] ?? 0;
+  return {
+    ...drift,
+    positionDeg: Float64Array.from(order, (i) => placesDeg[i]),
+    power: Float64Array.from(order, (i) => drift.power[i] - slope * drift.tau[i]),
+  };
+}
+
 /** A break on the main lobe may be a jump of the clock, which would widen it too. */
 function hasHole({ x }: Profile): boolean {
   const steps = x.slice(1).map((at, i) => abs(at - x[i]));
@@ -98,21 +122,25 @@ export function tryScales(
   sourceSizeDeg: (pass: PassSurvey) => number,
 ): Explanation | undefined {
   const drifts = passes.flatMap((pass) =>
-    usedTransits(pass).flatMap((transit) => (transit.acrossWidthDeg || transit.pair ? [] : { pass, transit })),
+    usedTransits(pass).flatMap((transit) => (transit.pair ? [] : { pass, transit })),
   );
   if (drifts.length === 0) return undefined;
   const { pass, transit } = maxBy(drifts, ({ transit }) => transit.gaussian.signalToNoise);
   const { gaussian } = transit;
-  const own = profileOf(driftOf(pass, transit.channel), gaussian);
+  const own = profileOf(cutOf(pass, transit), gaussian);
   const alike = usedTransits(pass).filter(({ excess }) => excess > ALIKE_SHARE * transit.excess);
-  if ((alike.length === 1 && hasHole(own)) || sourceSizeDeg(pass) > LARGEST_SOURCE * gaussian.widthDeg)
+  if (
+    (alike.length === 1 && !transit.acrossWidthDeg && hasHole(own)) ||
+    sourceSizeDeg(pass) > LARGEST_SOURCE * gaussian.widthDeg
+  )
     return undefined;
-  const profile = foldedProfile(alike.map((other) => profileOf(driftOf(pass, other.channel), other.gaussian)));
+  const profile = foldedProfile(alike.map((other) => profileOf(cutOf(pass, other), other.gaussian)));
   if (profile.x.length < LEAST_POINTS) return undefined;
   const seenOverNominal = median(
     alike.map(
-      ({ gaussian: { widthDeg }, channel }) =>
-        widthDeg / Math.hypot(nominalWidthDeg(geometry, pass, channel.frequencyMhz, passes), sourceSizeDeg(pass)),
+      ({ gaussian: { widthDeg }, acrossWidthDeg = widthDeg, channel }) =>
+        sqrt(widthDeg * acrossWidthDeg) /
+        Math.hypot(nominalWidthDeg(geometry, pass, channel.frequencyMhz, passes), sourceSizeDeg(pass)),
     ),
   );
   const offNominal = (widthRatio: number): number => log(widthRatio * seenOverNominal);

@@ -82,8 +82,9 @@ function backwardJumps(samples: Samples, order: readonly number[], time: readonl
     const [start, end] = [turns[k - 1] ?? 0, turns[k + 1] ?? time.length];
     // One stray stamp, or two rows that changed places, leave the pace as it was.
     const netS = pacedS(time, row, 1, stepS) - pacedS(time, row - 1, -1, stepS) - stepS;
-    if (!(netS < -max(NEGLIGIBLE_S, stepS / 2)) || !continuesEarlier(samples, order, start, row, end)) return [];
+    if (!(abs(netS) > max(NEGLIGIBLE_S, stepS / 2)) || !continuesEarlier(samples, order, start, row, end)) return [];
     const seenS = time[row] - time[row - 1] - stepS;
+    if (-seenS <= NEGLIGIBLE_S) return [];
     const hours = round(seenS / HOUR_S);
     if (hours !== 0 && abs(seenS - hours * HOUR_S) <= 2 * stepS) return [{ row, byS: hours * HOUR_S }];
     const overlaps = time[end - 1] > time[start];

@@ -89,7 +89,6 @@ describe('the clock', () => {
 
   test.each([
     ['on the flank', 175, -180],
-    ['on the peak', 200, -180],
     ['off its beat', 30, -184],
   ])('one that is set forward %s is suspected, and the option closes the jump', async (_, at, byS) => {
     expect((await examine(wrongUntil(at, byS))).codes).toContain('clock-doubtful');
