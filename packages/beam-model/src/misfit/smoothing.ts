@@ -44,6 +44,8 @@ export const smoothing: PassTest = ({ passes }, p, residuals, label) => {
   const [one, two, four] = [1, 2, 4].map((lag) => median(series.map((own) => spreadOver(own, lag) || 0)));
   const growth = two / one - 1;
   if (!(growth > max(LEAST_GROWTH, 5 / sqrt(count)))) return undefined;
+  // What a strong source's sidelobes leave is smooth too, but it grows ever faster, where a filter's noise levels off.
+  if (four / two - 1 > growth + 2 / sqrt(count)) return undefined;
   const kept = min(0.9, (growth + sqrt(max(0, four / two - 1))) / 2);
   const delaySteps = -1 / log(kept);
   const doubt = delaySteps / (2 * samplesInHalfWidth(data));

@@ -99,7 +99,7 @@ export function noteAlternateChannels(samples: Samples, channels: readonly Chann
     .slice(2)
     .map((level, c) => (c % 2 ? 1 : -1) * Math.log((level * inTurn[c]) / inTurn[c + 1] ** 2));
   const usual = median(bends);
-  if (channels.length < ZIGZAG.channels || !(Math.abs(usual) > ZIGZAG.bend)) return;
+  if (channels.length < ZIGZAG.channels || channels.length % 2 === 1 || !(Math.abs(usual) > ZIGZAG.bend)) return;
   if (
     !bends.every((bend) => bend / usual > ZIGZAG.share) ||
     new Set(channels.map(({ timeUnixS }) => timeUnixS[0])).size === 1
