@@ -74,7 +74,9 @@ function runPeer({ files, truth }, folder) {
 function runDriftbeam({ data, follows, report }, { files, truth }, folder, { bin }) {
   if (!follows) for (const name of ['cache', 'out']) rmSync(join(folder, name), { recursive: true, force: true });
   const flags = [...ANTENNA, '--cache', 'cache', '--out', 'out', '--json', report ? '--report' : '--no-report'];
-  if (data === 'sky') flags.push('--sky-map', SKY_MAP, '--weather', join(data, 'weather.csv'));
+  // The true law is stated at 0 °C.
+  if (data === 'sky')
+    flags.push('--sky-map', SKY_MAP, '--weather', join(data, 'weather.csv'), '--set', 'joint-fit.reference_c=0');
   const run = measure([process.execPath, bin, 'calibrate', ...files, ...flags], folder);
   return { ...run, ...errorsOf(JSON.parse(readFileSync(join(folder, 'out', 'calibration.json'), 'utf8')), truth) };
 }
