@@ -1,4 +1,4 @@
-import { sum } from '@driftbeam/numerics';
+import { sum, whiteNoise } from '@driftbeam/numerics';
 import { dot } from '@driftbeam/solver';
 
 const { max, min, sqrt } = Math;
@@ -9,16 +9,13 @@ const LEAST_SIDE = 4;
 const MOST_CORRELATION = 0.95;
 
 /** A gain leaves the noise the same share of the power. Interference that sets in is far more ragged. */
-const MOST_NOISE_RATIO = 8;
+const MOST_NOISE_RATIO = 12;
 
 export interface Jump {
   size: number;
   /** Infinity if there are too few readings on a side. */
   sigma: number;
 }
-
-const roughness = (values: Float64Array): number =>
-  sum(values.subarray(1).map((value, i) => Math.abs(value - values[i]))) / (values.length - 1);
 
 /** Takes from `values`, in place, its part along each of the unit vectors. */
 function takeOut(units: readonly Float64Array[], values: Float64Array): Float64Array {
@@ -64,8 +61,8 @@ export function fitJump(timeS: Float64Array, level: Float64Array, at: number, re
   );
   const size = dot(units[DEGREE + 1], level.subarray(from, to)) / leverage;
   const residuals = takeOut(units, level.slice(from, to));
-  const [before, after] = [residuals.subarray(0, at - from), residuals.subarray(at - from)].map((side) =>
-    max(leastNoise, roughness(side)),
+  const [before, after] = [level.subarray(from, at), level.subarray(at, to)].map((side) =>
+    max(leastNoise, whiteNoise(side)),
   );
   if (max(before / after, after / before) > MOST_NOISE_RATIO) return { size, sigma: Infinity };
   const squares = dot(residuals, residuals);

@@ -17,7 +17,7 @@ function usualChange(power: Float64Array, edge: number, side: 1 | -1): number {
   const changes: number[] = [];
   for (let i = edge + side; i !== edge + side * (FLANK + 1); i += side)
     if (i > 0 && i < power.length) changes.push(abs(power[i] - power[i - 1]));
-  return changes.length < 2 ? Infinity : max(changes[0], changes.sort((a, b) => b - a)[1]);
+  return max(changes[0] ?? 0, changes.sort((a, b) => b - a)[1] ?? 0);
 }
 
 /** The runs, each from `start` up to `end`. One that the recording begins or ends in must also be ragged. */

@@ -18,6 +18,7 @@ const LEAST_STEP = 2e-3;
 const MOST_STEPS = { atLeast: 4, perHour: 1 };
 /** Readings further apart than this many usual steps say nothing of what happened between them. */
 const LONGEST_STEPS = 3.5;
+const UNBROKEN_READINGS = 8;
 /** Total power stands this many sigmas above zero. */
 const TOTAL_POWER_SIGMAS = 10;
 const MOST_CHANNELS = 32;
@@ -106,9 +107,13 @@ export function findGainSteps(samples: Samples, all: readonly ChannelSeries[], m
   const { rows, timeUnixS, stepS } = pace;
   const retuned = (at: number): boolean =>
     pace.offsetMhz !== undefined && samples.tuning_mhz?.[rows[at - 1]] !== samples.tuning_mhz?.[rows[at]];
+  // What is left of a burst beside its flagged part would pass for a step, and the step back would be lost in the break.
+  const isUnbroken = (at: number): boolean =>
+    timeUnixS
+      .subarray(max(0, at - UNBROKEN_READINGS), at + UNBROKEN_READINGS)
+      .every((time, i, near) => !(time - near[i - 1] > LONGEST_STEPS * stepS));
   const places = stepsIn(commonLevel(channels, pace), pace).filter(
-    (at) =>
-      timeUnixS[at] - timeUnixS[at - 1] <= LONGEST_STEPS * stepS && !moved(rows[at - 1], rows[at]) && !retuned(at),
+    (at) => isUnbroken(at) && !moved(rows[at - 1], rows[at]) && !retuned(at),
   );
   const hours = (timeUnixS[rows.length - 1] - timeUnixS[0]) / 3600;
   if (places.length > max(MOST_STEPS.atLeast, MOST_STEPS.perHour * hours)) return [];
