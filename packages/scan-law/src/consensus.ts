@@ -15,6 +15,9 @@ const WIDTH_TOLERANCE = 1.6;
 const RATE_TOLERANCE = 0.5;
 /** Bounds on the width over the nominal one. A sidelobe is half as wide as the main beam. */
 const NOMINAL_WIDTH_RANGE = [0.55, 4];
+/** Up to this clearance, a gain that wanders at random now and then passes for a transit. It is most often too wide. */
+export const DOUBTFUL_CLEARANCE = 1.5;
+const DOUBTFUL_WIDTH_RANGE = [0.55, 1.6];
 const MIN_BURST_CHANNELS = 3;
 const SEED_COUNT = 8;
 /** Four times the difference between the paper's law for Irkutsk and the operators' later one. */
@@ -46,7 +49,8 @@ export function nominalWidthDeg(
 
 function hasPlausibleWidth(antenna: Geometry, pass: PassSurvey, { gaussian, channel }: Transit): boolean {
   const ratio = gaussian.widthDeg / nominalWidthDeg(antenna, pass, channel.frequencyMhz);
-  return !(ratio <= NOMINAL_WIDTH_RANGE[0] || ratio >= NOMINAL_WIDTH_RANGE[1]);
+  const [least, most] = gaussian.clearance < DOUBTFUL_CLEARANCE ? DOUBTFUL_WIDTH_RANGE : NOMINAL_WIDTH_RANGE;
+  return !(ratio <= least || ratio >= most);
 }
 
 /** Of the lines through two strong peaks, the one that the most power agrees with; and the peaks on it. */

@@ -5,7 +5,7 @@ import { type HeadingFinder, type PassSurvey, usedTransits } from './pass-survey
 import { isBurst, surveyScan, withPairs } from './scan-survey';
 import { bandFinder, solvePointed } from './solve-pointed';
 import type { TransitSearch } from './transit-search';
-import { couldBeWalk } from './walking-gain';
+import { COULD_BE_WALK, couldBeWalk } from './walking-gain';
 
 /** A pointed beam is crossed along the source's drift. */
 const headingOf: HeadingFinder = ({ scan_deg, cross_deg }, channels) => {
@@ -31,9 +31,7 @@ export const pointedSearch = (geometry: PointedGeometry): TransitSearch => ({
   objectionTo(pass) {
     const used = usedTransits(pass);
     if (used.every((transit) => isBurst(pass, transit))) return 'its peak is ragged, as a burst of interference is';
-    return used.every((transit) => couldBeWalk(pass, transit))
-      ? 'a drift of the gain could as well have made its peak'
-      : undefined;
+    return used.every((transit) => couldBeWalk(pass, transit)) ? COULD_BE_WALK : undefined;
   },
   // One source is in the main lobe, and the other beyond the second sidelobe. Or it is the Sun, which outshines the other.
   outranks: (pass, rival) => missInWidths(pass) < 1 && (missInWidths(rival) > 3 || pass.source === 'sun'),

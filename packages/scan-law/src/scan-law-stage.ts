@@ -25,7 +25,7 @@ import {
 import { extent, groupBy } from '@driftbeam/numerics';
 import { z } from 'zod';
 import { surveyPass } from './bells-table';
-import { DEFAULT_SEARCH_DEG, markMainBeam, settleRivals } from './consensus';
+import { DEFAULT_SEARCH_DEG, DOUBTFUL_CLEARANCE, markMainBeam, settleRivals } from './consensus';
 import { rowsOfPass } from './pass-rows';
 import { type PassSurvey, usedTransits } from './pass-survey';
 import { tryFallingDetector, tryScales } from './scale-trials';
@@ -33,8 +33,6 @@ import { searchOf } from './searches';
 import type { TransitSearch } from './transit-search';
 
 const MAX_REASONS_SHOWN = 6;
-/** Up to this clearance, a gain that wanders at random now and then passes for a transit. */
-const DOUBTFUL_CLEARANCE = 1.5;
 
 function nothingFound(
   passes: readonly PassSurvey[],

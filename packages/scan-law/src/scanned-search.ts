@@ -1,10 +1,11 @@
-import { modelOf } from '@driftbeam/beam-model';
+import { type AntennaModel, modelOf } from '@driftbeam/beam-model';
 import type { ScannedGeometry } from '@driftbeam/core';
-import { maxBy, median, sum } from '@driftbeam/numerics';
+import { extent, maxBy, median, sum } from '@driftbeam/numerics';
 import { fitEnvelope, refitUnderEnvelope } from './envelope';
 import { type PassSurvey, type Transit, usedTransits } from './pass-survey';
 import { solveScanned } from './solve-scanned';
 import type { TransitSearch } from './transit-search';
+import { COULD_BE_WALK, couldBeWalk } from './walking-gain';
 
 // Working values, which a clock that is one hour off exceeds at Irkutsk.
 const MAX_CROSS_OFFSET_WIDTHS = 0.5;
@@ -31,6 +32,14 @@ function signOfWrongClock(pass: PassSurvey): string | undefined {
   return `its strongest transits lie ${envelope.centreDeg.toFixed(1)}° across from the antenna's axis, so the clock or tilt_deg is wrong`;
 }
 
+/** Channels whose beams lie within a width of each other peak together, as they would on a drift of the gain. */
+function signOfWalk({ nominalScanDeg }: AntennaModel, pass: PassSurvey): string | undefined {
+  const used = usedTransits(pass);
+  const [lowDeg, highDeg] = extent(used.map(({ channel }) => nominalScanDeg(channel.frequencyMhz)));
+  const together = highDeg - lowDeg < median(used.map(({ gaussian }) => gaussian.widthDeg));
+  return together && used.every((transit) => couldBeWalk(pass, transit)) ? COULD_BE_WALK : undefined;
+}
+
 export const scannedSearch = (geometry: ScannedGeometry): TransitSearch => ({
   geometry,
   antenna: modelOf(geometry),
@@ -41,7 +50,7 @@ export const scannedSearch = (geometry: ScannedGeometry): TransitSearch => ({
   reachDeg: (searchDeg) => searchDeg,
   // Any two points lie on a line.
   confirmingChannels: 3,
-  objectionTo: signOfWrongClock,
+  objectionTo: (pass) => signOfWrongClock(pass) ?? signOfWalk(modelOf(geometry), pass),
   // A nominal law can be many widths off, so nearness to it settles nothing.
   outranks: () => false,
   fitAhead: refitUnderEnvelope,

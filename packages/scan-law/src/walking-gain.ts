@@ -18,6 +18,8 @@ const BLOCKS_IN_WIDTH = 16;
 const [SPIKE_REACH, SPIKE_SIGMAS] = [3, 5];
 const [BURST_REACH, BURST_HEIGHTS] = [60, 3];
 
+export const COULD_BE_WALK = 'a drift of the gain could as well have made its peak';
+
 /** The transit's Gaussian, or its pair of them, at each of its channel's readings. */
 function templateOf(
   { columns, heading }: PassSurvey,
