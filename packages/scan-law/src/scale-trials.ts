@@ -29,7 +29,9 @@ const FAMILY_MISFIT = 0.002;
 /** A scale fits clearly better if it leaves under this share of the variance. */
 const CLEARLY_BETTER = 0.45;
 /** Or if it fits as well, and brings a width that is `off` the nominal one to `near` it. */
-const NOMINAL = { off: 0.09, near: 0.09 };
+const NOMINAL = { off: 0.09, near: 0.09, far: 0.25 };
+/** What the right scale may leave, as a share of the peak. */
+const MOST_MISFIT = 0.02;
 /** A scale that changes the width by less than this is not worth a word. */
 const LEAST_CHANGE = 0.04;
 /** A larger source, as a share of the width, flattens the peak just as those scales do. */
@@ -157,7 +159,9 @@ export function tryScales(
     const mendsShape =
       share < CLEARLY_BETTER && !(abs(offNominal(widthRatio)) > abs(offNominal(linear.widthRatio)) + NOMINAL.near);
     const widthError = 1 - widthRatio / (linear.widthRatio || 1);
-    return (mendsWidth || mendsShape) && widthError > LEAST_CHANGE
+    // A source that blends with the Galaxy fits better with a flat top too, but still badly, or far too wide.
+    const fits = variance < MOST_MISFIT ** 2 + 4 * profile.noise ** 2 && !(offNominal(widthRatio) > NOMINAL.far);
+    return fits && (mendsWidth || mendsShape) && widthError > LEAST_CHANGE
       ? { ...candidate, share, widthRatio, widthError }
       : [];
   });

@@ -2,6 +2,7 @@
 // delayed the transit too.
 import { median, robustSigma, sum } from '@driftbeam/numerics';
 import { samplesInHalfWidth } from '../observations/observations';
+import type { Pass } from '../terms/setting';
 import type { PassResiduals, PassTest } from './misfit';
 
 const { log, max, min, sqrt } = Math;
@@ -10,6 +11,8 @@ const LEAST_SAMPLES = 60;
 const MOST_CHANNELS = 5;
 /** Off the source, so that scintillation plays no part. */
 const QUIET_RESPONSE = 0.03;
+/** A dish's sidelobes change by about this share of the peak from one reading to the next, over the cube of the widths from it. */
+const FAR_SIDELOBE = 0.005;
 /** A shorter delay, as a share of the width, is within the error bars. */
 const LEAST_DELAY_WIDTHS = 0.01;
 /** A gain that wanders adds to the change over each further reading, but far less than the white noise gives to the first. */
@@ -26,10 +29,20 @@ function spreadOver(series: readonly number[], lag: number): number {
 }
 
 /** The residuals of the first channels, with NaN for those on the source. */
-function quietSeries({ residual, response }: PassResiduals, channel: Int32Array, channels: number): number[][] {
+function quietSeries(
+  { along, across, residual, response }: PassResiduals,
+  { data, peakExcess }: Pass,
+  channels: number,
+): number[][] {
+  const { channel } = data;
+  // The model may lack the far sidelobes of a strong source, so those must be lost in the noise.
+  const quietWidths = Math.cbrt((FAR_SIDELOBE * peakExcess) / data.whiteNoise);
   const series: number[][] = Array.from({ length: channels }, () => []);
   for (let i = 0; i < residual.length; i++)
-    if (channel[i] < channels) series[channel[i]].push(response[i] < QUIET_RESPONSE ? residual[i] : NaN);
+    if (channel[i] < channels)
+      series[channel[i]].push(
+        response[i] < QUIET_RESPONSE && along[i] ** 2 + across[i] ** 2 > quietWidths ** 2 ? residual[i] : NaN,
+      );
   return series;
 }
 
@@ -37,7 +50,7 @@ export const smoothing: PassTest = ({ passes }, p, residuals, label) => {
   const { data } = passes[p];
   // The neighbouring samples of a tracking pass are bins of one spectrum.
   if (data.tracking) return undefined;
-  const series = quietSeries(residuals, data.channel, min(data.channels.length, MOST_CHANNELS));
+  const series = quietSeries(residuals, passes[p], min(data.channels.length, MOST_CHANNELS));
   const count = sum(series.map((own) => own.filter(Number.isFinite).length));
   if (count < LEAST_SAMPLES) return undefined;
   // Behind a one-pole filter that keeps the share a of each reading, the mean square change goes as 1 - a^lag.
